@@ -1,0 +1,148 @@
+"""(max,+) convolution, and the shapes of curve that make it quick.
+
+If f(i) is the best revenue of one group of projects with i efforts, and g that of another, then
+h(k) = max f(i) + g(k - i) is the best revenue of both groups together.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from .errors import ProblemError
+
+Curve = Sequence[float | None] | np.ndarray
+
+
+def maxplus(f: Curve, g: Curve) -> np.ndarray:
+    """Convolve any two curves, in O(len(f) len(g)). None or -inf marks an unreachable budget.
+
+    >>> maxplus([0, 4, 5], [0, 1, 9]).tolist()
+    [0.0, 4.0, 9.0, 13.0, 14.0]
+    """
+    return convolve(_as_curve(f, "f"), _as_curve(g, "g"))
+
+
+def convolve(f: np.ndarray, g: np.ndarray) -> np.ndarray:
+    """`maxplus` for float arrays, with no checks."""
+    if len(f) < len(g):
+        f, g = g, f
+    size = len(f) + len(g) - 1
+    if len(f) <= 512:
+        # Rows read back one cell shorter each slide one place right: column k gets every split.
+        sums = np.full((len(g), size + 1), -np.inf)
+        np.add(g[:, None], f, out=sums[:, : len(f)])
+        return sums.ravel()[: -len(g)].reshape(len(g), size).max(axis=0)
+    h = np.full(size, -np.inf)
+    for i in np.flatnonzero(g > -np.inf).tolist():
+        np.maximum(h[i : i + len(f)], f + g[i], out=h[i : i + len(f)])
+    return h
+
+
+def maxplus_oscillating(f: Curve, g: Curve) -> np.ndarray:
+    """Convolve a concave f with an oscillating concave g, in O(len(f) + len(g)).
+
+    Raises ProblemError if either curve lacks its shape.
+
+    >>> maxplus_oscillating([0, 4, 5], [0, 1, 9]).tolist()
+    [0.0, 4.0, 9.0, 13.0, 14.0]
+    """
+    if not is_concave(f):
+        raise ProblemError("f is not concave. Use maxplus, which takes any curves.")
+    for number, broken in oscillation_properties(g).items():
+        if broken:
+            raise ProblemError(
+                f"g is not oscillating concave: property {number} fails at g({broken[0]}). "
+                "Use maxplus, which takes any curves."
+            )
+    if not is_oscillating_concave(g):
+        raise ProblemError("g has an unreachable budget. Use maxplus, which takes any curves.")
+    return walk(_as_curve(f, "f"), _as_curve(g, "g"))
+
+
+def walk(
+    f: np.ndarray, g: np.ndarray, on_split: Callable[[int, int], None] | None = None
+) -> np.ndarray:
+    """`maxplus_oscillating` with no checks. From k to k + 1 the best split i moves by at most one.
+
+    `on_split(k, i)` hears each split. Among equal splits the smallest move wins, and then i + 1.
+    """
+    # Two -inf at the end answer for every index just out of range, -1 included.
+    first, second = ([*curve.tolist(), -np.inf, -np.inf] for curve in (f, g))
+    i, h = 0, [first[0] + second[0]]
+    for k in range(1, len(f) + len(g) - 1):
+        j = k - i
+        best, move = first[i] + second[j], 0
+        if (more := first[i + 1] + second[j - 1]) > best:
+            best, move = more, 1
+        if (fewer := first[i - 1] + second[j + 1]) > best:
+            best, move = fewer, -1
+        i += move
+        h.append(best)
+        if on_split:
+            on_split(k, i)
+    return np.array(h)
+
+
+def is_concave(curve: Curve) -> bool:
+    """Is every value finite, and each increment at most the one before it?"""
+    values = _as_curve(curve, "The curve")
+    return bool(np.isfinite(values).all() and (np.diff(values, 2) <= _rounding(values)).all())
+
+
+def is_convex(curve: Curve) -> bool:
+    """Is every value finite, and each increment at least the one before it?"""
+    values = _as_curve(curve, "The curve")
+    return bool(np.isfinite(values).all()) and is_concave(-values)
+
+
+def is_oscillating_concave(curve: Curve) -> bool:
+    """Is every value finite, and do all five `oscillation_properties` hold?"""
+    values = _as_curve(curve, "The curve")
+    return bool(np.isfinite(values).all()) and not any(oscillation_properties(values).values())
+
+
+def oscillation_properties(curve: Curve) -> dict[int, list[int]]:
+    """For each of the paper's five properties, list the k at which g breaks it.
+
+    With d(k) = g(k) - g(k - 1):
+    1. g is concave on the even budgets.      4. d(k) <= d(k - 2) for odd k.
+    2. d(k) >= d(k - 1) for even k.           5. d(k) <= d(k - 2) for even k.
+    3. d(k) <= d(k - 1) for odd k.
+
+    >>> oscillation_properties([0, 5, 6])
+    {1: [], 2: [2], 3: [], 4: [], 5: []}
+    """
+    g = _as_curve(curve, "The curve")
+    g = np.where(np.isfinite(g), g, np.nan)
+    d, slack = np.diff(g, prepend=g[0]), _rounding(g)
+
+    def broken(first: int, excess: Callable[[np.ndarray], np.ndarray]) -> list[int]:
+        k = np.arange(first, len(g), 2)
+        return k[excess(k) > slack].tolist()
+
+    return {
+        1: broken(4, lambda k: d[k] + d[k - 1] - d[k - 2] - d[k - 3]),
+        2: broken(2, lambda k: d[k - 1] - d[k]),
+        3: broken(3, lambda k: d[k] - d[k - 1]),
+        4: broken(3, lambda k: d[k] - d[k - 2]),
+        5: broken(4, lambda k: d[k] - d[k - 2]),
+    }
+
+
+def _rounding(values: np.ndarray) -> float:
+    """How far a difference of these values can be off: not at all, if they are whole."""
+    values = values[np.isfinite(values)]
+    return 0 if (values % 1 == 0).all() else 8 * np.spacing(np.abs(values).max())
+
+
+def _as_curve(curve: Any, name: str) -> np.ndarray:
+    try:
+        if not isinstance(curve, np.ndarray):
+            curve = [-np.inf if value is None else value for value in curve]
+        values = np.asarray(curve, dtype=float)
+        if values.ndim == 1 and len(values) and (values < np.inf).all():
+            return values
+    except (TypeError, ValueError):
+        pass
+    raise ProblemError(f"{name} must be a non-empty list of numbers, with None for a gap.")

@@ -1,0 +1,145 @@
+"""What solvers return: a Solution for every budget, an Answer for one, a Trace of the steps."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from .errors import ProblemError, whole_number
+from .problem import Problem
+from .steps import Profile
+from .text import count, elided, html_table, number, short_name
+
+
+def checked_budget(problem: Problem, k: Any, at_most: bool = False) -> int:
+    """Return k as an int, if it lies between the floors and the caps. With at_most, clip it."""
+    k, budgets = whole_number(k, "The budget k"), problem.budgets
+    if k < budgets[0]:
+        raise ProblemError(f"Budget k = {k} is too small: the floors alone need {budgets[0]}.")
+    if k > budgets[-1] and not at_most:
+        raise ProblemError(
+            f"Budget k = {k} is too large: the projects can take {budgets[-1]} in all. "
+            "To leave efforts unspent, use solve_one with at_most=True."
+        )
+    return min(k, budgets[-1])
+
+
+def unreachable(k: int) -> ProblemError:
+    """The error for a budget that the gaps rule out."""
+    return ProblemError(
+        f"No profile uses exactly k = {k} efforts, because of the forbidden levels. "
+        "To leave efforts unspent, use solve_one with at_most=True."
+    )
+
+
+def revenue_curve(problem: Problem, scores: Sequence[float] | np.ndarray, start: int) -> np.ndarray:
+    """Turn the scores for budgets start, start + 1, ... into read-only revenues indexed by k."""
+    curve = np.concatenate([np.full(start, -np.inf), scores]) / problem.scale
+    curve += 0.0  # -0.0 becomes 0.0
+    curve.flags.writeable = False
+    return curve
+
+
+class Solution:
+    """The revenue at every budget, and a profile that earns it.
+
+    `revenue[k]` is not finite where no profile uses exactly k. `method` is the solver that ran.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        method: str,
+        scores: Sequence[float] | np.ndarray,
+        levels_at: Callable[[int], np.ndarray],
+    ) -> None:
+        self.problem, self.method, self._levels_at = problem, method, levels_at
+        self.revenue = revenue_curve(problem, scores, problem.budgets.start)
+
+    def profile(self, k: int) -> Profile:
+        """Each project's efforts at budget k. Raises ProblemError if no profile uses exactly k."""
+        k = checked_budget(self.problem, k)
+        if not math.isfinite(self.revenue[k]):
+            raise unreachable(k)
+        return tuple(self._levels_at(k).tolist())
+
+    def __repr__(self) -> str:
+        budgets = self.problem.budgets
+        return f"Solution(method={self.method!r}, k={budgets[0]}..{budgets[-1]})"
+
+    def _repr_html_(self) -> str:
+        budgets = self.problem.budgets
+        shown = [None if i is None else budgets[i] for i in elided(len(budgets), 16)]
+
+        def line(name: str, value: Callable[[int], float]) -> list[str]:
+            return [name, *("…" if k is None else number(value(k)) for k in shown)]
+
+        lines = [line(self.problem.word, lambda k: self.revenue[k])]
+        if self.problem.unit != 1:
+            lines.insert(0, line("amount", lambda k: k * self.problem.unit))
+        caption = f"{self.problem.word.capitalize()} at each budget k, by {self.method}"
+        return html_table(caption, line("k", lambda k: k), lines)
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The best profile for one budget. `k` is the number of efforts that it spends."""
+
+    problem: Problem = field(repr=False)
+    k: int
+    revenue: float
+    profile: Profile
+    method: str
+
+    @property
+    def amounts(self) -> tuple[float, ...]:
+        """The profile in the table's own amounts: efforts times the problem's unit."""
+        return tuple(amount(self.problem, x) for x in self.profile)
+
+    def __repr__(self) -> str:
+        shown = ("..." if j is None else str(self.profile[j]) for j in elided(self.problem.n, 20))
+        return f"Answer(k={self.k}, revenue={self.revenue}, profile=({', '.join(shown)}))"
+
+    def _repr_html_(self) -> str:
+        p = self.problem
+
+        def line(j: int | None) -> list[str]:
+            if j is None:
+                return ["⋮", "…", "…"]
+            x = self.profile[j]
+            return [short_name(p.names[j], 40), number(amount(p, x)), number(p.values[j, x])]
+
+        return html_table(
+            f"Best {p.word} with {count(self.k, 'effort')}: {number(self.revenue)}",
+            ["project", "efforts" if p.unit == 1 else "amount", p.word],
+            map(line, elided(p.n, 20)),
+        )
+
+
+def amount(problem: Problem, efforts: int) -> float:
+    """Efforts in the table's own amounts, free of rounding dust: 3 times 0.2 is 0.6."""
+    return (
+        efforts * problem.unit if problem.unit % 1 == 0 else float(f"{efforts * problem.unit:.14g}")
+    )
+
+
+class Trace(Sequence[Any]):
+    """A solver's steps in order, with the `solution` that they led to."""
+
+    def __init__(self, solution: Solution, steps: list[Any]) -> None:
+        self.problem, self.solution, self._steps = solution.problem, solution, steps
+
+    def __len__(self) -> int:
+        return len(self._steps)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._steps[index]
+
+    def __repr__(self) -> str:
+        return f"Trace(method={self.solution.method!r}, {count(len(self), 'step')})"
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        lines = ("..." if i is None else repr(self[i]) for i in elided(len(self), 20))
+        printer.text("\n  ".join([repr(self), *lines]))

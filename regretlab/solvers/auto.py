@@ -1,0 +1,62 @@
+"""`auto`: pick the quickest exact method from the table's size and shape.
+
+The choice rests on counted work, never on a clock, so it is the same on every machine. The
+costs are rough nanoseconds, fitted with benchmarks/solvers.py; only their ratios matter.
+"""
+
+import math
+
+import numpy as np
+
+from ..problem import Problem
+from ..solution import Solution
+from ..steps import Hook
+from .banded import banded
+from .convex import convex, why_not_convex
+from .dp import dp, updates
+from .limits import MAX_UPDATES
+from .regret import regret
+from .two_level import two_level
+
+DP_UPDATE, DP_LEVEL = 0.4, 1_100  # for one cell, and for one pass over a row
+BAND_SPLIT, BAND_PASS = 7, 6_000  # for one split, and for one pass over the band
+BAND_CELL, BAND_ROUND = 20, 50_000  # for one budget in a round of merges, and for a round
+
+
+class _BandTooWide(Exception):
+    """The banded search has cost as much as all of DP would."""
+
+
+def auto(problem: Problem, on_step: Hook | None = None) -> Solution:
+    """Solve every budget exactly. A hook hears the regret greedy, or DP if the table has gaps.
+
+    >>> auto(Problem([[0, 4, 8], [0, 1, 9]])).method
+    'convex'
+    """
+    if on_step:
+        return (dp if problem.first_gap else regret)(problem, on_step)
+    if why_not_convex(problem) is None:
+        return convex(problem)
+    if problem.above_floors.shape[1] <= 3 and not problem.first_gap:
+        return two_level(problem)
+
+    dp_updates = updates(problem)
+    dp_cost = DP_UPDATE * dp_updates + DP_LEVEL * np.count_nonzero(problem.scores > -np.inf)
+    rounds = math.log2(problem.n) + 1
+    allowance = dp_cost - rounds * (BAND_ROUND + BAND_CELL * problem.above_floors.size)
+    if dp_updates > MAX_UPDATES:
+        return banded(problem)
+    if allowance < dp_cost / 3:
+        return dp(problem)
+
+    # How wide the band gets depends on the values. So try it, and stop if DP would be done by now.
+    def spend(splits: int) -> None:
+        nonlocal allowance
+        allowance -= BAND_PASS + BAND_SPLIT * splits
+        if allowance < 0:
+            raise _BandTooWide
+
+    try:
+        return banded(problem, on_work=spend)
+    except _BandTooWide:
+        return dp(problem)

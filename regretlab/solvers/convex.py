@@ -1,0 +1,118 @@
+"""Convex rows: fill the best projects completely, and at most one project in part.
+
+Write k = qm + r, and rank the projects by R(m) - R(0). The partly filled project is either
+- outside: the top q are full, and one project below them gets r; or
+- inside: the top q + 1 are full, except that one of the top q is cut back to r.
+
+Source: Cao, Zhu and Jin, section 4.
+"""
+
+from dataclasses import dataclass, field
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import ProblemError
+from ..problem import Problem
+from ..solution import Solution
+from ..steps import Hook
+
+
+class Candidate(NamedTuple):
+    """The best profile of one family: its partly filled project, and its revenue."""
+
+    project: int
+    revenue: float
+
+
+@dataclass(frozen=True)
+class ConvexStep:
+    """Budget k as `full` whole projects and `rest` more efforts, with each family's best."""
+
+    k: int
+    full: int
+    rest: int
+    outside: Candidate | None
+    inside: Candidate | None
+    revenue: float
+    ranking: tuple[int, ...] = field(repr=False)
+
+
+def convex(problem: Problem, on_step: Hook | None = None) -> Solution:
+    """Solve every budget in O(nm + n log n). Reports a `ConvexStep` for each k.
+
+    Raises ProblemError unless all rows are convex and equally long.
+
+    >>> convex(Problem([[0, 4, 8], [0, 1, 9]])).revenue.tolist()
+    [0.0, 4.0, 9.0, 13.0, 17.0]
+    """
+    if reason := why_not_convex(problem):
+        raise ProblemError(f"convex needs {reason}. Use method 'auto', which takes any table.")
+    rows = problem.above_floors
+    ranking = np.argsort(rows[:, 0] - rows[:, -1], kind="stable")
+    ranked = rows.take(ranking, axis=0)
+    gains = ranked - ranked[:, :1]
+    whole, part = gains[:, -1:], gains[:, 1:-1]
+    filled = np.concatenate([[0], whole.cumsum()]) + rows[:, 0].sum()  # with the top q full
+
+    # Row q, column r - 1 of each array is the best of its family for k = qm + r.
+    outside = filled[:-1, None] + np.maximum.accumulate(part[::-1])[::-1]
+    inside = np.full_like(outside, -np.inf)
+    inside[1:] = filled[2:, None] - np.minimum.accumulate(whole - part)[:-1]
+    by_rest = np.hstack([np.maximum(outside, inside), filled[1:, None]])
+    scores = np.concatenate([filled[:1], by_rest.ravel()])[: len(problem.budgets)]
+
+    if on_step:
+        order = tuple(ranking.tolist())
+        for spare, k in enumerate(problem.budgets[1:], start=1):
+            q, r = divmod(spare, rows.shape[1] - 1)
+            below = above = None
+            if r:
+                j = order[q + int(gains[q:, r].argmax())]
+                below = Candidate(j, problem.from_score(outside[q, r - 1]))
+            if r and q:
+                j = order[int((gains[:q, -1] - gains[:q, r]).argmin())]
+                above = Candidate(j, problem.from_score(inside[q, r - 1]))
+            on_step(ConvexStep(k, q, r, below, above, problem.from_score(scores[spare]), order))
+    return Solution(problem, "convex", scores, partial(convex_levels, problem))
+
+
+def convex_levels(problem: Problem, k: int) -> np.ndarray:
+    """Return an optimal profile for one budget in O(nm), by selecting instead of sorting."""
+    if k == problem.budgets[-1]:
+        return problem.caps
+    rows = problem.above_floors
+    m, whole = rows.shape[1] - 1, rows[:, -1] - rows[:, 0]
+    q, r = divmod(k - problem.budgets.start, m)
+
+    threshold = -np.partition(-whole, q)[q]
+    top = whole > threshold
+    tied = np.flatnonzero(whole == threshold)[: q + 1 - top.sum()]
+    top[tied[:-1]], runner_up = True, tied[-1]  # the top q, and number q + 1
+
+    outside = np.where(top, -np.inf, rows[:, r] - rows[:, 0])
+    inside = np.where(top, threshold - (rows[:, m] - rows[:, r]), -np.inf)
+    levels = np.where(top, m, 0)
+    if outside.max() >= inside.max():
+        levels[outside.argmax()] = r
+    else:
+        levels[runner_up], levels[inside.argmax()] = m, r
+    return levels + problem.floors
+
+
+def why_not_convex(problem: Problem) -> str | None:
+    """Say which precondition fails and where, or return None if the table suits `convex`."""
+    for rows in (problem.above_floors[:8], problem.above_floors):  # most tables fail early
+        if (missing := rows == -np.inf).any():
+            j, x = np.argwhere(missing)[0]
+            return (
+                f"rows of one length with no gaps, but {problem.label(j)} lacks level "
+                f"{x + problem.floors[j]}"
+            )
+        rounding = 0 if problem.exact else 4 * np.spacing(np.abs(rows[:, 1:-1]))
+        if (bends := rows[:, 2:] - rows[:, 1:-1] < rows[:, 1:-1] - rows[:, :-2] - rounding).any():
+            j, x = np.argwhere(bends)[0]
+            shape = "convex revenues" if problem.sense == "max" else "concave costs"
+            return f"{shape}, but {problem.label(j)} bends the other way at level {x + 1 + problem.floors[j]}"
+    return None

@@ -1,0 +1,41 @@
+"""Plain greedy: give each new effort to the project that gains most, and never take one back.
+
+It is exact when every row is concave, and can lose otherwise. That loss is why it is here.
+"""
+
+from heapq import heapify, heappop, heappush
+
+from ..problem import Problem
+from ..progress import watched
+from ..solution import Solution
+from ..steps import Hook, MoveLog, Step
+from .limits import refuse_gaps
+
+
+def greedy(problem: Problem, on_step: Hook | None = None) -> Solution:
+    """Spend every budget greedily, in O(nm log n). Ties go to the first project.
+
+    Reports a `Step` for each effort. Raises ProblemError if a row has a gap.
+
+    >>> greedy(Problem([[0, 4, 5], [0, 1, 9]])).profile(2)   # (0, 2) would earn more
+    (2, 0)
+    """
+    refuse_gaps(problem, "greedy")
+    rows, caps = problem.scores.tolist(), problem.caps.tolist()
+
+    def offer(j: int, x: int) -> tuple[float, int, int]:
+        return rows[j][x] - rows[j][x + 1], j, x  # heapq pops the smallest, so negate the gain
+
+    offers = [offer(j, x) for j, x in enumerate(problem.floors.tolist()) if x < caps[j]]
+    heapify(offers)
+    log, scores = MoveLog(problem), [float(problem.above_floors[:, 0].sum())]
+    for k in watched(problem.budgets[1:], "greedy"):
+        cost, j, x = heappop(offers)
+        if x + 1 < caps[j]:
+            heappush(offers, offer(j, x + 1))
+        log.record([(j, 1)])
+        scores.append(scores[-1] - cost)
+        if on_step:
+            gain, revenue = problem.from_score(-cost), problem.from_score(scores[-1])
+            on_step(Step({}, {j: 1}, gain, k, revenue, log))
+    return Solution(problem, "greedy", scores, log.levels)

@@ -1,0 +1,1 @@
+"""Tables as people write them, turned into names and rows of numbers. Knows nothing of solving."""
