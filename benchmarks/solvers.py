@@ -102,7 +102,7 @@ def auto(report: Report) -> None:
                     times[method] = solving(p, method)
             best = min(times, key=times.__getitem__)
             took = solving(p, "auto")
-            results.append((took / times[best], f"{shape}: {best}, {times[best] * 1000:,.2f} ms"))
+            results.append((took / times[best], f"{shape}: {best}, {took / times[best]:.1f}×"))
         worst = max(ratio for ratio, _ in results)
         detail = "; ".join(detail for _, detail in results)
         report.row(f"`auto` / quickest, n = {n:,}, m = {m}", worst, "×", detail, most=3)

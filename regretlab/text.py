@@ -9,6 +9,8 @@ from html import escape
 # Control characters, which XML forbids, and the marks that reorder the text around a name.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
+NOT_MATH = "mathjax_ignore tex2jax_ignore"  # classes that keep a name with $ signs as text
+
 
 def plain(value: float) -> float:
     """Return a whole value as an int, so that it prints with no '.0'."""
@@ -76,7 +78,8 @@ def html_table(caption: str, header: Sequence[str], rows: Iterable[Sequence[str]
 
     body = "".join(f"<tr>{cells('th', row[:1])}{cells('td', row[1:])}</tr>" for row in rows)
     return (
-        f"<div><p>{escape(caption)}</p><table><thead><tr>{cells('th', header)}</tr></thead>"
+        f'<div class="{NOT_MATH}"><p>{escape(caption)}</p>'
+        f"<table><thead><tr>{cells('th', header)}</tr></thead>"
         f"<tbody>{body}</tbody></table></div>"
     )
 

@@ -54,7 +54,9 @@ def us_house_2020_seats() -> dict[str, int]:
 
 def five_moves() -> Problem:
     """A made-up table with m = 3, whose run uses each of the five irreducible pairs."""
-    return Problem(FIVE)
+    return Problem(
+        {"Ads": [0, 1, 14, 17], "Shop": [0, 1, 2, 7], "Lab": [0, 3, 9, 19], "Web": [0, 1, 11, 13]}
+    )
 
 
 def _table(name: str) -> dict[str, list[int]]:

@@ -20,11 +20,11 @@ from .two_level import two_level
 
 DP_UPDATE, DP_LEVEL = 0.4, 1_100  # for one cell, and for one pass over a row
 BAND_SPLIT, BAND_PASS = 7, 6_000  # for one split, and for one pass over the band
-BAND_CELL, BAND_ROUND = 20, 50_000  # for one budget in a round of merges, and for a round
+BAND_CELL, BAND_ROUND = 15, 60_000  # for one budget in a round of merges, and for a round
 
 
 class _BandTooWide(Exception):
-    """The banded search has cost as much as all of DP would."""
+    """The banded search has cost half of what DP would."""
 
 
 def auto(problem: Problem, on_step: Hook | None = None) -> Solution:
@@ -40,16 +40,21 @@ def auto(problem: Problem, on_step: Hook | None = None) -> Solution:
     if problem.above_floors.shape[1] <= 3 and not problem.first_gap:
         return two_level(problem)
 
-    dp_updates = updates(problem)
-    dp_cost = DP_UPDATE * dp_updates + DP_LEVEL * np.count_nonzero(problem.scores > -np.inf)
-    rounds = math.log2(problem.n) + 1
-    allowance = dp_cost - rounds * (BAND_ROUND + BAND_CELL * problem.above_floors.size)
-    if dp_updates > MAX_UPDATES:
+    if (dp_updates := updates(problem)) > MAX_UPDATES:
         return banded(problem)
-    if allowance < dp_cost / 3:
+    rows = problem.above_floors
+    dp_cost = DP_UPDATE * dp_updates + DP_LEVEL * np.count_nonzero(rows[1:] > -np.inf)
+    least_band_cost = (math.log2(problem.n) + 3) * (BAND_ROUND + BAND_CELL * rows.size)
+    if dp_cost < least_band_cost:
+        return dp(problem)
+    with np.errstate(invalid="ignore"):  # past a cap, -inf minus -inf is NaN
+        if not problem.first_gap and not (np.diff(rows, 2) > 0).any():
+            return banded(problem)  # concave rows are their own hulls, so there is no search
+    allowance = (dp_cost - least_band_cost) / 2
+    if allowance < least_band_cost:
         return dp(problem)
 
-    # How wide the band gets depends on the values. So try it, and stop if DP would be done by now.
+    # How wide the band gets depends on the values. So try it, and give way to DP if it drags on.
     def spend(splits: int) -> None:
         nonlocal allowance
         allowance -= BAND_PASS + BAND_SPLIT * splits

@@ -21,7 +21,7 @@ from ..steps import Hook
 from .hull import hull_segments
 from .proximity import best_levels
 
-BLOCK = 1 << 15  # budgets handled at once, so that the work stays in the cache
+BLOCK = 1 << 16  # budgets handled at once, so that the work stays in the cache
 LEAF = 96  # efforts in a starting group, below which plain DP beats merging
 LEAST_GROUPS = 32  # small tables start from single projects
 
@@ -107,7 +107,8 @@ def _merge(
     """Merge groups 0 and 1, 2 and 3, and so on. Also return the hulls' split of every budget."""
     pairs, length = len(groups.drops) // 2, groups.drops.shape[1]
     both = groups.drops.reshape(pairs, 2 * length)
-    curve, hull = np.full((2, pairs, 2 * length + 2), -np.inf)
+    curve, hull = np.empty((2, pairs, 2 * length + 2))
+    curve[:, -1] = hull[:, -1] = -np.inf
     drops, splits = np.empty_like(both), np.zeros((pairs, 2 * length + 1), dtype=np.intp)
     for block in _blocks(pairs, 2 * length):
         order = both[block].argsort(axis=1, kind="stable")  # two sorted runs: linear time
@@ -133,15 +134,15 @@ def _search(
     """Return the bound at the suggested splits, and the best score in the band around them."""
     curve, hull, shape = groups.curve.ravel(), groups.hull.ravel(), left.shape
     left, right = left.ravel(), right.ravel()
-    bound, best = hull[left] + hull[right], curve[left] + curve[right]
+    bound, best = hull.take(left) + hull.take(right), curve.take(left) + curve.take(right)
     unsure = np.flatnonzero(bound > best + margin)
     sides = {1: unsure, -1: unsure}  # the budgets still worth searching in each direction
     for distance in range(1, band + 1):
         for side, ks in list(sides.items()):
-            i, j = left[ks] + side * distance, right[ks] - side * distance
-            found = best[ks] = np.maximum(best[ks], curve[i] + curve[j])
+            i, j = left.take(ks) + side * distance, right.take(ks) - side * distance
+            found = best[ks] = np.maximum(best.take(ks), curve.take(i) + curve.take(j))
             # The bound is concave in the split, so once it is too low it stays so.
-            sides[side] = ks.compress(hull[i] + hull[j] > found + margin)
+            sides[side] = ks.compress(hull.take(i) + hull.take(j) > found + margin)
             if on_work:
                 on_work(len(ks))
             if len(sides[side]) == 0:

@@ -114,5 +114,6 @@ def why_not_convex(problem: Problem) -> str | None:
         if (bends := rows[:, 2:] - rows[:, 1:-1] < rows[:, 1:-1] - rows[:, :-2] - rounding).any():
             j, x = np.argwhere(bends)[0]
             shape = "convex revenues" if problem.sense == "max" else "concave costs"
-            return f"{shape}, but {problem.label(j)} bends the other way at level {x + 1 + problem.floors[j]}"
+            level = x + 1 + problem.floors[j]
+            return f"{shape}, but {problem.label(j)} bends the other way at level {level}"
     return None

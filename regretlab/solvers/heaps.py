@@ -1,53 +1,61 @@
-"""The regret greedy's 2m heaps, each of which can show its best few projects.
+"""The regret greedy's 2m heaps, each of which keeps its best few projects on show.
 
 Heap d ranks the projects by the cost R(x) - R(x + d) of changing their efforts by d. For d > 0
 that is DO_d, largest gain first. For d < 0 it is UNDO_|d|, smallest loss first.
 """
 
 from bisect import insort
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
 
-Item = tuple[float, int]  # (cost, project), so ties go to the first project
+Item = tuple[int, int]  # (cost, project), so ties go to the first project
+Tops = dict[int, list[Item]]  # the top of each heap d
 
 
 class Heap:
-    """A min-heap with one live item for each project.
+    """A min-heap with at most one live item for each of n projects.
 
-    Invariant: `_front` is sorted, holds only live items, and comes before every live item in
-    `_rest`. Stale items stay in `_rest` until they surface. An item is live only if it is the very
-    object in `_live`, so a project that returns to an old level does not revive its old item.
+    Invariant: `top` lists the best `depth` items in order. Each other item waits in `_rest`, packed
+    as cost * n + project, which heapq compares twice as fast as a tuple. Stale entries stay there
+    until they surface. `_waiting` says which entry is live, and is cleared when that one moves up,
+    so a project that returns to an old level cannot appear twice.
     """
 
-    def __init__(self, items: list[Item], depth: int) -> None:
-        self._live = {item[1]: item for item in items}
-        self._front: list[Item] = []
-        self._rest, self._depth = items, depth
-        heapify(self._rest)
+    def __init__(self, items: list[Item], depth: int, n: int) -> None:
+        items.sort()  # a sorted list is a heap
+        self.top, self._depth, self._n = items[:depth], depth, n
+        self._rest = [cost * n + project for cost, project in items[depth:]]
+        self._waiting: list[int | None] = [None] * n
+        for entry in self._rest:
+            self._waiting[entry % n] = entry
+        self._shown = {item[1]: item for item in self.top}
 
-    def top(self, count: int) -> list[Item]:
-        """The best items in order: at least `count` if there are so many. Do not change the list."""
-        front, rest = self._front, self._rest
-        while len(front) < count and rest:
-            item = heappop(rest)
-            if self._live.get(item[1]) is item:
-                front.append(item)
-        return front
-
-    def update(self, project: int, cost: float | None) -> None:
+    def update(self, project: int, cost: int | None) -> None:
         """Give a project a new cost, or take it out of the heap with None."""
-        front, live = self._front, self._live
-        old = live.pop(project, None)
-        if old and front and old <= front[-1]:
-            front.remove(old)
+        top, waiting = self.top, self._waiting
+        waiting[project] = None
+        if project in self._shown:
+            top.remove(self._shown.pop(project))
+            self._refill()
         if cost is None:
             return
-        item = live[project] = (cost, project)
-        if front and item < front[-1]:
-            insort(front, item)
-            if len(front) <= self._depth:
+        if len(top) < self._depth or (cost <= top[-1][0] and (cost, project) < top[-1]):
+            self._shown[project] = item = (cost, project)
+            insort(top, item)
+            if len(top) <= self._depth:
                 return
-            item = front.pop()
-        heappush(self._rest, item)
-        if len(self._rest) > 4 * len(live) + 64:  # mostly stale: sweep
-            self._rest = [item for item in self._rest if live.get(item[1]) is item]
-            heapify(self._rest)
+            cost, project = top.pop()
+            del self._shown[project]
+        waiting[project] = entry = cost * self._n + project
+        heappush(self._rest, entry)
+        if len(self._rest) > 2 * self._n:  # mostly stale: sweep
+            self._rest = sorted(entry for entry in waiting if entry is not None)
+
+    def _refill(self) -> None:
+        rest, waiting, n = self._rest, self._waiting, self._n
+        while rest:
+            entry = heappop(rest)
+            if waiting[project := entry % n] == entry:
+                waiting[project] = None
+                self._shown[project] = item = (entry // n, project)
+                self.top.append(item)
+                return

@@ -1,104 +1,73 @@
-"""Find the best move from the tops of the heaps.
+"""The paper's step: find the best move of each irreducible pair, from the tops of the heaps.
 
 A move that touches t projects needs only the top t of each heap: at most t - 1 of them are taken
 by its other changes, so one is free, and it is no worse than any project further down.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from math import inf
 
-import numpy as np
-
-from ..multisets import Pair, equal_parts
+from ..multisets import Pair
 from ..steps import Change
-from .heaps import Heap, Item
-from .window import best_in_window
+from .heaps import Tops
 
-Shape = tuple[int, ...]  # a pair (A, B) as signed changes: ((3,), (1, 1)) is (3, -1, -1)
-Priced = tuple[float, list[Change]]  # a move's cost, which is minus its gain, and its changes
+# A pair as (signed change, how many equal changes come before it): ((3,), (1, 1)) is
+# ((3, 0), (-1, 0), (-1, 1)). With no collision, each change takes that rank of its heap.
+Shape = tuple[tuple[int, int], ...]
+Priced = tuple[int, list[Change]]  # a move's cost, which is minus its gain, and its changes
 
 
 def shape_of(pair: Pair) -> Shape:
-    """Write a pair as signed changes."""
-    return (*pair[0], *[-d for d in pair[1]])
+    """Write a pair as a Shape."""
+    changes = [*pair[0], *(-d for d in pair[1])]
+    return tuple((d, changes[:i].count(d)) for i, d in enumerate(changes))
 
 
-def best_by_enumeration(shapes: Sequence[Shape], heaps: Mapping[int, Heap]) -> Priced:
-    """The paper's step: find each irreducible pair's best move. The earliest best pair wins."""
-    least = {d: top[0][0] if (top := heap.top(1)) else inf for d, heap in heaps.items()}
-    best: Priced = (inf, [])
+def best_by_enumeration(shapes: Sequence[Shape], tops: Tops) -> Priced | None:
+    """Return the best move of any of the shapes. Among equal moves the earliest shape wins."""
+    best: Priced | None = None
+    to_beat = inf
     for shape in shapes:
-        bound = 0.0
-        for d in shape:
-            bound += least[d]
-        if bound < best[0]:
-            tops = [heaps[d].top(len(shape)) for d in shape]
-            best = best_of_shape(shape, tops, best[0]) or best
+        cost = 0  # of taking the tops, even if that uses one project twice
+        for d, rank in shape:
+            if rank >= len(top := tops[d]):
+                break
+            cost += top[rank][0]
+        else:
+            if cost < to_beat and (move := _take_tops(shape, tops, cost, to_beat)):
+                best, to_beat = move, move[0]
     return best
 
 
-def best_of_shape(shape: Shape, tops: Sequence[list[Item]], to_beat: float = inf) -> Priced | None:
-    """Give each change of `shape` its own project from its list in `tops`, at the least cost.
-
-    Returns None if no such move costs less than `to_beat`. No list may be empty.
-    """
-    size, best = len(shape), None
-    still = [0.0] * size  # the least that the changes after the i-th can cost
-    for i in range(size - 1, 0, -1):
-        still[i - 1] = still[i] + tops[i][0][0]
-
-    # A depth-first search. An entry holds the projects chosen, their cost, and the next rank to try.
-    stack: list[tuple[tuple[int, ...], float, int]] = [((), 0.0, 0)]
-    while stack:
-        used, spent, rank = stack.pop()
-        i = len(used)
-        if rank == size or rank == len(tops[i]):
-            continue
-        cost, project = tops[i][rank]
-        if spent + cost + still[i] >= to_beat:
-            continue
-        if project in used:
-            stack.append((used, spent, rank + 1))
-        elif i + 1 == size:
-            to_beat, best = spent + cost, (*used, project)
-        else:
-            stack.append((used, spent, rank + 1))
-            # Equal changes are interchangeable, so take their projects in order of rank.
-            stack.append(
-                ((*used, project), spent + cost, rank + 1 if shape[i + 1] == shape[i] else 0)
-            )
-    return None if best is None else (to_beat, list(zip(best, shape, strict=True)))
+def _take_tops(shape: Shape, tops: Tops, cost: int, to_beat: float) -> Priced | None:
+    changes = {}
+    for d, rank in shape:
+        changes[tops[d][rank][1]] = d
+    if len(changes) == len(shape):
+        return cost, list(changes.items())
+    return _resolve_collision(shape, tops, to_beat)
 
 
-def best_by_dp(scores: np.ndarray, levels: list[int], heaps: Mapping[int, Heap]) -> Priced:
-    """The polynomial step: run a small DP over the projects at the tops of the heaps."""
-    m = len(heaps) // 2
-    cost, project = heaps[1].top(1)[0]
-    single: Priced = (cost, [(project, 1)])
-    # A move adds one effort in all. So if no change costs less for each effort, no move does.
-    if all(top[0][0] >= cost * d for d, heap in heaps.items() if (top := heap.top(1))):
-        return single
+def _resolve_collision(shape: Shape, tops: Tops, to_beat: float) -> Priced | None:
+    """Try each way to give the changes distinct projects, skipping those that cannot win."""
+    best: Priced | None = None
+    size = len(shape)
+    least = [tops[d][rank][0] for d, rank in shape]
 
-    chosen = sorted({j for heap in heaps.values() for _, j in heap.top(2 * m - 1)})
-    now, rows = np.array([levels[j] for j in chosen]), scores[chosen]
-    budget = int(now.sum()) + 1
-    after = best_in_window(rows, range(budget, budget + 1), centre=now, reach=m * m)
-    assert after is not None
-    changes = reduced([(j, d) for j, d in zip(chosen, (after - now).tolist(), strict=True) if d])
-    cost = float(sum(scores[j, levels[j]] - scores[j, levels[j] + d] for j, d in changes))
-    return (cost, changes) if cost < single[0] else single
+    def choose(chosen: dict[int, int], spent: int, last_rank: int) -> None:
+        nonlocal best, to_beat
+        if (i := len(chosen)) == size:
+            best, to_beat = (spent, list(chosen.items())), spent
+            return
+        d, repeats = shape[i]
+        still = sum(least[i + 1 :])
+        # Equal changes are interchangeable, so they take their projects in order of rank.
+        for rank in range(last_rank + 1 if repeats else 0, min(size, len(tops[d]))):
+            cost, project = tops[d][rank]
+            if spent + cost + still >= to_beat:
+                return
+            if project not in chosen:
+                choose({**chosen, project: d}, spent + cost, rank)
 
-
-def reduced(changes: list[Change]) -> list[Change]:
-    """Cancel equal-sum parts until the move is irreducible.
-
-    From an optimal profile such a part cannot gain, so cancelling it loses nothing.
-
-    >>> reduced([(0, 2), (1, 1), (2, -2)])
-    [(1, 1)]
-    """
-    do, undo = [c for c in changes if c[1] > 0], [c for c in changes if c[1] < 0]
-    while parts := equal_parts([d for _, d in do], [-d for _, d in undo]):
-        do = [change for i, change in enumerate(do) if i not in parts[0]]
-        undo = [change for i, change in enumerate(undo) if i not in parts[1]]
-    return do + undo
+    choose({}, 0, 0)
+    return best

@@ -1,24 +1,21 @@
 """What the regret greedy tells a hook: the move, and the heap tops that it was chosen from."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..multisets import Pair, irreducible_pairs
 from ..steps import Entry, Move, Step, undo_and_do
-from .heaps import Heap, Item
-from .moves import best_of_shape, shape_of
+from .heaps import Tops
+from .large_moves import simple_pairs
+from .moves import best_by_enumeration, shape_of
 
 ENUMERATE_UP_TO = 5  # above this m, there are too many pairs to try each one
 
-Tops = dict[int, list[Item]]
 
-
-def snapshot(heaps: Mapping[int, Heap]) -> Tops:
+def snapshot(tops: Tops) -> Tops:
     """Copy as much of each heap as the rival moves need."""
-    m = len(heaps) // 2
-    depth = max(3, 2 * m - 1) if m <= ENUMERATE_UP_TO else 3
-    return {d: top[:depth] for d, heap in heaps.items() if (top := heap.top(depth))}
+    depth = None if len(tops) <= 2 * ENUMERATE_UP_TO else 3
+    return {d: top[:depth] for d, top in tops.items()}
 
 
 class Collision(NamedTuple):
@@ -34,6 +31,7 @@ class RegretStep(Step):
     """A step, with the heaps as they stood before it."""
 
     _tops: Tops = field(compare=False)
+    _unit: int = field(compare=False)  # the heaps' cost for a score of 1
 
     @property
     def m(self) -> int:
@@ -65,22 +63,23 @@ class RegretStep(Step):
         """Each case where a pair cannot just take the top of every heap that it draws on."""
         found = []
         for pair in self._pairs():
-            if all(d in self._tops for d in shape_of(pair)):
+            heaps = [d for d, repeats in shape_of(pair) if not repeats]
+            if all(self._tops[d] for d in heaps):
                 topped: dict[int, list[int]] = {}
-                for d in dict.fromkeys(shape_of(pair)):
+                for d in heaps:
                     topped.setdefault(self._tops[d][0][1], []).append(d)
                 found += [Collision(pair, j, tuple(ds)) for j, ds in topped.items() if len(ds) > 1]
         return found
 
     def _pairs(self) -> list[Pair]:
-        if self.m <= ENUMERATE_UP_TO:
-            return irreducible_pairs(self.m)
-        return [((1,), ()), *(((d + 1,), (d,)) for d in range(1, self.m))]
+        return (irreducible_pairs if self.m <= ENUMERATE_UP_TO else simple_pairs)(self.m)
 
     def _entries(self, d: int) -> list[Entry]:
-        return [Entry(j, self.log.problem.from_score(-cost)) for cost, j in self._tops.get(d, [])]
+        return [Entry(j, self._gain(cost)) for cost, j in self._tops[d]]
 
     def _best_move(self, pair: Pair) -> Move | None:
-        tops = [self._tops.get(d, []) for d in shape_of(pair)]
-        best = best_of_shape(shape_of(pair), tops) if all(tops) else None
-        return Move(*undo_and_do(best[1]), self.log.problem.from_score(-best[0])) if best else None
+        best = best_by_enumeration([shape_of(pair)], self._tops)
+        return Move(*undo_and_do(best[1]), self._gain(best[0])) if best else None
+
+    def _gain(self, cost: int) -> float:
+        return self.log.problem.from_score(-cost / self._unit)
