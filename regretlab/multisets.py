@@ -61,12 +61,13 @@ def equal_parts(a: Sequence[int], b: Sequence[int]) -> Pair | None:
     >>> equal_parts([2, 2], [3]) is None
     True
     """
-    in_a, in_b = _parts_by_sum(a), _parts_by_sum(b)
+    in_a, in_b = parts_by_sum(a), parts_by_sum(b)
     shared = min((in_a.keys() & in_b.keys()) - {0}, default=None)
     return None if shared is None else (in_a[shared], in_b[shared])
 
 
-def _parts_by_sum(amounts: Sequence[int]) -> dict[int, tuple[int, ...]]:
+def parts_by_sum(amounts: Sequence[int]) -> dict[int, tuple[int, ...]]:
+    """For each sum that some part of the amounts makes, the positions of one such part."""
     parts: dict[int, tuple[int, ...]] = {0: ()}
     for position, amount in enumerate(amounts):
         amount = whole_number(amount, "An amount", 1)

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .errors import ProblemError, one_of, whole_number
-from .tables.arrays import check_size, is_listlike, to_array
+from .tables.arrays import Table, check_size, is_frame, is_listlike, to_array
 from .tables.precision import whole_scale
 from .text import count, elided, html_table, number, plain, short_name
 
@@ -46,6 +46,7 @@ class Problem:
     scores: np.ndarray  # what solvers maximise: the values times `scale`, -inf where forbidden
     scale: int  # a power of ten; negative for costs
     exact: bool  # are the scores whole numbers, so that no sum is rounded?
+    notes: tuple[str, ...]  # how a file or a DataFrame was understood
     _names: tuple[str, ...] | None
 
     def __init__(
@@ -55,13 +56,16 @@ class Problem:
         sense: str | None = None,
         unit: float | None = None,
     ) -> None:
-        rows, own_names, own_sense, own_unit = _unpack(table)
-        sense = one_of(own_sense if sense is None else sense, "sense", ("max", "min"))
-        fields = vars(self)
+        given = _unpack(table)
+        rows, fields = given.rows, vars(self)
+        sense = one_of(given.sense if sense is None else sense, "sense", ("max", "min"))
         fields.update(
-            n=len(rows), sense=sense, unit=_checked_unit(own_unit if unit is None else unit)
+            n=len(rows),
+            sense=sense,
+            unit=_checked_unit(given.unit if unit is None else unit),
+            notes=given.notes,
+            _names=_checked_names(given.names if names is None else names, len(rows)),
         )
-        fields.update(_names=_checked_names(own_names if names is None else names, len(rows)))
 
         sign = 1 if sense == "max" else -1
         values = to_array(rows, self.label, forbidden=-sign * math.inf)
@@ -129,6 +133,11 @@ class Problem:
         shifted.flags.writeable = False
         return shifted
 
+    @cached_property
+    def rounding(self) -> float:
+        """How far apart rounding can put two equal revenues: not at all, in an exact table."""
+        return 0 if self.exact else 1e-12 * float(np.nanmax(np.abs(self.values), axis=1).sum())
+
     @property
     def word(self) -> str:
         """What the values are called: 'revenue' or 'cost'."""
@@ -185,8 +194,9 @@ class Problem:
         by = (
             "number of efforts" if self.unit == 1 else f"amount (one effort is {number(self.unit)})"
         )
+        caption = f"{self.word.capitalize()} of {count(self.n, 'project')}, by {by}."
         return html_table(
-            f"{self.word.capitalize()} of {count(self.n, 'project')}, by {by}",
+            " ".join([caption, *self.notes]),
             ["project", *("…" if x is None else number(x * self.unit) for x in levels)],
             map(line, elided(self.n, 20)),
         )
@@ -220,27 +230,26 @@ def knapsack(
     return Problem([[0, *[between] * (w - 1), p] for w, p in zip(sizes, gains, strict=True)], names)
 
 
-def _unpack(table: Any) -> tuple[Any, Iterable[Any] | None, str, float]:
+def _unpack(table: Any) -> Table:
     """Find the rows, and the names, sense and unit that the table itself carries."""
-    names, sense, unit = None, "max", 1.0
     if isinstance(table, Problem):
-        table, names, sense, unit = table.rows, table._names, table.sense, table.unit
+        table = Table(table.rows, table._names, table.sense, table.unit, table.notes)
     elif isinstance(table, Mapping):
-        table, names = list(table.values()), tuple(table)
-    elif hasattr(table, "columns") and hasattr(table, "index"):
+        table = Table(list(table.values()), tuple(table))
+    elif is_frame(table):
         from .tables.frames import from_frame
 
-        found = from_frame(table)
-        table, names, unit = found.rows, found.names, found.unit
-    elif not is_listlike(table):
+        table = from_frame(table)
+    elif is_listlike(table):
+        table = Table(table if isinstance(table, np.ndarray) else list(table))
+    elif not isinstance(table, Table):
         raise ProblemError(
             f"A table is a list of rows, an array, a dict or a DataFrame, not {table!r:.40}. "
             "To load a file, use rl.read(path)."
         )
-    rows = table if isinstance(table, np.ndarray) else list(table)
-    if len(rows) == 0:
+    if len(table.rows) == 0:
         raise ProblemError("The table has no projects. Give at least one row.")
-    return rows, names, sense, unit
+    return table
 
 
 def _checked_names(names: Iterable[Any] | None, n: int) -> tuple[str, ...] | None:

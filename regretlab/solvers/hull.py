@@ -48,3 +48,14 @@ def hull_profile(hull: Segments, n: int, k: int) -> np.ndarray:
         tied = np.flatnonzero(hull.slope == next_slope)
         taken[tied] = hull.length[tied].cumsum() <= k - hull.length @ taken
     return np.bincount(hull.project, hull.length * taken, n).astype(int)
+
+
+def hull_curve(rows: np.ndarray) -> np.ndarray:
+    """The best score by budget if every row were its hull: a concave bound on the true curve.
+
+    >>> hull_curve(np.array([[0.0, 1, 9], [0, 5, 6]])).tolist()
+    [0.0, 5.0, 9.5, 14.0, 15.0]
+    """
+    hull = hull_segments(rows)
+    slopes = np.sort(np.repeat(hull.slope, hull.length))[::-1]
+    return np.cumsum([rows[:, 0].sum(), *slopes])

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass
 from decimal import Decimal
 from numbers import Real
 from typing import Any
@@ -13,6 +14,22 @@ from ..errors import ProblemError
 MAX_CELLS = 50_000_000
 
 Label = Callable[[int], str]  # how an error names project j
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows that have not been checked yet, with whatever else their source says about them."""
+
+    rows: Sequence[Any] | np.ndarray
+    names: Sequence[Any] | None = None
+    sense: str = "max"
+    unit: float = 1
+    notes: tuple[str, ...] = ()
+
+
+def is_frame(thing: Any) -> bool:
+    """Is this a pandas DataFrame? Asking does not import pandas."""
+    return hasattr(thing, "columns") and hasattr(thing, "index")
 
 
 def is_listlike(thing: Any) -> bool:

@@ -1,0 +1,153 @@
+"""The `regretlab` command. It exits with 0 on success, 1 on bad input and 2 on bad usage."""
+
+import argparse
+import io
+import os
+import re
+import sys
+from collections.abc import Sequence
+from dataclasses import fields
+from importlib import import_module
+
+from . import METHODS, ProblemError, __version__
+from .tables.options import CHOICES, Options
+from .text import printable
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command, whose code is the `run` function of its module in `commands`."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    flags: list[str] = []
+    if words[:1] == ["lab"] and not {"-h", "--help"} & set(words):
+        first_flag = next((i for i, word in enumerate(words) if word.startswith("-")), len(words))
+        if "--copy-only" not in words:
+            words, flags = words[:first_flag], words[first_flag:]
+    arguments = parser().parse_args(words)
+    arguments.flags = flags
+    if isinstance(sys.stdout, io.TextIOWrapper):  # names must survive a pipe, even on Windows
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+    try:
+        status = import_module(f".commands.{arguments.command}", __package__).run(arguments)
+        sys.stdout.flush()
+        return int(status or 0)
+    except BrokenPipeError:  # the reader, such as `head`, has had enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except (ProblemError, OSError) as error:
+        print(f"regretlab: error: {in_flags(printable(str(error)))}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+
+
+def in_flags(message: str) -> str:
+    """Put a message's advice into the command line's terms.
+
+    >>> in_flags('Set layout="rows", or use solve_one with at_most=True.')
+    'Set --layout rows, or use --at-most.'
+    """
+    names = "|".join(field.name for field in fields(Options))
+    message = re.sub(rf'\b({names})="([^"]*)"', r"--\1 \2", message)
+    message = re.sub(r"\b([Ss]et) (skip|sheet|encoding)\b", r"\1 --\2", message)
+    message = message.replace("solve_one with at_most=True", "--at-most").replace("solve_one", "-k")
+    return re.sub(r"rl\.views\.budgets\(problem\)|rl\.solve\b", "regretlab solve", message)
+
+
+def parser() -> argparse.ArgumentParser:
+    """Every command and option."""
+    top = argparse.ArgumentParser(
+        "regretlab",
+        description="Spread k efforts over n projects for the most revenue, and learn how.",
+    )
+    top.add_argument("--version", action="version", version=f"regretlab {__version__}")
+    commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str, more: str) -> argparse.ArgumentParser:
+        return commands.add_parser(
+            name, help=summary, description=f"{summary[0].upper()}{summary[1:]}. {more}"
+        )
+
+    lab = command(
+        "lab",
+        "open the lessons in JupyterLab",
+        "Lessons that DIR lacks are copied into it, and none is ever overwritten. "
+        "Flags after DIR go to JupyterLab, as in: regretlab lab --no-browser --port 9000",
+    )
+    lab.add_argument(
+        "folder", nargs="?", default="my-lessons", metavar="DIR", help="default: %(default)s"
+    )
+    lab.add_argument("--copy-only", action="store_true", help="copy the lessons, and start nothing")
+
+    solve = command(
+        "solve", "print the best profiles for a table", "Example: regretlab solve plan.xlsx -k 5"
+    )
+    _table_arguments(solve)
+    solve.add_argument("-k", type=int, help="one budget, in efforts (default: every budget)")
+    solve.add_argument("--at-most", action="store_true", help="allow efforts to be left unspent")
+    solve.add_argument(
+        "--method", choices=METHODS, default="auto", help="all but greedy are exact (default: auto)"
+    )
+    solve.add_argument(
+        "--format", choices=("table", "csv", "json"), default="table", help="default: table"
+    )
+
+    export = command(
+        "export",
+        "save the player for a table as a page or a picture",
+        "Example: regretlab export plan.csv talk.html",
+    )
+    _table_arguments(export)
+    export.add_argument("out", metavar="OUT", help="a file ending in .html, .gif, .svg or .png")
+    export.add_argument(
+        "-k", type=int, help="the step to open at (html), stop at (gif) or draw (svg, png)"
+    )
+    export.add_argument(
+        "--method", choices=("regret", "greedy"), default="regret", help="default: regret"
+    )
+    export.add_argument(
+        "--panel",
+        action="append",
+        choices=("heaps", "rivals"),
+        default=[],
+        help="add a panel; may be repeated",
+    )
+
+    sheet = command(
+        "worksheet",
+        "make printable trace-by-hand problems",
+        "Each copy differs. The answer key is a second file.",
+    )
+    sheet.add_argument(
+        "--seed",
+        type=int,
+        default=0,
+        metavar="S",
+        help="the same seed gives the same problems (default: 0)",
+    )
+    sheet.add_argument(
+        "--copies", type=int, default=1, metavar="N", help="one for each student (default: 1)"
+    )
+    sheet.add_argument("--out", default=".", metavar="DIR", help="where to write (default: here)")
+
+    command("doctor", "find out why widgets do not show", "It changes nothing, and prints the fix.")
+    site = command("site", "build the course as static pages", "They work offline, with no Python.")
+    site.add_argument("folder", metavar="DIR", help="a new or empty folder, or an earlier site")
+    return top
+
+
+def _table_arguments(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "file", metavar="FILE", help="a CSV, TSV, xlsx or JSON file; - reads standard input"
+    )
+    command.add_argument("--minimize", action="store_true", help="the values are costs")
+    group = command.add_argument_group("reading options, for a table that could mean two things")
+    for name, (what, choices) in CHOICES.items():
+        meanings = "; ".join(f"'{choice}' for {meaning}" for choice, meaning in choices.items())
+        group.add_argument(
+            f"--{name}", choices=choices, metavar=name.upper(), help=f"{what}: {meanings}"
+        )
+    group.add_argument(
+        "--skip", type=int, default=0, metavar="N", help="lines to pass over at the top"
+    )
+    group.add_argument("--sheet", help="the sheet of a workbook")
+    group.add_argument("--encoding", help="such as cp1250")

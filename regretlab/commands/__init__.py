@@ -1,0 +1,1 @@
+"""One module for each `regretlab` command. Each has `run(arguments)`."""

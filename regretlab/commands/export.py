@@ -1,0 +1,12 @@
+"""`regretlab export`: a table's player as a page or a picture."""
+
+from argparse import Namespace
+
+from ..files.exporting import export
+from .table import problem_from
+
+
+def run(arguments: Namespace) -> None:
+    """Export, and say where."""
+    options = {"k": arguments.k, "method": arguments.method, "panels": arguments.panel}
+    print(f"Wrote {export(problem_from(arguments), arguments.out, **options)}")

@@ -1,0 +1,81 @@
+"""`export`: a run as a web page or a GIF, or one step of it as a picture."""
+
+import io
+from collections.abc import Iterable, Iterator
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from PIL import Image
+
+from ..errors import ProblemError
+from ..pictures.film import Film, Look
+from ..pictures.reel import page, reel
+from ..pictures.run import run_film
+from ..pictures.stills import png, still_svg, wrapped
+from ..progress import watched
+from .disk import PathLike, save, suffix_of
+
+MOST_GIF_STEPS = 200
+MOMENTS = (0.05, 0.2, 0.4, 0.6, 0.8, 0.95)  # of a move, eased at both ends
+
+
+def export(
+    problem: Any,
+    path: PathLike,
+    *,
+    k: int | None = None,
+    method: str = "regret",
+    panels: Iterable[str] = (),
+) -> Path:
+    """Save the player for a problem, or any view, in the form that the path's ending names.
+
+    .html        one page with the player, which needs no kernel and no network; it opens at k
+    .gif         the run as an animation, up to k
+    .svg, .png   the step to k; by default the first regret
+
+    `method` and `panels` are as for `play`. The write is atomic. Returns the path.
+    """
+    suffix = suffix_of(path, (".html", ".gif", ".svg", ".png"))
+    film = getattr(problem, "film", None)
+    if isinstance(film, Film):  # a view: export what it shows
+        panels = panels or problem.look().panels
+        k = problem.position if k is None and suffix != ".gif" else k
+    else:
+        film = run_film(problem, method)
+    shown = film.checked_panels(panels)
+
+    if suffix == ".html":
+        body = f"<h1>{escape(film.title)}</h1>{reel(film, shown, k)}"
+        return save(path, page(film.title, body).encode())
+    if suffix == ".gif":
+        return save(path, _gif(film, shown, film.positions[-1] if k is None else film.checked(k)))
+    at = next(iter(film.marks), film.positions[-1]) if k is None else film.checked(k)
+    svg = still_svg(film.draw(at, Look(shown)))
+    return save(path, svg.encode() if suffix == ".svg" else png(svg, zoom=2))
+
+
+def _gif(film: Film, panels: frozenset[str], last: int) -> bytes:
+    positions = range(film.positions[0], last + 1)
+    if len(positions) > MOST_GIF_STEPS + 1:
+        raise ProblemError(
+            f"A GIF holds up to {MOST_GIF_STEPS} steps, and this run has {len(positions) - 1:,}. "
+            f"Stop it at k = {positions[MOST_GIF_STEPS]} or less, or export .html."
+        )
+    rests = [film.draw(position, Look(panels)) for position in positions]
+    lines = max(2, *(len(wrapped(frame.caption)) for frame in rests))
+    moments = MOMENTS if len(positions) <= 60 else MOMENTS[2:3]
+
+    def images() -> Iterator[Image.Image]:
+        for position in watched(positions, "GIF"):
+            rest = rests[position - positions[0]]
+            moving = (film.draw(position, Look(panels, moment=moment)) for moment in moments)
+            for frame in [*(frame for frame in moving if frame != rest), rest]:
+                image = Image.open(io.BytesIO(png(still_svg(frame, lines=lines)))).convert("RGB")
+                image = image.quantize(128, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
+                image.info["duration"] = 1400 if frame is rest else 420 // len(moments)
+                yield image
+
+    frames = images()
+    next(frames).save(data := io.BytesIO(), "GIF", save_all=True, append_images=frames, loop=0)
+    return data.getvalue()

@@ -1,0 +1,71 @@
+"""`write`: a problem or its results, as CSV, xlsx or JSON."""
+
+import math
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from ..errors import ProblemError
+from ..problem import Problem, as_problem
+from ..progress import watched
+from ..solution import Answer, Solution, Trace, amount
+from ..tables.sheet import Verbatim, check_cells
+from ..tables.wide import CORNERS
+from ..text import plain
+from .delimited import write_text
+from .disk import PathLike, save, suffix_of
+from .stored import write_json
+
+
+def write(thing: Any, path: PathLike) -> Path:
+    """Save a problem as .csv, .xlsx or .json, or a Solution, Trace or Answer as .csv or .xlsx.
+
+    The write is atomic, and replaces a file of that name. Returns the path.
+    """
+    if isinstance(thing, Solution | Answer | Trace):
+        suffix = suffix_of(path, (".csv", ".xlsx"))
+        lines = result_lines(thing.solution if isinstance(thing, Trace) else thing)
+    else:
+        problem, suffix = as_problem(thing), suffix_of(path, (".csv", ".xlsx", ".json"))
+        check_cells((problem.n + 1) * (problem.m + 2))
+        if suffix == ".json":
+            return save(path, write_json(problem).encode("utf-8", "backslashreplace"))
+        lines = _problem_lines(problem)
+    if suffix == ".xlsx":
+        from .workbook import write_workbook  # openpyxl is slow to import
+
+        return save(path, write_workbook(lines))
+    text = write_text(lines)
+    if any(letter == "\0" or "\ud800" <= letter <= "\udfff" for letter in set(text)):
+        raise ProblemError("A name holds a character that CSV cannot. Use JSON.")
+    return save(path, text.encode("utf-8-sig"))  # the mark tells Excel that it is UTF-8
+
+
+def result_lines(result: Solution | Answer) -> Iterator[list[Any]]:
+    """A header, then k, the revenue and the profile for each budget. Profiles are in amounts."""
+    p = result.problem
+    budgets = p.budgets if isinstance(result, Solution) else [result.k]
+    if len(budgets) > 1:
+        try:
+            check_cells(len(budgets) * p.n)
+        except ProblemError:
+            raise ProblemError(
+                f"{len(budgets):,} profiles of {p.n:,} projects are too many to list. Choose one k."
+            ) from None
+    has_unit = p.unit != 1
+    yield ["k", *["amount"] * has_unit, p.word, *map(Verbatim, p.names)]
+    for k in watched(budgets, "profiles"):
+        line: list[Any] = [k, *[amount(p, k)] * has_unit]
+        if isinstance(result, Answer):
+            yield [*line, result.revenue, *result.amounts]
+        elif math.isfinite(result.revenue[k]):
+            yield [*line, plain(result.revenue[k]), *(amount(p, x) for x in result.profile(k))]
+        else:
+            yield line + [None] * (p.n + 1)
+
+
+def _problem_lines(p: Problem) -> Iterator[list[Any]]:
+    yield [CORNERS[p.sense], *(amount(p, x) for x in range(p.m + 1))]
+    for name, row in zip(p.names, p.rows, strict=True):
+        cells = ["forbidden" if value is None else value for value in row]
+        yield [Verbatim(name), *cells, *[None] * (p.m + 1 - len(row))]

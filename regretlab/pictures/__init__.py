@@ -1,0 +1,1 @@
+"""Pure functions from steps and solutions to pictures. Nothing here knows about widgets."""

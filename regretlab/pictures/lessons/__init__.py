@@ -1,0 +1,1 @@
+"""The films that the lessons use, one idea a file."""

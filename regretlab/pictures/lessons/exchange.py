@@ -1,0 +1,84 @@
+"""The exchange argument: cancel equal parts of a difference, and lose nothing."""
+
+from collections.abc import Sequence
+
+from ...errors import ProblemError
+from ...multisets import equal_parts
+from ...problem import Problem
+from ...solvers import solve_one
+from ...text import brief, listing, short_name, signed
+from ..board import Board
+from ..film import Film, Frame, Look, refuse_large
+from ..narration import difference
+from ..svg import Box, line, text
+from .pairs import written
+
+
+class ExchangeFilm(Film):
+    """From any profile y with k + 1 efforts to one that is an irreducible move from the best x."""
+
+    title = "The exchange argument"
+
+    def __init__(self, problem: Problem, y: Sequence[int]) -> None:
+        refuse_large(problem, "The exchange argument", 8, 64)
+        problem.earns(y)
+        if sum(y) == problem.budgets.start:
+            raise ProblemError("y must spend at least one effort, so that x can have one fewer.")
+        self.problem, self._x = problem, list(solve_one(problem, sum(y) - 1).profile)
+        self._frames: list[Frame] = []
+        remaining: list[int] | None = list(y)
+        while remaining:
+            remaining = self._cancel_once(remaining)
+        self.positions = range(len(self._frames))
+
+    def draw(self, position: int, look: Look) -> Frame:
+        return self._frames[position]
+
+    def _cancel_once(self, y: list[int]) -> list[int] | None:
+        """Film one round, and return the new y, or None if its difference is irreducible."""
+        p, x, changes = self.problem, self._x, difference(self._x, y)
+        sides = [[j for j, d in changes.items() if d * way > 0] for way in (1, -1)]
+        a, b = ([abs(changes[j]) for j in side] for side in sides)
+        said = f"From x to y, we add A = {written(a)} and withdraw B = {written(b)}."
+        if not (parts := equal_parts(a, b)):
+            self._add(
+                x, y, changes, f"{said} That is irreducible, and y has lost nothing on the way."
+            )
+            return None
+        self._add(x, y, changes, f"{said} Is there a part that cancels?")
+
+        chosen = [side[i] for side, at in zip(sides, parts, strict=True) for i in at]
+        part = {j: changes[j] for j in chosen}
+        named = listing(f"{signed(d)} to {short_name(p.names[j], 12)}" for j, d in part.items())
+        self._add(x, y, part, f"Yes: {named} sum to zero. That part only shuffles efforts about.")
+        tried = [level + part.get(j, 0) for j, level in enumerate(x)]
+        change = p.earns(tried) - p.earns(x)
+        caption = (
+            f"Try that shuffle on x. The budget stays {sum(x)}, and the {p.word} changes by "
+            f"{signed(change)}. It could not have improved, because x is optimal."
+        )
+        self._add(tried, y, part, caption, "x, shuffled")
+        new = [level - part.get(j, 0) for j, level in enumerate(y)]
+        caption = (
+            f"So take the shuffle out of y. The same projects change the other way, by "
+            f"{signed(-change)}: y goes from {brief(p.earns(y))} to {brief(p.earns(new))}."
+        )
+        self._add(x, new, {j: -d for j, d in part.items()}, caption, right="y, unshuffled")
+        return new
+
+    def _add(
+        self,
+        x: list[int],
+        y: list[int],
+        marked: dict[int, int],
+        caption: str,
+        left: str = "x, optimal",
+        right: str = "y",
+    ) -> None:
+        p, layers = self.problem, [line([(430, 6), (430, 304)], "line")]
+        for at, name, levels in ((0, left, x), (445, right, y)):
+            title = f"{name}: k = {sum(levels)}, {p.word} {brief(p.earns(levels))}"
+            layers.append(text(at + 2, 16, title, 17, bold=True, room=410))
+            marks = {} if levels is self._x else marked
+            layers += Board(p, Box(at, -14, 415, 324)).draw(levels, marks)
+        self._frames.append(Frame(layers, caption, 310))

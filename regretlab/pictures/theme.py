@@ -1,0 +1,43 @@
+"""The course's colours. Each means one thing everywhere, and is backed by a shape or a sign."""
+
+import re
+from functools import cache
+from importlib.resources import files
+
+# name: (light, dark)
+COLOURS = {
+    "paper": ("#ffffff", "#14171d"),
+    "card": ("#f3f5fa", "#1f242e"),
+    "line": ("#cdd5e1", "#3d4657"),
+    "ink": ("#1c2433", "#e8ecf3"),
+    "muted": ("#556075", "#a6b0c2"),
+    "held": ("#2b5fc7", "#7fa9ff"),  # efforts in place, and the regret greedy
+    "held-soft": ("#dce7fc", "#22314f"),
+    "do": ("#08735a", "#4fd6a6"),  # efforts added
+    "do-soft": ("#d5f2e7", "#153b31"),
+    "undo": ("#b23c0b", "#ff9a6b"),  # efforts withdrawn, and anything that went wrong
+    "undo-soft": ("#fde7da", "#45261a"),
+    "greedy": ("#8a3fb8", "#d29bf5"),  # plain greedy
+    "greedy-soft": ("#e7d3f4", "#4a3160"),
+    "dp": ("#bcc5d4", "#556077"),  # the true optimum
+    "focus": ("#805900", "#f5c84c"),  # what the algorithm is looking at
+    "focus-soft": ("#ffefb8", "#453a14"),
+}
+
+
+@cache
+def stylesheet() -> str:
+    """The CSS for every view. It applies only inside an element of class `rl-view`."""
+    light, dark = (
+        "".join(f"--rl-{name}:{pair[i]};" for name, pair in COLOURS.items()) for i in (0, 1)
+    )
+    return (
+        f'.rl-view{{{light}}}[data-jp-theme-light="false"] .rl-view{{{dark}}}'
+        f"@media screen and (prefers-color-scheme:dark){{.rl-page .rl-view,.rl-page{{{dark}}}}}"
+        f"@media print,(prefers-color-scheme:light){{.rl-page{{{light}}}}}"
+    ) + files(__package__).joinpath("style.css").read_text("utf-8")
+
+
+def in_light_colours(svg: str) -> str:
+    """Write the colours out, for a picture that stands with no stylesheet."""
+    return re.sub(r'="var\(--rl-([a-z-]+)\)"', lambda found: f'="{COLOURS[found[1]][0]}"', svg)

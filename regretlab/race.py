@@ -1,0 +1,70 @@
+"""Time the solvers on ever larger tables, and count what they do."""
+
+import time
+from typing import NamedTuple
+
+from .errors import ProblemError, whole_number
+from .examples import random
+from .multisets import irreducible_pairs
+from .problem import Problem
+from .solvers import solve
+from .solvers.dp import updates
+from .solvers.regret_step import ENUMERATE_UP_TO
+from .steps import Step
+
+RUNNERS = ("dp", "regret", "greedy", "auto")
+SIZES = [2**power for power in range(3, 18)]
+
+
+class Lap(NamedTuple):
+    """One method on one table. `auto` has no count, since it is several methods."""
+
+    method: str
+    n: int
+    seconds: float
+    operations: int | None
+
+
+def race(m: int = 2, patience: float = 0.5) -> list[Lap]:
+    """Double n again and again. A method retires after a lap of more than `patience` seconds."""
+    if whole_number(m, "m", 1) > ENUMERATE_UP_TO:
+        raise ProblemError(f"The race counts irreducible pairs, so m is at most {ENUMERATE_UP_TO}.")
+    laps, running = [], list(RUNNERS)
+    for n in SIZES:
+        problem = random(n, m, scale=1000)
+        for method in list(running):
+            took = min(_seconds(problem, method) for _ in range(3 if n < 1000 else 1))
+            laps.append(
+                Lap(method, n, took, None if method == "auto" else operations(problem, method))
+            )
+            if took > patience:
+                running.remove(method)
+        if running in ([], ["auto"]):
+            break
+    return laps
+
+
+def operations(problem: Problem, method: str) -> int:
+    """Count DP's additions, plain greedy's heap operations, or regret's heap updates and pairs.
+
+    >>> [operations(Problem([[0, 4, 5], [0, 1, 9]]), method) for method in RUNNERS[:3]]
+    [12, 26, 8]
+    """
+    if method == "dp":
+        return int(updates(problem))
+    if method == "greedy":
+        return 2 * (len(problem.budgets) - 1)  # each effort is pushed once and popped once
+    total, pairs = 0, len(irreducible_pairs(problem.m))
+
+    def tally(step: Step) -> None:
+        nonlocal total  # a change of d touches the m heaps that held the project, and d more
+        total += pairs + sum(problem.m + abs(d) for d in step.changes.values())
+
+    solve(problem, method, tally, progress=False)
+    return total
+
+
+def _seconds(problem: Problem, method: str) -> float:
+    start = time.perf_counter()
+    solve(problem, method, progress=False)
+    return time.perf_counter() - start
