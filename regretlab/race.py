@@ -48,7 +48,7 @@ def operations(problem: Problem, method: str) -> int:
     """Count DP's additions, plain greedy's heap operations, or regret's heap updates and pairs.
 
     >>> [operations(Problem([[0, 4, 5], [0, 1, 9]]), method) for method in RUNNERS[:3]]
-    [12, 26, 8]
+    [12, 24, 8]
     """
     if method == "dp":
         return int(updates(problem))

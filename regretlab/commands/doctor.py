@@ -74,7 +74,7 @@ def packages(versions: dict[str, Any]) -> Iterator[Finding]:
 
 
 def extension() -> Iterator[Finding]:
-    """Will JupyterLab load a widget manager that speaks ipywidgets 8? The first on its path wins."""
+    """Will JupyterLab load a widget manager for ipywidgets 8? The first on its path wins."""
     from jupyter_core.paths import jupyter_config_path, jupyter_path
 
     reinstall = _python("-m pip install --force-reinstall jupyterlab_widgets")

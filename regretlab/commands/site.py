@@ -57,6 +57,7 @@ def executed(lesson: Path, static: bool = False) -> Any:
         client = NotebookClient(
             notebook, km=kernel, timeout=300, record_timing=False, store_widget_state=False
         )
+        client.extra_arguments = ["--IPKernelApp.log_level=ERROR"]
         client.execute(cwd=folder, env=os.environ | {STATIC: "1" * static}, cleanup_kc=True)
     return notebook
 
@@ -87,7 +88,7 @@ def lesson_page(notebook: Any) -> str:
             parts.append(f'<pre class="code" tabindex="0">{_coloured(cell.source)}</pre>')
             parts += [f'<div class="output">{_output(output)}</div>' for output in cell.outputs]
     title = notebook.cells[0].source.splitlines()[0].lstrip("# ")
-    body = f'{MARKER}<nav><a href="index.html">regretlab: all lessons</a></nav>{NOTICE}{"".join(parts)}'
+    body = "".join([MARKER, '<nav><a href="index.html">All lessons</a></nav>', NOTICE, *parts])
     return page(title, body, files(__package__).joinpath("site.css").read_text("utf-8"))
 
 

@@ -78,12 +78,12 @@ def _sheet(label: str, p: Problem) -> str:
     return (
         f'<section class="sheet"><h1>Trace the regret greedy: sheet {label}</h1>'
         f"<p>Name: {'_' * 40}</p>{_values(p)}"
-        "<p><b>1.</b> Go from each budget k to the next by the move that gains most. A move has one "
+        "<p><b>1.</b> Go from each budget k to the next by the best move. A move has one "
         f"of five shapes: {shapes}. Each number is a change to a different project. So (+2 −1) "
         "gives two efforts to one project, and takes one from another. There are no ties.</p>"
         f"{_steps([['0', 'start', '', '(0, 0, 0)', '0'], *blanks])}"
-        "<p><b>2.</b> Plain greedy uses only (+1), and breaks ties for the earlier project. What is "
-        "the first k at which it earns less than you did, and by how much?</p></section>"
+        "<p><b>2.</b> Plain greedy uses only (+1), and breaks ties for the earlier project. What "
+        "is the first k at which it earns less than you did, and by how much?</p></section>"
     )
 
 
@@ -102,7 +102,8 @@ def _key(label: str, p: Problem) -> str:
     lost = next(step for step in run if greedy[step.k] < step.revenue)
     return (
         f'<section class="key"><h2>Key to sheet {label}</h2>{_values(p)}{_steps(lines)}'
-        f"<p>Plain greedy first loses at k = {lost.k}, by {lost.revenue - greedy[lost.k]:g}.</p></section>"
+        f"<p>Plain greedy first loses at k = {lost.k}, by {lost.revenue - greedy[lost.k]:g}.</p>"
+        "</section>"
     )
 
 
@@ -117,7 +118,8 @@ def _values(p: Problem) -> str:
 
 
 def _steps(lines: list[list[str]]) -> str:
-    return f'<div class="steps">{html_table("", ["k", "move", "gain", "(A, B, C)", "revenue"], lines)}</div>'
+    table = html_table("", ["k", "move", "gain", "(A, B, C)", "revenue"], lines)
+    return f'<div class="steps">{table}</div>'
 
 
 def _page(title: str, body: str) -> bytes:

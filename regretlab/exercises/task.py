@@ -20,8 +20,14 @@ Judge = Callable[..., str | None]  # (answer, *arguments) to a complaint, or Non
 
 EXERCISES: dict[str, "Exercise"] = {}
 
-_SHORT = reprlib.Repr()
-_SHORT.maxlist = _SHORT.maxtuple = 14
+
+class _Short(reprlib.Repr):
+    def repr_float(self, value: float, level: int) -> str:
+        return f"{value:.10g}"
+
+
+_SHORT = _Short()
+_SHORT.maxlist = _SHORT.maxtuple = 26
 
 
 @dataclass(frozen=True, repr=False)

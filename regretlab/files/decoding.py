@@ -26,6 +26,7 @@ OTHER_PAGES = [
     "big5",
     "cp949",
 ]
+_SPACES = str.maketrans(dict.fromkeys("0123456789,;|\"'()-./:_\u00a0–—’“”°×", " "))
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
@@ -52,24 +53,31 @@ def _unicode_form(data: bytes) -> str | None:
     for form, high_bytes in (("utf-16-le", data[1:400:2]), ("utf-16-be", data[0:400:2])):
         if high_bytes.count(0) > len(high_bytes) / 2:
             return form
-    with suppress(UnicodeError):
-        data.decode("utf-8")
+    text = data.decode("utf-8", "surrogateescape")
+    damaged = re.search("[\udc80-\udcff]", text)
+    if damaged is None:
         return "utf-8"
+    high = re.findall("[^\0-\x7f]", text[:1_000_000])
+    if data.startswith(codecs.BOM_UTF8) or 3 * sum("\udc80" <= c <= "\udcff" for c in high) <= len(
+        high
+    ):
+        line = text.count("\n", 0, damaged.start()) + 1
+        raise ProblemError(
+            f"Line {line} has a damaged character in UTF-8 text. Mend it, or set encoding."
+        )
     return None
 
 
 def _code_page(data: bytes) -> str:
     """A table has too few words for statistics to tell Latin pages apart, so try those first."""
-    sample = b" ".join(re.findall(rb"[^\x00-\x3f]+", data[:1_000_000]))
     for page in LATIN_PAGES:
         with suppress(UnicodeError):
             if all(map(_is_plausible, data[:1_000_000].decode(page).translate(_SPACES).split())):
                 return page
-    best = charset_normalizer.from_bytes(sample, cp_isolation=[*OTHER_PAGES, *LATIN_PAGES]).best()
-    return best.encoding if best else "latin-1"
-
-
-_SPACES = str.maketrans(dict.fromkeys("0123456789,;|\"'()-./:_\u00a0–—’“”°×", " "))
+    best = charset_normalizer.from_bytes(data, cp_isolation=[*OTHER_PAGES, *LATIN_PAGES]).best()
+    if best is None:
+        raise ProblemError("The text's encoding is unclear. Save it as UTF-8, or set encoding.")
+    return best.encoding
 
 
 def _is_plausible(word: str) -> bool:

@@ -65,7 +65,7 @@ def result_lines(result: Solution | Answer) -> Iterator[list[Any]]:
 
 
 def _problem_lines(p: Problem) -> Iterator[list[Any]]:
-    yield [CORNERS[p.sense], *(amount(p, x) for x in range(p.m + 1))]
+    yield [CORNERS[p.sense], 0, p.unit, *(amount(p, x) for x in range(2, p.m + 1))]
     for name, row in zip(p.names, p.rows, strict=True):
         cells = ["forbidden" if value is None else value for value in row]
-        yield [Verbatim(name), *cells, *[None] * (p.m + 1 - len(row))]
+        yield [Verbatim(name), *cells, *[None] * (max(p.m, 1) + 1 - len(row))]

@@ -26,14 +26,15 @@ class Board:
         self.purse = Box(box.right - 34, box.y + 5, 26, 22)
         self._area = Box(box.x, box.y + 54, box.w, box.h - 54)
         names = (*problem.names[:MOST_PROJECTS], problem.names[-1])
-        self._name_ems = max(text_width(name[:40]) for name in names) * 1.1
+        self._name_ems = max(1, *(text_width(name[:40]) for name in names)) * 1.1
 
         def legibility(columns: int) -> tuple[bool, float]:
             self._arrange(columns)
             roomy = self._pitch >= 15
             if self._cell < NARROWEST_TILE:
                 return roomy, -columns if roomy else columns
-            return roomy, min(self._pitch, self._cell * 0.8, 30)
+            names_fit = self._name - 8 >= min(self._name_ems, 12) * self._name_size - 1
+            return roomy, min(self._pitch, self._cell * 0.8, 30) * (1 if names_fit else 0.75)
 
         self._arrange(max(range(1, 5), key=legibility))
 
@@ -45,6 +46,8 @@ class Board:
         self._size = min(16, 6.5 + self._pitch * 0.2)
         share = 0.26 if columns == 1 else 0.42
         self._name = min(self._name_ems * self._size, self._column * share) + 8
+        fitting = (self._name - 8) / self._name_ems
+        self._name_size = min(self._size, max(fitting, 0.8 * self._size, 9))
         room = self._column - self._name - 10
         self._total = 62 if columns == 1 else 26 if room / m < NARROWEST_TILE else 0
         self._cell = min(110, (room - self._total) / m)
@@ -97,9 +100,9 @@ class Board:
         """
         changes = changes or {}
         slots = {j: slot for slot, j in enumerate(projects or range(self.rows))}
-        landing = {"class_": "rl-land", "opacity": 0 if moment is not None else None} if fly else {}
+        stage = "still" if not fly else "animated" if moment is None else "in flight"
         rows = [
-            self._row(slot, j, int(levels[j]), changes.get(j, 0), landing)
+            self._row(slot, j, int(levels[j]), changes.get(j, 0), stage)
             for j, slot in slots.items()
         ]
         arrows = tokens = ""
@@ -116,9 +119,7 @@ class Board:
             arrows, tokens = flights(left, reached, self.purse, moment)
         return [*(faces for faces, _ in rows), arrows, *(words for _, words in rows), tokens]
 
-    def _row(
-        self, slot: int, j: int, level: int, change: int, landing: Mapping[str, object]
-    ) -> tuple[str, str]:
+    def _row(self, slot: int, j: int, level: int, change: int, stage: str) -> tuple[str, str]:
         """A project's boxes and its words, apart, so that arrows can pass between the two."""
         p, faces, words = self.problem, "", ""
         low, high = sorted((level, level - change))
@@ -130,18 +131,19 @@ class Board:
             kind = "held" if b <= low else "empty" if a >= high else "do" if change > 0 else "undo"
             kind = "fixed" if b <= allowed[0] else kind
             worth = "" if bar else "floor" if kind == "fixed" else self._worth(j, a, b)
-            if kind == "do":
-                faces += face(box, "empty") + tag("g", face(box, kind), **landing)
-                words += legend(box, "empty", worth) if landing.get("opacity") == 0 else ""
-                words += tag("g", legend(box, kind, worth) + sign(box, kind), **landing)
-            else:
-                faces += face(box, kind)
-                words += legend(box, kind, worth) + (sign(box, kind) if kind == "undo" else "")
+            kind = "empty" if kind == "do" and stage == "in flight" else kind
+            under = face(box, kind)
+            over = legend(box, kind, worth) + (sign(box, kind) if kind in ("do", "undo") else "")
+            if kind == "do" and stage == "animated":  # empty until its effort lands
+                under = face(box, "empty") + tag("g", under, class_="rl-land")
+                waiting = tag("g", legend(box, "empty", worth), class_="rl-await", opacity=0)
+                over = waiting + tag("g", over, class_="rl-land")
+            faces, words = faces + under, words + over
 
         row = self.span(slot, 0, max(p.m, 1))
         y, ink = row.centre[1], "ink" if not change else "do" if change > 0 else "undo"
         words += text(
-            row.x - 7, y, p.names[j], self._size, ink, "end", bool(change), self._name - 8
+            row.x - 7, y, p.names[j], self._name_size, ink, "end", bool(change), self._name - 8
         )
         if self._total:
             total = amount(p, level) if bar else p.values[j, level]

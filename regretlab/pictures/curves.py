@@ -61,6 +61,7 @@ class RevenueChart:
         self._box, self._hero, self._first = box, hero, problem.budgets.start
         self._curves = [c for c in (hero, best, None if loser is hero else loser) if c]
         self._loss = None if loser is None else loss(problem, best, loser)
+        self._loss_colour = "greedy" if loser and loser.colour == "greedy" else "undo"
         budgets = problem.budgets
         self._ks = [*budgets[: -1 : 1 + len(budgets) // MOST_POINTS], budgets[-1]]
 
@@ -96,7 +97,7 @@ class RevenueChart:
             lost, strip = self._loss[k - self._first], self._strip
             cursor += line([(x, strip.y - 2), (x, strip.bottom)], "ink", 1, "2 3")
             cursor += text(
-                box.right - 12, strip.y - 13, brief(lost, 7), 12.5, "greedy", "end", True
+                box.right - 12, strip.y - 13, brief(lost, 7), 12.5, self._loss_colour, "end", True
             )
         for curve, value in reversed(list(zip(self._curves, values, strict=True))):
             if np.isfinite(value):
@@ -122,7 +123,7 @@ class RevenueChart:
         worst = np.maximum.reduceat(self._loss, starts)  # so that sampling hides no loss
         strip, axes = self._strip, Axes(self._strip, xs, (0, worst.max()))
         drawn = text(
-            self._box.x + 12, strip.y - 13, f"{loser.name}'s loss", 12, "greedy", bold=True
+            self._box.x + 12, strip.y - 13, f"{loser.name}'s loss", 12, self._loss_colour, bold=True
         )
         if not worst.any():
             return drawn + text(*strip.centre, "none at any k", 11, "muted", "middle")
@@ -133,4 +134,4 @@ class RevenueChart:
         )
         width = min(12, 0.75 * strip.w / len(self._ks))
         drawn += text(strip.x - 8, strip.y + 4, brief(worst.max(), 4), 10.5, "muted", "end")
-        return drawn + tag("path", d=bars, stroke="greedy", stroke_width=width)
+        return drawn + tag("path", d=bars, stroke=self._loss_colour, stroke_width=width)

@@ -82,8 +82,9 @@ class Film(ABC):
         first, span = self.positions[0], max(len(self.positions) - 1, 1)
         places = sorted({round(400 * (mark - first) / span) / 4 for mark in self.marks})
         width = 5 if span <= 100 else 1.5
+        colour = "undo" if self.mark_name in ("regret", "mistake", "gap") else "focus"
         ticks = (
-            tag("line", x1=f"{x:g}%", x2=f"{x:g}%", y1=1, y2=8, stroke="undo", stroke_width=width)
+            tag("line", x1=f"{x:g}%", x2=f"{x:g}%", y1=1, y2=8, stroke=colour, stroke_width=width)
             for x in places
         )
         return tag("svg", "".join(ticks) or " ", class_="rl-marks", aria_hidden="true")

@@ -27,7 +27,7 @@ def flights(
         arrows += arrow(start.edge(bend), bend, end.edge(bend), colour, dash)
 
         size = start if end is purse else end
-        w, h = max(size.w, 4), size.h
+        w, h = max(0.8 * size.w, 4), 0.8 * size.h
         token = Box(-w / 2, -h / 2, w, h)
         if moment is None:
             path = f"M{coordinates(start.centre)}Q{coordinates(bend, end.centre)}"

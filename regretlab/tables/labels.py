@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import Any
 
 from .numerals import numeral
@@ -49,6 +50,11 @@ def surely_levels(labels: Sequence[Any]) -> bool:
     return level_numerals(labels) is not None and bool(
         numeral(labels[0]) or (says(labels[0], "level") and not says(labels[0], "project"))
     )
+
+
+def edge_labels(line: Sequence[Any]) -> list[Any]:
+    """The labels on one edge of a table, up to any blank or total."""
+    return list(takewhile(lambda cell: cell is not None and not says(cell, "total"), line))
 
 
 def name_of(cell: Any) -> str:

@@ -1,112 +1,65 @@
-"""Find the table in a sheet, and work out which way round it is."""
+"""Work out which way round a table is, and hand it to the reader for that layout."""
 
 from dataclasses import replace
-from itertools import takewhile
-from typing import Any
 
 from .arrays import Table
-from .labels import level_numerals, says, surely_levels
+from .labels import edge_labels, level_numerals, says, surely_levels
+from .levels import are_even
 from .long import looks_long, named_columns, read_long
-from .numerals import is_blank, is_forbidden, numeral
-from .options import CHOICES, Options, ambiguous, unreadable
+from .numerals import numeral
+from .options import CHOICES, Options, ambiguous
 from .sheet import Sheet
+from .trimming import trimmed
 from .wide import read_wide
 
 
 def understand(sheet: Sheet, options: Options, likely: str | None, notes: list[str]) -> Table:
     """Read a sheet in any layout. `likely` is the decimal mark that its source suggests."""
-    sheet = _without_remarks(sheet, notes)
-    layout = options.layout or _layout(sheet)
-    notes.insert(0, f"Read with {CHOICES['layout'][1][layout]}.")
+    sheet = trimmed(sheet, notes)
+    layout = options.layout or ("long" if named_columns(sheet) or looks_long(sheet) else None)
     if layout == "long":
         table = read_long(sheet, options, likely, notes)
     else:
+        sheet = sheet if options.header == "no" else _labels_first(sheet)
+        layout = layout or _direction(sheet)
         table = read_wide(
             sheet.transposed() if layout == "columns" else sheet, options, likely, notes
         )
     if table.sense == "min":
         notes.append("The header calls the values costs.")
-    return replace(table, notes=tuple(notes))
+    return replace(table, notes=(f"Read with {CHOICES['layout'][1][layout]}.", *notes))
 
 
-def _without_remarks(sheet: Sheet, notes: list[str]) -> Sheet:
-    """Leave out titles, footnotes, rules, repeated headers and a column of row numbers."""
-    cells = sheet.cells
-
-    def filled(row: list[Any]) -> int:
-        return sum(not is_blank(cell) for cell in row)
-
-    def has_values(row: list[Any]) -> bool:
-        return any(numeral(cell) or is_forbidden(cell) for cell in row)
-
-    start = next((r for r, row in enumerate(cells) if has_values(row)), None)
-    if start is None:
-        raise unreadable("There are no numbers here. Give a table of revenues by level.")
-    above = next((r for r in reversed(range(start)) if filled(cells[r]) > 1), None)
-    if above is not None and _heads(cells[above], cells[start]):
-        start = above
-    kept = [
-        r
-        for r in range(start, len(cells))
-        if r == start
-        or (
-            (filled(cells[r]) > 1 or has_values(cells[r]))
-            and not (cells[r] == cells[start] and not numeral(cells[r][0]))
-        )
+def _labels_first(sheet: Sheet) -> Sheet:
+    """If the header names just one column as the levels or the projects, put that one first."""
+    top = sheet.cells[0]
+    titled = [
+        c
+        for c, cell in enumerate(top)
+        if (says(cell, "level") or says(cell, "project")) and not any(map(str.isdigit, cell))
     ]
-    if skipped := sorted({r for r, row in enumerate(cells) if filled(row)} - set(kept)):
-        column = next(c for c, cell in enumerate(cells[skipped[0]]) if not is_blank(cell))
-        more = f" and {len(skipped) - 1} more" if skipped[1:] else ""
-        notes.append(f"Left out the line of {sheet.quote(skipped[0], column)}{more}.")
+    if len(titled) != 1 or titled == [0] or top[0] is None:
+        return sheet
+    c = titled[0]
 
-    columns = [c for c in range(len(cells[0])) if any(cells[r][c] is not None for r in kept)]
-    top, *body = ([cells[r][c] for c in columns[:2]] for r in kept)
-    counts = [str(i) for i in range(len(body) + 1)]
-    numbered = [str(row[0]) for row in body] in (counts[:-1], counts[1:])
-    if (
-        numbered
-        and len(columns) > 2
-        and top[0] in (None, "#")
-        and not any(numeral(row[1]) for row in body)
-    ):
-        columns = columns[1:]
-    return sheet.part(kept, columns)
+    def counts_up(column: int) -> bool:
+        below = [numeral(row[column]) for row in sheet.cells[1:]]
+        return bool(below and all(below)) and are_even([min(n.values.values()) for n in below if n])
+
+    names = not any(numeral(row[c]) for row in sheet.cells[1:])
+    if not (names or (says(top[c], "level") and counts_up(c) and not counts_up(0))):
+        return sheet  # a project with an unlucky name, such as "Shop"
+    return sheet.part(columns=[c, *range(c), *range(c + 1, len(top))])
 
 
-def _heads(words: list[Any], first: list[Any]) -> bool:
-    """Is a line of words the header of the first line with numbers, and not a title above it?"""
-    return all(
-        word is not None
-        for word, cell in zip(words[1:], first[1:], strict=True)
-        if cell is not None
-    ) and not (
-        says(first[0], "project")
-        and surely_levels(_labels(first[1:]))
-        and not any(map(str.isdigit, first[0]))
-    )
-
-
-def _labels(line: list[Any]) -> list[Any]:
-    """The labels on an edge, up to any blank or total."""
-    return list(takewhile(lambda cell: cell is not None and not says(cell, "total"), line))
-
-
-def _layout(sheet: Sheet) -> str:
-    if named_columns(sheet) or looks_long(sheet):
-        return "long"
+def _direction(sheet: Sheet) -> str:
     corner = sheet.cells[0][0]
-    top, side = _labels(sheet.cells[0][1:]), _labels([row[0] for row in sheet.cells[1:]])
+    top, side = edge_labels(sheet.cells[0][1:]), edge_labels([row[0] for row in sheet.cells[1:]])
     across, down = surely_levels(top), surely_levels(side)
     by_project = says(corner, "project") and not says(corner, "level")
-    if across and (not down or by_project):
+    if (across and not down) or (by_project and (across or not down)):
         return "rows"
     if down and not across and top and not (by_project and level_numerals(top)):
         return "columns"
-    if by_project and not down:
-        return "rows"
-    raise ambiguous(
-        f"From {sheet.quote(0, 0)}, the projects could lie either way.",
-        "layout",
-        "rows",
-        "columns",
-    )
+    said = f"From {sheet.quote(0, 0)}, the projects could lie either way."
+    raise ambiguous(said, "layout", "rows", "columns")

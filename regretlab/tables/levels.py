@@ -10,6 +10,10 @@ from .options import ambiguous, unreadable
 
 def spacing(labels: Sequence[float]) -> tuple[Fraction, list[int]]:
     """The largest unit that measures every label, and each label in that unit."""
+    least = min((label for label in labels if label > 0), default=1)
+    steps = [label / least for label in labels]
+    if all(abs(step) < 1e9 and abs(step - round(step)) <= 1e-11 * step for step in steps):
+        return Fraction(least), [round(step) for step in steps]
     exact = [Fraction(f"{label:.12g}") for label in labels]
     below = math.lcm(*(label.denominator for label in exact))
     unit = Fraction(math.gcd(*(int(label * below) for label in exact)) or 1, below)

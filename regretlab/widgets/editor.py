@@ -17,7 +17,8 @@ from .loader import Loader
 from .parts import button, note, row, show
 from .playback import Playback
 
-HEIGHT = 290
+HEIGHT = 270
+TIP = "Type in any cell. An empty end caps a project, and 'forbidden' rules out a level."
 
 
 def edit(problem: ProblemLike = None, *, k: int | None = None, load: bool = False) -> "Editor":
@@ -40,13 +41,13 @@ class Editor(Playback):
         self._history: list[Draft] = []
         self._seed = 0
         self.grid = Grid(self, lambda: self._follow(fill=False), self.remove)
-        self.loader, self.status = Loader(self, self._loaded), w.HTML()
+        self.loader, self.status = Loader(self, self._loaded), w.HTML(note(TIP))
         self.add_button = button("Add project", self.guarded(self.add), "plus")
         self.undo_button = button(
             "Undo", self.guarded(self.undo), "undo", "Undo a load, a shape or a removal"
         )
         shapes = [
-            ("pick one", None),
+            ("pick one", ""),
             *((shape.replace("_", "-"), shape) for shape in examples.SHAPES),
         ]
         self.shape = w.Dropdown(description="Random shape", options=shapes)
@@ -69,6 +70,8 @@ class Editor(Playback):
 
     def remove(self, j: int) -> None:
         """Remove project j."""
+        if j >= len(self.draft.names):
+            return  # a second click on a row that has just gone
         if len(self.draft.names) == 1:
             raise ProblemError("A table needs at least one project.")
         self._history.append(deepcopy(self.draft))
@@ -100,7 +103,7 @@ class Editor(Playback):
     def _reshape(self) -> None:
         p, self._seed = self.problem, self._seed + 1
         rows = examples.random(p.n, max(p.m, 1), self.shape.value, self._seed).rows
-        self.quietly(self.shape, value=None)  # so that picking it again draws another
+        self.quietly(self.shape, value="")  # so that picking it again draws another
         self._replace(Problem(rows, p.names, p.sense, p.unit))
 
     def _set_sense(self) -> None:
@@ -124,7 +127,7 @@ class Editor(Playback):
         self.load(film, min(max(self.position, film.positions[0]), film.positions[-1]))
         self.problem = problem
         gaps = "This table has a gap, so no greedy can run. Here is the best profile at each k."
-        self.status.value = note(gaps if problem.first_gap else "")
+        self.status.value = note(gaps if problem.first_gap else TIP)
 
 
 def _film(problem: Problem) -> Film:

@@ -30,7 +30,7 @@ class Loader(w.VBox):
         self.options = {
             name: w.Dropdown(
                 description=name,
-                options=[("auto", None), *zip(choices, choices, strict=True)],
+                options=[("auto", ""), *zip(choices, choices, strict=True)],
                 tooltip=what,
             )
             for name, (what, choices) in CHOICES.items()
@@ -70,7 +70,7 @@ class Loader(w.VBox):
         """Options that suited the last table could misread this one, so they start afresh."""
         self._source = source
         for option in self.options.values():
-            self._view.quietly(option, value="" if isinstance(option, w.Text) else None)
+            self._view.quietly(option, value="")
         show(self._settings, True)
         self._read()
 

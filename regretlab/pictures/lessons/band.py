@@ -49,7 +49,7 @@ class BandFilm(Film):
         cursor += dot(self._axes.at(k, best), 5, "do", stroke="paper")
         caption = (
             f"At k = {k} the hulls suggest {suggested} for the left group, and the best split is "
-            f"{best}: {abs(best - suggested)} away. The band allows m² = {self._band}, "
+            f"{best}. The band allows m² = {self._band}, "
             f"and a full search would try {count(len(splits), 'split')}."
         )
         return Frame([self._map, cursor, self._slice(k, suggested, best)], caption, HEIGHT)

@@ -72,7 +72,8 @@ class HullsFilm(Film):
     def _row(self, j: int, card: Box, z: int, x: int) -> str:
         p, row = self.problem, self.problem.values[j]
         plot = Box(card.x + 16, card.y + 34, card.w - 32, card.h - 56)
-        axes = Axes(plot, (0, p.m), limits(p.values.ravel()))
+        low, high = limits(p.values.ravel())
+        axes = Axes(plot, (0, p.m), (low - 0.08 * (high - low), high))
         corners = np.cumsum([p.floors[j], *self._hull.length[self._hull.project == j]])
         taken = corners[corners <= z]
         drawn = rect(card, "card", 10, stroke="do" if x != z else None) + axes.x_axis()

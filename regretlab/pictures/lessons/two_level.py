@@ -115,7 +115,7 @@ class OscillationFilm(Film):
 class WalkFilm(Film):
     """The grid of f(i) + g(j), in which budget k is a diagonal and the best split is a path."""
 
-    title, counter, mark_name = "The walk of the split", "k", "step back"
+    title, counter, mark_name = "The walk of the split", "k", "regret"
 
     def __init__(self, problem: Problem) -> None:
         refuse_large(problem, "The walk", 10, 20)

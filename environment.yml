@@ -1,0 +1,37 @@
+# conda env create -f environment.yml && conda activate regretlab && regretlab lab
+# tests/test_packaging.py holds this file in step with pyproject.toml.
+name: regretlab
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - charset-normalizer>=3.4
+  - defusedxml>=0.7.1
+  - ipykernel>=6.29
+  - ipython>=8.18
+  - ipywidgets>=8.1.5
+  - jupyter_client>=8.6
+  - jupyterlab>=4.2
+  - markdown-it-py>=3.0
+  - matplotlib>=3.8
+  - mdit-py-plugins>=0.4
+  - nbclient>=0.10
+  - nbformat>=5.10
+  - nbval>=0.11
+  - numpy>=1.26
+  - openpyxl>=3.1.2
+  - pandas>=2.1
+  - pillow>=10.1
+  - psutil>=5.9
+  - pygments>=2.17
+  - pytest>=8.0
+  - pyyaml>=6.0.1
+  - scipy>=1.11.4
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - axe-playwright-python>=0.1.5
+      - latex2mathml>=3.77
+      - playwright>=1.48
+      - resvg-py>=0.3
+      - -e .

@@ -1,0 +1,52 @@
+import re
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image, ImageSequence
+
+import regretlab as rl
+
+TEAMS = rl.examples.health_teams()
+
+
+def test_a_step_as_svg_and_png(tmp_path):
+    svg = rl.export(TEAMS, tmp_path / "step.svg").read_text("utf-8")
+    assert "Take 2 from Country 1 (−45)" in "".join(ElementTree.fromstring(svg).itertext())
+    assert '="var(' not in svg
+    with Image.open(rl.export(TEAMS, tmp_path / "step.PNG", k=5, panels=["heaps"])) as image:
+        assert image.width == 1760
+        assert (8, 115, 90) in {colour for _, colour in image.convert("RGB").getcolors(10**6)}
+
+
+def test_gif_moves_and_rests(tmp_path):
+    with Image.open(rl.export(TEAMS, tmp_path / "run.gif", k=2)) as gif:
+        durations = [frame.info["duration"] for frame in ImageSequence.Iterator(gif)]
+    assert durations == [1400, *([70] * 6 + [1400]) * 2]
+
+
+def test_page_is_self_contained(tmp_path):
+    page = rl.export({"</script><!--": [0, 1]}, tmp_path / "talk.html").read_text("utf-8")
+    assert not re.search(r"https?:|\bsrc=", page)
+    assert page.count("</script>") == 2
+    assert "<!--" not in page
+
+
+def test_a_view_exports_what_it_shows(tmp_path):
+    assert "m = 4 has 11" in rl.export(rl.views.pairs(4), tmp_path / "a.svg").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("problem", "name", "options", "message"),
+    [
+        (TEAMS, "a.pdf", {}, ".html, .gif"),
+        (TEAMS, "a.svg", {"k": 99}, "from 0 to 15"),
+        (TEAMS, "a.html", {"panels": ["code"]}, "no panel 'code'"),
+        (TEAMS, "no/such/a.svg", {}, "Cannot write"),
+        (rl.examples.random(100, 3), "a.gif", {}, "k = 200"),
+        (rl.examples.random(2000, 3), "a.html", {}, "5,000"),
+    ],
+)
+def test_refusals_write_nothing(problem, name, options, message, tmp_path):
+    with pytest.raises(rl.ProblemError, match=message):
+        rl.export(problem, tmp_path / name, **options)
+    assert not list(tmp_path.iterdir())

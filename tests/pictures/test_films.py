@@ -1,0 +1,123 @@
+import re
+from xml.etree import ElementTree
+
+import pytest
+from matplotlib.figure import Figure
+
+import regretlab as rl
+from regretlab.pictures.film import WIDTH, Look
+from regretlab.pictures.run import run_film
+from regretlab.pictures.stills import still_svg
+from regretlab.pictures.theme import COLOURS
+from tests.oracles import best_by_budget, table
+from tests.pictures.films import every_view
+
+SHAPES = {"svg", "title", "g", "rect", "text", "circle", "path", "polyline", "polygon"}
+
+
+def assert_sound(film, panels=()):
+    """Every frame is well-formed, the same size, inside its box, and made of our own elements."""
+    heights = set()
+    for position in film.positions[:: 1 + len(film.positions) // 25]:
+        for backward in (False, True):
+            frame = film.draw(position, Look(frozenset(panels), backward))
+            heights.add(frame.height)
+            assert frame.caption
+            assert "\u202e" not in frame.html()
+            for element in ElementTree.fromstring(still_svg(frame)).iter():
+                assert element.tag.split("}")[1] in SHAPES
+                assert not re.search(
+                    r'"-?(nan|inf)|[ ,]-?(nan|inf)\b', str(element.attrib).replace("'", '"')
+                )
+                assert float(element.get("width", 0)) >= 0
+                if element.tag.endswith("text"):
+                    assert 0 <= float(element.get("x")) <= WIDTH
+    assert len(heights) == 1
+
+
+def test_every_view_with_awkward_names():
+    for view in every_view():
+        assert_sound(view.film, view.film.panels)
+
+
+@pytest.mark.parametrize(
+    ("n", "m"), [(1, 1), (2, 300), (18, 3), (50, 5), (50, 30), (51, 8), (3000, 2)]
+)
+def test_the_player_at_every_size(n, m):
+    film = run_film(rl.examples.random(n, m, "lumpy"))
+    assert_sound(film)
+    assert_sound(film, film.panels)
+
+
+@pytest.mark.parametrize("seed", range(21))
+def test_views_take_odd_tables_or_refuse_them_clearly(seed):
+    rows, sense = table(seed, n=4, m=2 + seed % 2, gaps=seed % 5 == 0, convex=seed % 3 == 1)
+    p, views = rl.Problem(rows, sense=sense, unit=0.5), rl.views
+    makers = [
+        rl.play,
+        rl.edit,
+        views.dp_table,
+        views.phases,
+        views.convex,
+        views.groups,
+        views.walk,
+    ]
+    makers += [views.budgets, views.hulls, views.band]
+    makers += [
+        lambda p, make=make: make(p, p.budgets[-1]) for make in (views.by_hand, views.traceback)
+    ]
+    for make in makers:
+        try:
+            view = make(p)
+        except rl.ProblemError as error:
+            assert re.search("needs|no steps", str(error))
+        else:
+            assert_sound(view.film, view.film.panels)
+
+
+def test_a_large_board_shows_the_projects_that_move():
+    film = run_film(rl.examples.random(500, 3))
+    for k in film.marks[:20]:
+        picture = "".join(film.draw(k, Look()).layers)
+        assert all(f">P{j + 1}<" in picture for j in film.step_to(k).changes)
+
+
+def test_a_move_flies_forward_and_in_reverse():
+    film = run_film(rl.examples.health_teams())
+    forward, back = film.draw(5, Look()), film.draw(4, Look(backward=True))
+    assert forward.caption == "Take 2 from Country 1 (−45) and give 3 to Country 2 (+75): net +30."
+    assert back.caption.endswith(
+        "Take 3 from Country 2 (−75) and give 2 to Country 1 (+45): net −30."
+    )
+    assert forward.html().count("rl-fly") == back.html().count("rl-fly") == 3
+
+
+def test_narration_is_in_the_users_terms():
+    p = rl.Problem({"A": [5, 3]}, sense="min", unit=20)
+    assert run_film(p).draw(1, Look()).caption == "Give 20 to A (−2): net cost −2."
+
+
+def test_plot_revenue():
+    oats, ax = rl.examples.oats(), Figure().subplots()
+    assert rl.plot_revenue(oats, ax=ax) is ax.figure
+    curves = {line.get_label(): list(line.get_ydata()) for line in ax.lines}
+    best = list(best_by_budget(oats.rows).values())
+    assert curves["DP (optimal)"] == curves["regret greedy"] == best != curves["plain greedy"]
+    assert len(rl.plot_revenue(rl.knapsack([2], [5])).axes[0].lines) == 1
+
+
+@pytest.mark.parametrize("theme", [0, 1])
+def test_text_colours_have_enough_contrast(theme):
+    def light(name):
+        channels = [byte / 255 for byte in bytes.fromhex(COLOURS[name][theme][1:])]
+        linear = [c / 12.92 if c < 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in channels]
+        return 0.05 + sum(w * c for w, c in zip((0.2126, 0.7152, 0.0722), linear, strict=True))
+
+    pairs = [
+        (ink, ground)
+        for ink in ("ink", "muted", "held", "do", "undo", "greedy", "focus")
+        for ground in ("paper", "card")
+    ]
+    pairs += [("ink", name) for name in COLOURS if name.endswith("soft") or name == "dp"]
+    for pair in [*pairs, ("undo", "undo-soft"), ("do", "do-soft")]:
+        assert max(map(light, pair)) / min(map(light, pair)) >= 4.5, pair
