@@ -48,7 +48,7 @@ def in_flags(message: str) -> str:
     """
     names = "|".join(field.name for field in fields(Options))
     message = re.sub(rf'\b({names})="([^"]*)"', r"--\1 \2", message)
-    message = re.sub(r"\b([Ss]et) (skip|sheet|encoding)\b", r"\1 --\2", message)
+    message = re.sub(r"\b([Ss]et) (skip|omit|sheet|encoding)\b", r"\1 --\2", message)
     message = message.replace("solve_one with at_most=True", "--at-most").replace("solve_one", "-k")
     return re.sub(r"rl\.views\.budgets\(problem\)|rl\.solve\b", "regretlab solve", message)
 
@@ -149,5 +149,6 @@ def _table_arguments(command: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--skip", type=int, default=0, metavar="N", help="lines to pass over at the top"
     )
+    group.add_argument("--omit", metavar="LABELS", help="rows or columns to leave out: Owner,Notes")
     group.add_argument("--sheet", help="the sheet of a workbook")
     group.add_argument("--encoding", help="such as cp1250")

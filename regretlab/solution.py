@@ -19,9 +19,11 @@ def checked_budget(problem: Problem, k: Any, at_most: bool = False) -> int:
     if k < budgets[0]:
         raise ProblemError(f"Budget k = {k} is too small: the floors alone need {budgets[0]}.")
     if k > budgets[-1] and not at_most:
+        advice = "To leave efforts unspent, use solve_one with at_most=True."
+        if problem.unit != 1:
+            advice = f"k counts efforts of {number(problem.unit)} each, not amounts. {advice}"
         raise ProblemError(
-            f"Budget k = {k} is too large: the projects can take {budgets[-1]} in all. "
-            "To leave efforts unspent, use solve_one with at_most=True."
+            f"Budget k = {k} is too large: the projects can take {budgets[-1]} in all. {advice}"
         )
     return min(k, budgets[-1])
 

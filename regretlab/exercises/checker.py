@@ -18,7 +18,6 @@ from ..pictures.run import run_film
 from ..pictures.stills import image_tag, still_svg
 from ..solvers import solve
 from ..tables.arrays import is_listlike
-from ..text import number
 from .running import attempt, is_untouched
 from .verdict import Verdict, with_printed
 
@@ -122,7 +121,7 @@ def _mistake(solver: Callable[[Rows], Any], rows: Rows) -> Mistake | None:
 
 
 def _shown(value: float) -> str:
-    return str(value)[:5] if abs(value) > 1e15 or math.isnan(value) else number(value)
+    return "huge" if abs(value) > 1e300 and abs(value) != math.inf else f" {value + 0.0:.6g}"
 
 
 def _shrunk(

@@ -1,8 +1,11 @@
 """Turn what a student's algorithm yields into steps that the player can show."""
 
 from collections.abc import Callable, Iterable, Mapping
+from copy import copy
 from itertools import islice
 from typing import Any
+
+import numpy as np
 
 from ..errors import ProblemError, whole_number
 from ..pictures.narration import difference
@@ -26,18 +29,12 @@ def own_run(problem: Problem, algorithm: Callable[[Any], Iterable[Any]]) -> tupl
             )
         for result in islice(results, len(problem.budgets) + 1):
             # Copy at once: a generator often yields one list, and goes on changing it.
-            yielded.append(
-                list(result)
-                if is_listlike(result)
-                else dict(result)
-                if isinstance(result, Mapping)
-                else result
-            )
+            yielded.append(result.tolist() if isinstance(result, np.ndarray) else copy(result))
 
     stopped = "Not attempted yet." if is_untouched(algorithm) else attempt(collect).failure
     levels, log, steps = problem.floors.tolist(), MoveLog(problem), []
     revenues = [problem.earns(levels)]
-    if yielded[:1] == [levels]:
+    if yielded and is_listlike(yielded[0]) and list(map(str, yielded[0])) == list(map(str, levels)):
         del yielded[0]  # the starting profile
     for k, result in enumerate(yielded, start=problem.budgets.start + 1):
         try:
@@ -57,10 +54,10 @@ def own_run(problem: Problem, algorithm: Callable[[Any], Iterable[Any]]) -> tupl
 
 
 def _profile_after(levels: list[int], result: Any) -> list[int]:
-    if isinstance(result, list):
+    if is_listlike(result):
         return [whole_number(x, "A level", None) for x in result]
     changes = result.changes if isinstance(result, Move) else result
-    if not isinstance(changes, dict):
+    if not isinstance(changes, Mapping):
         raise ProblemError("Yield a profile, such as [2, 0], or a move, such as {0: -1, 1: 2}.")
     after = list(levels)
     for j, amount in changes.items():

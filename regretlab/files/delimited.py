@@ -3,14 +3,16 @@
 import csv
 import io
 import re
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
 from ..errors import ProblemError
-from ..tables.labels import says
+from ..tables.labels import looks_like_total
 from ..tables.numerals import is_blank, is_forbidden, numeral
 from ..tables.sheet import Sheet, Verbatim, check_cells
+from ..tables.wide import CORNERS
 
 DELIMITERS = "\t;|,"  # in order of how surely each one, if it parts numbers, is the delimiter
 
@@ -22,7 +24,8 @@ def read_text(text: str, skip: int) -> tuple[Sheet, str | None]:
     else:
         delimiter = _delimiter(text)
     check_cells(text.count(delimiter or "\n"))
-    lines = ([*map(_unescaped, line)] for line in _lines(text, delimiter))
+    split = _lines(text, delimiter) if delimiter else _aligned_lines(text)
+    lines = ([*map(_unescaped, line)] for line in split)
     return Sheet.of(lines, skip), "." if delimiter == "," else None
 
 
@@ -41,7 +44,9 @@ def needs_escape(name: str) -> bool:
     return (
         name != name.strip()
         or name.startswith(tuple("=+-@＝＋－＠"))
-        or bool(numeral(name) or is_blank(name) or is_forbidden(name) or says(name, "total"))
+        or bool(numeral(name) or is_blank(name) or is_forbidden(name) or looks_like_total(name))
+        or name.endswith(":")
+        or name.casefold() in CORNERS.values()
     )
 
 
@@ -52,21 +57,18 @@ def _unescaped(cell: str) -> str:
 def _delimiter(text: str) -> str | None:
     """The first delimiter that parts numbers on about as many lines as any does."""
 
+    start = "\n".join(line[:2000].rstrip() for line in islice(io.StringIO(text, newline=""), 200))
+
     def lines_with_numbers(delimiter: str) -> int:
-        sample = islice(_lines(text[:100_000], delimiter, strict=False), 200)
+        sample = _lines(start, delimiter, strict=False)
         return sum(len(line) > 1 and any(numeral(cell.strip()) for cell in line) for line in sample)
 
     found = {delimiter: lines_with_numbers(delimiter) for delimiter in DELIMITERS}
     return next((d for d, lines in found.items() if 2 * lines > max(found.values())), None)
 
 
-def _lines(text: str, delimiter: str | None, strict: bool = True) -> Iterator[list[str]]:
+def _lines(text: str, delimiter: str, strict: bool = True) -> Iterator[list[str]]:
     source = io.StringIO(text, newline="")
-    if delimiter is None:  # aligned with spaces, as when copied from a book
-        yield from (
-            re.split(r"\s{2,}" if "  " in line.strip() else r"\s+", line.strip()) for line in source
-        )
-        return
     reader, done = csv.reader(source, delimiter=delimiter, skipinitialspace=True), 0
     try:
         for line in reader:
@@ -82,3 +84,28 @@ def _lines(text: str, delimiter: str | None, strict: bool = True) -> Iterator[li
     except csv.Error as error:
         if strict:
             raise ProblemError(f"Line {done + 1} cannot be read: {error}.") from None
+
+
+def _aligned_lines(text: str) -> Iterator[list[str]]:
+    """Split lines at spaces, as copied from a book. A short line's cells go by where they stand."""
+    check_cells(len(text) // 10)
+    lines = text.splitlines()
+    found = [
+        list(re.finditer(r"\S+(?: \S+)*" if "  " in line.strip() else r"\S+", line))
+        for line in lines
+    ]
+    full = max(found, key=len, default=[])
+    ends = [cell.end() for cell in full]
+    for number, (line, cells) in enumerate(zip(lines, found, strict=True), start=1):
+        if not 1 < len(cells) < len(full) or "  " not in line.strip():
+            yield [cell[0] for cell in cells]
+            continue
+        placed = {bisect_right(ends, cell.start()): cell for cell in cells}
+        if len(placed) < len(cells) or any(
+            c == len(full) or cell.end() <= full[c].start() for c, cell in placed.items()
+        ):
+            raise ProblemError(
+                f"Line {number} is short, and its cells do not line up with the others. Put commas "
+                "or tabs between the cells."
+            )
+        yield [placed[c][0] if c in placed else "" for c in range(max(placed) + 1)]

@@ -21,7 +21,7 @@ def read(source: Any, sense: str | None = None, **options: Any) -> Problem:
 
     The problem's `notes` say how the table was understood. Where it could mean two things, this
     raises ProblemError, naming the cell and the option that settles it: layout, header, levels,
-    decimal, blanks, totals, skip, sheet or encoding. docs/formats.md explains them.
+    decimal, blanks, totals, skip, omit, sheet or encoding. docs/formats.md explains them.
 
     >>> read(b"Teams;Ads;Lab\\n1;4,5;1\\n2;5;9").rows
     [[0, 4.5, 5], [0, 1, 9]]

@@ -7,6 +7,7 @@ from typing import Any
 from ..text import short_name
 from .arrays import Table
 from .numerals import is_blank, is_forbidden, numeral
+from .precision import MAX_TOTAL
 
 NAME = -1  # the level at which a project's name stands
 Faults = dict[tuple[int, int], str]  # (project, level): what is wrong there
@@ -74,6 +75,8 @@ class Draft:
                     fault = (
                         f"{word!r} could be {values['.']:g} or {values[',']:g}. Type one of those"
                     )
+                elif abs(row[-1] or 0) > MAX_TOTAL:
+                    fault = f"{word!r:.30} is too large. To rule a level out, type 'forbidden'"
                 elif not values and not is_forbidden(word):
                     fault = f"{word!r:.30} is not a number. Type a number, or 'forbidden'"
                 else:

@@ -1,19 +1,22 @@
 """A pandas DataFrame as a sheet. Only the frame's own methods are used, so pandas is optional."""
 
+from dataclasses import replace
 from typing import Any
 
 from .arrays import Table
-from .labels import says
+from .labels import counts_up, is_title, surely_levels
 from .layout import understand
+from .long import looks_long
 from .numerals import numeral
 from .options import Options, ambiguous
-from .sheet import Sheet
+from .sheet import Sheet, a1
 
 
 def from_frame(frame: Any, options: Options | None = None) -> Table:
     """Read a frame in any layout. NaN is how pandas writes a blank, and None forbids a level."""
     options = options or Options()
     columns, index = list(frame.columns), list(frame.index)
+    columns = [None if label == "Unnamed: 0" else label for label in columns]  # a saved index
     body = [
         [
             "forbidden" if cell is None else None if absent else cell
@@ -34,7 +37,7 @@ def from_frame(frame: Any, options: Options | None = None) -> Table:
         elif _labelled_by_a_column(columns, body, options):
             index = []
         elif options.layout != "rows":
-            corner = "level"
+            corner, options = "level", replace(options, layout="columns", header="yes")
     cells = [[corner, *columns], *([label, *row] for label, row in zip(index, body, strict=False))]
     offset = bool(index)
 
@@ -51,12 +54,18 @@ def _labelled_by_a_column(columns: list[Any], body: list[list[Any]], options: Op
     """With an index that only counts the rows, are the names or the levels in a column?"""
     if any(isinstance(cell, str) and cell != "forbidden" and not numeral(cell) for cell in body[0]):
         return True
-    if options.header or not isinstance(columns[0], str):
-        return options.header == "yes"
-    if columns[0].isalpha() and (says(columns[0], "level") or says(columns[0], "project")):
+    if options.header == "yes" or options.layout == "long" or columns[0] is None:
         return True
-    counts = list(range(len(body) + 1))
-    if len(body) > 2 and [row[0] for row in body] in (counts[:-1], counts[1:]):
+    if options.header or not isinstance(columns[0], str):
+        return False
+    first = [row[0] for row in body]
+    if is_title(columns[0], "level"):
+        return True
+    if is_title(columns[0], "project") and (
+        surely_levels(columns[1:]) or looks_long(Sheet([columns, *body], a1))
+    ):
+        return True
+    if counts_up(first) and len(first) > 1 + (first[0] == 0):
         said = f"Column {columns[0]!r} could be the levels, or a project. Use rl.read(frame, ...)."
         raise ambiguous(said, "header")
-    return False
+    return not numeral(columns[0]) and len(columns) > 1 and all(map(numeral, columns[1:]))

@@ -1,7 +1,8 @@
 """Tables in long form: a line for each project and level, in any order."""
 
+import re
 from functools import partial
-from itertools import permutations
+from itertools import pairwise, product
 from typing import Any, NamedTuple
 
 from .arrays import Table
@@ -21,37 +22,46 @@ class Columns(NamedTuple):
     value: int
 
 
-def named_columns(sheet: Sheet) -> Columns | None:
-    """The columns that the header names, if it names them in only one way."""
+def looks_long(sheet: Sheet) -> bool:
+    """Does the header name the three columns? Or is one of three columns text that repeats?"""
+    text = _text_columns(sheet)
+
+    def repeats(c: int) -> bool:
+        return len({row[c] for row in sheet.cells[1:]}) < len(sheet.cells) - 1
+
+    for way in _named_ways(sheet):
+        if way.project in text or (repeats(way.project) and repeats(way.level)):
+            return True
+    if len(sheet.cells[0]) != 3 or len(text) != 1:
+        return False
+    lines, names = len(sheet.cells), {row[text[0]] for row in sheet.cells}
+    return lines - len(names) >= max(2, lines // 3)
+
+
+def _named_ways(sheet: Sheet) -> list[Columns]:
+    """Every way to pick the three columns by the words in the header."""
     top = sheet.cells[0]
     if any(map(numeral, top)) or len(top) > 20:
-        return None
+        return []
     named = [[c for c, cell in enumerate(top) if says(cell, kind)] for kind in Columns._fields]
-    if len(top) == 3 and not named[0] and (text := _text_columns(sheet)):
-        named[0] = text
-    ways = [
-        Columns(*way)
-        for way in permutations(sorted({c for found in named for c in found}), 3)
-        if all(c in found for c, found in zip(way, named, strict=True))
-    ]
-    return ways[0] if len(ways) == 1 else None
-
-
-def looks_long(sheet: Sheet) -> bool:
-    """Are there three columns, one of them text in which many names repeat?"""
-    if len(sheet.cells[0]) != 3 or len(text := _text_columns(sheet)) != 1:
-        return False
-    names = [row[text[0]] for row in sheet.cells]
-    return len(set(names)) <= len(names) * 2 // 3
+    text = _text_columns(sheet)
+    named[0] = [c for c in named[0] if c in text] or named[0] or text
+    return [Columns(*way) for way in product(*named) if len(set(way)) == 3]
 
 
 def read_long(sheet: Sheet, options: Options, likely: str | None, notes: list[str]) -> Table:
     """Read a sheet of (project, level, value) lines. Names match in any letter case."""
-    columns = named_columns(sheet) or _columns_by_place(sheet, notes)
-    top = sheet.cells[0]
+    top, ways = sheet.cells[0], _named_ways(sheet)
+    if len(ways) > 1 and len(top) > 3:
+        a, b = next(pair for pair in zip(*ways[:2], strict=True) if pair[0] != pair[1])
+        raise unreadable(
+            f"{sheet.quote(0, a)} and {sheet.quote(0, b)} could play the same part. Set omit to "
+            "the label of the one to leave out."
+        )
+    columns = ways[0] if len(ways) == 1 else _columns_by_place(sheet, notes)
     if len(top) > 3:
-        notes.append("The other columns are left out.")
-    costs = "cost" in str(top[columns.value]).casefold()
+        notes.append(f"The values are in the column of {sheet.quote(0, columns.value)}.")
+    costs = re.fullmatch(r"(total )?costs?( ?[(\[].*)?", str(top[columns.value]).casefold())
     lines = [
         r
         for r in range(not numeral(top[columns.level]), len(sheet.cells))
@@ -63,6 +73,9 @@ def read_long(sheet: Sheet, options: Options, likely: str | None, notes: list[st
     sheet = sheet.part(lines, columns)
     values = numbers_of(sheet.part(columns=(1, 2)), options.decimal, likely, notes)
 
+    for above, line in pairwise(sheet.cells):  # a name may be given once for its group
+        if line[0] is None:
+            line[0] = above[0]
     first: dict[Any, int] = {}  # the first line of each level
     for r, ((name, _, _), (level, _)) in enumerate(zip(sheet.cells, values, strict=True)):
         if name is None or level is None:
@@ -101,13 +114,12 @@ def read_long(sheet: Sheet, options: Options, likely: str | None, notes: list[st
 
 
 def _text_columns(sheet: Sheet) -> list[int]:
-    sample = sheet.cells[1:50]
-    return [
-        c
-        for c in range(len(sheet.cells[0]))
-        if sample
-        and not any(numeral(row[c]) or is_blank(row[c]) or is_forbidden(row[c]) for row in sample)
-    ]
+    def is_text(cells: list[Any]) -> bool:
+        return not all(map(is_blank, cells)) and not any(
+            numeral(c) or is_forbidden(c) for c in cells
+        )
+
+    return [c for c in range(len(sheet.cells[0])) if is_text([row[c] for row in sheet.cells[1:50]])]
 
 
 def _columns_by_place(sheet: Sheet, notes: list[str]) -> Columns:
@@ -120,7 +132,7 @@ def _columns_by_place(sheet: Sheet, notes: list[str]) -> Columns:
     project = next(iter(_text_columns(sheet)), 0)
     level, value = (c for c in range(3) if c != project)
     top = sheet.cells[0]
-    if says(top[value], "level") or says(top[level], "value"):
+    if says(top[value], "level") or (says(top[level], "value") and not says(top[value], "value")):
         level, value = value, level
     notes.append(f"The levels are in the column of {sheet.quote(0, level)}.")
     return Columns(project, level, value)

@@ -26,7 +26,7 @@ _FORMS = {  # by decimal mark; thousands come in threes, or in India's twos and 
     )
     for mark, other in (".,", ",.")
 }
-BLANKS = ("", "-", "--", "---", "n/a", "na")
+_BLANK = re.compile(r"|:?-+:?|n/?a", re.IGNORECASE)
 FORBIDDEN = ("forbidden", "none")
 
 
@@ -54,6 +54,7 @@ def numeral(cell: Any) -> Numeral | None:
     words = cell.translate(_PLAIN)
     currency = found[0].upper() if (found := _CURRENCY.search(words)) else ""
     words = _CURRENCY.sub("", words, count=1).strip()
+    words = re.sub(r"(?<=\d)[.,]-+$", "", words)  # 4,- is four and no cents
     if currency and words == "-":
         words = "0"  # how the accounting format writes zero
     negative = re.fullmatch(r"-(.*)|\((.*)\)|(.*)-", words)
@@ -68,7 +69,7 @@ def numeral(cell: Any) -> Numeral | None:
 
 def is_blank(cell: Any) -> bool:
     """Is the cell empty, or a dash?"""
-    return cell is None or (type(cell) is str and cell.translate(_PLAIN).lower() in BLANKS)
+    return cell is None or (type(cell) is str and bool(_BLANK.fullmatch(cell.translate(_PLAIN))))
 
 
 def is_forbidden(cell: Any) -> bool:
@@ -93,7 +94,8 @@ def numbers_of(
             if found is None:
                 if not (is_blank(cell) or is_forbidden(cell)):
                     raise unreadable(
-                        f"{sheet.quote(r, c)} is not a number. Write a number, or 'forbidden'."
+                        f"{sheet.quote(r, c)} is not a number. Write a number or 'forbidden', "
+                        "or set omit to the label of its row or column."
                     )
                 rows[r].append(None)
                 continue
@@ -114,6 +116,7 @@ def numbers_of(
         at = shows[wrong.pop()]
         raise unreadable(f'{sheet.quote(*at)} is not a number with decimal="{decimal}".')
     decimal = decimal or next(iter(shows), None)
+    likely = None if currencies else likely  # money seldom has three decimal places
     for (r, c), values in unsure.items():
         if not decimal and not (likely and likely in sheet.cells[r][c]):
             readings = " or ".join(f"{value:.12g}" for value in values.values())

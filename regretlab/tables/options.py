@@ -1,5 +1,6 @@
 """The options that settle a table which could be read in two ways."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..errors import ProblemError, one_of, whole_number
@@ -32,7 +33,7 @@ CHOICES = {
         {"forbid": "that level is forbidden", "zero": "that level earns 0"},
     ),
     "totals": (
-        "what a line that looks like a total is",
+        "what a line that looks like a total or a summary is",
         {"drop": "a total, to be left out", "keep": "a project"},
     ),
 }
@@ -49,6 +50,7 @@ class Options:
     blanks: str | None = None
     totals: str | None = None
     skip: int = 0  # lines to pass over at the top
+    omit: str | Sequence[str] = ()  # labels of rows or columns; in one string, with commas between
     sheet: str | None = None
     encoding: str | None = None
 
@@ -57,6 +59,12 @@ class Options:
         for name, (_, choices) in CHOICES.items():
             if (value := getattr(self, name)) is not None:
                 one_of(value, name, choices)
+
+    @property
+    def omitted(self) -> list[str]:
+        """The labels in `omit`."""
+        labels = self.omit.split(",") if isinstance(self.omit, str) else self.omit or ()
+        return [str(label).strip() for label in labels]
 
 
 def unreadable(message: str) -> ProblemError:

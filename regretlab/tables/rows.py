@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from .labels import says
+from .labels import looks_like_total
 from .numerals import is_forbidden
 from .options import Options, ambiguous, unreadable
 
@@ -33,13 +33,13 @@ def project_row(
 
 def is_total(label: Any, quoted: Callable[[], str], options: Options, notes: list[str]) -> bool:
     """Is the line with this label a total, to be left out? Only the user can say."""
-    return says(label, "total") and drop_total(quoted(), options, notes)
+    return looks_like_total(label) and drop_total(quoted(), options, notes)
 
 
 def drop_total(quoted: str, options: Options, notes: list[str]) -> bool:
     """Ask about a line that looks like a total, unless the options already answer."""
     if options.totals is None:
-        raise ambiguous(f"{quoted} starts a line that looks like a total.", "totals")
+        raise ambiguous(f"{quoted} looks like a total or a summary.", "totals")
     if options.totals == "drop" and len(notes) < 20:
         notes.append(f"Left out the total at {quoted}.")
     return options.totals == "drop"

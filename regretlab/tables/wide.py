@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from .arrays import Table
-from .labels import level_numerals, name_of, says
+from .labels import counts_up, is_title, level_numerals, name_of
 from .levels import are_even, efforts_of
 from .numerals import is_blank, is_forbidden, numbers_of, numeral
 from .options import Options, ambiguous, unreadable
@@ -18,10 +18,9 @@ def read_wide(sheet: Sheet, options: Options, likely: str | None, notes: list[st
     """Read a sheet whose rows are projects, with or without names and a header of levels."""
     corner = str(sheet.cells[0][0]).casefold()
     if not any(_is_text(row[0]) for row in sheet.cells) and sheet.cells[0][0] is not None:
-        bare = sheet  # no names: put in a column of them
-        cells = [[f"P{j + (options.header != 'yes')}", *row] for j, row in enumerate(bare.cells)]
-        sheet = Sheet(cells, lambda r, c: bare.place(r, max(c - 1, 0)))
-    headed = _has_header(sheet, options)
+        sheet, headed = _with_names(sheet, options)
+    else:
+        headed = _has_header(sheet, options, notes)
     sheet = _without_totals(sheet, headed, options, notes)
     if len(sheet.cells) <= headed or len(sheet.cells[0]) < 2:
         raise unreadable(f"{sheet.quote(0, 0)} starts a header, but no projects follow it.")
@@ -48,6 +47,8 @@ def read_wide(sheet: Sheet, options: Options, likely: str | None, notes: list[st
     for r in projects:
         if sheet.cells[r][0] is None:
             raise unreadable(f"{sheet.place(r, 0)} is empty. Give that project a name.")
+        if headed and type(sheet.cells[r][0]) is str and sheet.cells[r][0] == sheet.cells[0][0]:
+            raise unreadable(f"{sheet.quote(r, 0)} starts a second table. Give each its own file.")
         names.append(name_of(sheet.cells[r][0]))
         entries = dict(zip(efforts, zip(body.cells[r], values[r], strict=True), strict=True))
         rows.append(
@@ -65,23 +66,33 @@ def _is_text(cell: Any) -> bool:
     return not (numeral(cell) or is_blank(cell) or is_forbidden(cell))
 
 
-def _has_header(sheet: Sheet, options: Options) -> bool:
+def _with_names(bare: Sheet, options: Options) -> tuple[Sheet, bool]:
+    """Give a grid of numbers a column of names. Also say whether it has a header."""
+    if options.header is None and counts_up(bare.cells[0]):
+        raise ambiguous(f"{bare.quote(0, 0)} could start the levels, or a project.", "header")
+    headed = options.header == "yes"
+    cells = [[f"P{j + 1 - headed}", *row] for j, row in enumerate(bare.cells)]
+    return Sheet(cells, lambda r, c: bare.place(r, max(c - 1, 0))), headed
+
+
+def _has_header(sheet: Sheet, options: Options, notes: list[str]) -> bool:
     corner, *top = sheet.cells[0]
     if options.header:
         return options.header == "yes"
-    if corner is None or any(map(_is_text, top)) or options.levels == "amounts":
+    titled = corner is None or is_title(corner, "project", "level")
+    if titled or any(map(_is_text, top)) or options.levels == "amounts":
         return True
-    found = [numeral(cell) for cell in top]
-    numbers = [next(iter(number.values.values())) for number in found if number]
-    named = any(says(corner, kind) for kind in ("project", "level", "value"))
-    if named and not any(map(str.isdigit, str(corner))):  # "Plant 1" is itself a project
-        return True
+    numbers = [min(found.values.values()) for cell in top if (found := numeral(cell))]
     if len(numbers) < len(top) or not numbers or len(sheet.cells) == 1:
         return False
+    first_words = {str(row[0]).split(" ")[0].rstrip("0123456789") for row in sheet.cells[:2]}
     if numbers in (list(range(len(top))), list(range(1, len(top) + 1))) and len(top) > 1:
-        if not named and not str(corner)[-1].isdigit():
+        if len(first_words) == 2:  # unlike "Plant 1" over "Plant 2"
+            notes.append(f"The line of {sheet.quote(0, 0)} gives the levels.")
             return True
-    elif (numbers != sorted(set(numbers)) or options.levels) and not are_even(numbers):
+    elif not are_even(numbers) and (
+        numbers != sorted(set(numbers)) or options.levels or len(first_words) == 1
+    ):
         return False
     raise ambiguous(f"{sheet.quote(0, 0)} could start the levels, or a project.", "header")
 
@@ -111,7 +122,7 @@ def _level_cells(body: Sheet) -> list[Any]:
         return found
     odd = next(c for c, cell in enumerate(top) if not numeral(cell))
     raise ambiguous(
-        f"{body.quote(0, odd)} is not a level. Remove it, or count the levels.",
+        f"{body.quote(0, odd)} is not a level. You could set omit or set skip to leave it out.",
         "levels",
         "from0",
         "from1",

@@ -35,7 +35,7 @@ class Loader(w.VBox):
             )
             for name, (what, choices) in CHOICES.items()
         }
-        for name in ("skip", "sheet", "encoding"):
+        for name in ("skip", "omit", "sheet", "encoding"):
             self.options[name] = w.Text(
                 description=name, continuous_update=False, layout={"width": "170px", "flex": "none"}
             )

@@ -136,6 +136,7 @@ def test_a_right_algorithm_has_no_mark(algorithm):
         (lambda rows: [{2: 2}], 1, "2 efforts in all, and not 1"),
         (lambda rows: [{7: 1}], 1, "no project 7"),
         (lambda rows: [[1]], 1, "needs 4 levels"),
+        (lambda rows: [FIVE.values], 1, "whole number"),
         (lambda rows: [3], 1, "Yield a profile"),
         (lambda rows: [{2: 1}], 2, "ended at k = 1"),
         (lambda rows: ({2: 1 // x} for x in (1, 0)), 2, "ZeroDivisionError"),
@@ -147,3 +148,33 @@ def test_the_player_opens_at_the_first_mistake(algorithm, k, message):
     player = rl.play(FIVE, algorithm=algorithm)
     assert player.position == player.film.marks[0] == k
     assert message in player.frame.caption
+
+
+def stretches(amounts):
+    return {sum(amounts[i:j]) for j in range(len(amounts) + 1) for i in range(j)}
+
+
+def half_open_band(f, g, suggested, width):
+    return [
+        max(
+            (
+                f[i] + g[k - i]
+                for i in range(s - width, s + width)
+                if 0 <= i < len(f) and 0 <= k - i < len(g)
+            ),
+            default=0,
+        )
+        for k, s in enumerate(suggested)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("key", "nearly_right"),
+    [
+        ("3b", lambda a, b: bool(stretches(a) & stretches(b))),
+        ("7c", lambda a, b: next(2**e for e in range(1, 99) if a * 2**e >= b * e)),
+        ("9c", half_open_band),
+    ],
+)
+def test_nearly_right_answers_fail(key, nearly_right):
+    assert rl.exercise(key).check(nearly_right).status == "failed"

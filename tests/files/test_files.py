@@ -27,6 +27,8 @@ AWKWARD = [
     "a;b\tc",
     'a,"b"\nc',
     "none",
+    "Note:",
+    "Budget",
     "שלום",
     "project",
 ]

@@ -1,5 +1,6 @@
 """Tables as people type them: each gives the right value, or names the cell and the option."""
 
+import io
 import math
 
 import pandas as pd
@@ -34,6 +35,21 @@ def read(text, **options):
         ",project,1,2\n0,Ads,4.5,5\n1,Lab,1,9",
         "project,1,2,Notes\nAds,4.5,5,checked\nLab,1,9,",
         "| project | 1 | 2 |\n|---|---|---|\n| Ads | 4.5 | 5 |\n| Lab | 1 | 9 |",
+        "| project | 1 | 2 |\n|:---|---:|---:|\n| Ads | 4.5 | 5 |\n| Lab | 1 | 9 |",
+        "     0    1  2\nAds  0  4.5  5\nLab  0    1  9",
+        "Project;1;2\nAds;4,5;5,-\nLab;1,-;9,-",
+        "project,1,2\nAds,4.5,5\nLab,1,9\n\nTeams available:,3",
+        "Region,Project,1,2\nNorth,Ads,4.5,5\nSouth,Lab,1,9",
+        "No.,Project,1,2\n1,Ads,4.5,5\n2,Lab,1,9",
+        "Region,Project,1,2\nNorth,Ads,4.5,5\nNorth,Lab,1,9",
+        ",project,1,2\n7,Ads,4.5,5\n0,Lab,1,9",
+        ",Teams,Ads,Lab\n0,1,4.5,1\n1,2,5,9",
+        "Teams,Ads,Lab,Notes\n(#),(hours),(hours),\n1,4.5,1,see p. 3\n2,5,9,\nSource:,us",
+        "Teams,Ads,Lab,Notes\n1,4.5,1,\n2,5,9,",
+        "Year,2024\n\nThing,1,2\nAds,4.5,5\nLab,1,9",
+        "project,effort,revenue\nAds,1,4.5\n,2,5\nLab,1,1\n,2,9",
+        "project,cost,profit\nAds,1,4.5\nAds,2,5\nLab,1,1\nLab,2,9",
+        "project,effort,cost savings\nAds,1,4.5\nAds,2,5\nLab,1,1\nLab,2,9",
         "project 1 2\nAds 4.5 5\nLab 1 9",
         "Teams,Ads,Lab\n0,0,0\n1,4.5,1\n2,5,9",
         "Ads,Lab,Teams\n0,0,0\n4.5,1,1\n5,9,2",
@@ -107,6 +123,30 @@ def test_not_numerals(text):
         ("Ads,0,10,20\nLab,0,5,30", "A1.*header=", {"header": False}, [[0, 10, 20], [0, 5, 30]]),
         ("Zone,0,10,20\nLab,0,5,30", "A1.*header=", {"header": True}, [[0, 5, 30]]),
         ("Teams,1,2\n1,4,1\n2,5,9", "A1.*layout=", {"layout": "columns"}, [[0, 4, 5], [0, 1, 9]]),
+        ("0,4,5\n0,1,9", "A1.*layout=", {"layout": "rows"}, [[0, 4, 5], [0, 1, 9]]),
+        ("Store,1,2\n0,0,0\n1,5,6", "A1.*layout=", {"layout": "columns"}, [[0, 5], [0, 6]]),
+        (
+            "farm,tons,kg\n1,1,4\n1,2,5\n2,1,1",
+            'layout="long"',
+            {"layout": "long"},
+            [[0, 4, 5], [0, 1]],
+        ),
+        (
+            "Project A,0,10,20\nProject B,0,1,9",
+            "A1.*header=",
+            {"header": "no"},
+            [[0, 10, 20], [0, 1, 9]],
+        ),
+        ("R&D,0,5,10\nLab,0,1,9", "A1.*header=", {"header": "no"}, [[0, 5, 10], [0, 1, 9]]),
+        ("project,0,1\nA,0,4\n\nBudget,3", "A4.*totals=", {"totals": "drop"}, [[0, 4]]),
+        (
+            "project,1\nTotal Oil,4\nTotal,4",
+            "totals=",
+            {"totals": "keep", "omit": "total"},
+            [[0, 4]],
+        ),
+        ("project,1,2\nA,€900,€1.100", "C2.*decimal=", {"decimal": ","}, [[0, 900, 1100]]),
+        ("name,effort,cost,output\nA,1,3,4", "C1.*D1.*omit", {"omit": ["cost"]}, [[0, 4]]),
         ("0,4,3\n0,1,9", "A1.*layout=", {"layout": "rows"}, [[0, 4, 3], [0, 1, 9]]),
         ("From,2026,2027\nproject,1,2\nA,4,5", "A1", {"skip": 1}, [[0, 4, 5]]),
         ("Ads,0,4.5,5\nLab,0,1,9", "A1.*header=", {"header": "no"}, ROWS),
@@ -136,12 +176,40 @@ def test_ambiguity_is_refused_and_an_option_settles_it(text, message, options, r
         ('project,1,2\n"A,4,5\nB,1,2\n', "Line 2.*quote"),
         ('{"A": [0], "A": [1]}', "twice"),
         ('{"format": "regretlab", "version": 2, "rows": []}', "version 2.*Upgrade"),
+        ("Teams,1,2\n0,0,0\n1,4,5\n2 or more,5,9", "layout="),
+        ("project,1,2\nA,4,5\n\nproject,10,20\nB,1,2", "A4.*second table"),
         ("[[0, 1", "JSON cannot be read"),
     ],
 )
 def test_bad_tables_name_the_cause(text, message):
     with pytest.raises(rl.ProblemError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "names", "rows", "unit"),
+    [
+        ("x,f1(x),f2(x)\n0,0,0\n1,4,1", "f1(x) f2(x)", [[0, 4], [0, 1]], 1),
+        ("x,0,1\nf1(x),0,4\nf2(x),0,1", "f1(x) f2(x)", [[0, 4], [0, 1]], 1),
+        ("Project,$0,$10k,$20k\nA,0,4,5", "A", [[0, 4, 5]], 10),
+        ("Budget,A\n$2M,4\n$4M,5", "A", [[0, 4, 5]], 2),
+        ("Level,Budget ($),A,B\n1,20,4,1\n2,40,5,9", "A B", [[0, 4, 5], [0, 1, 9]], 20),
+        ("Project ID,0,1\n101,0,4\n102,0,1", "101 102", [[0, 4], [0, 1]], 1),
+        ("Hours,Store,Sales\n1,4,1\n2,4,9", "Store Sales", [[0, 4, 4], [0, 1, 9]], 1),
+        ("Teams  A   B\n1      4   1\n2          9", "A B", [[0, 4], [0, 1, 9]], 1),
+        ("project_id,effort,revenue\n7,1,4\n7,2,5\n8,1,1", "7 8", [[0, 4, 5], [0, 1]], 1),
+    ],
+)
+def test_labels_that_could_mislead(text, names, rows, unit):
+    wanted = rl.Problem(rows, names.split(), unit=unit)
+    assert read(text) == wanted
+    if "," in text:
+        assert rl.Problem(pd.read_csv(io.StringIO(text))) == wanted
+
+
+def test_a_very_wide_header():
+    names = ",".join(f"Shop {j}" for j in range(12_000))
+    assert read(f"Teams,{names}\n1{',4' * 12_000}").n == 12_000
 
 
 def test_caps_amounts_and_notes():
@@ -168,6 +236,14 @@ def test_caps_amounts_and_notes():
 )
 def test_dataframes(frame):
     assert rl.Problem(frame) == WANTED
+
+
+def test_a_dataframe_s_first_column_may_be_unclear():
+    frame = pd.DataFrame({"Machines": [1, 2], "Ads": [4, 5]})
+    with pytest.raises(rl.ProblemError, match="header="):
+        rl.Problem(frame)
+    assert rl.read(frame, header=True).rows == [[0, 4, 5]]
+    assert rl.read(frame, header=False).rows == [[1, 2], [4, 5]]
 
 
 def test_dataframe_blanks():

@@ -33,7 +33,7 @@ def _multisets() -> Iterator[tuple[list[int], list[int]]]:
         for size in range(4)
         for s in itertools.combinations_with_replacement((1, 2, 3, 5), size)
     ]
-    return itertools.product(sides[1:], sides[::3])
+    return itertools.product(sides[1:], [*sides[::3], [4]])
 
 
 @task(

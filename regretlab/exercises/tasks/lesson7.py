@@ -45,7 +45,7 @@ def _judge_crossover(n: int, a: float, b: float) -> str | None:
 
 @task(
     "7c",
-    lambda: [(1, 1), (1, 10), (1, 300), (3e-9, 4e-6), (1e-9, 7e-4)],
+    lambda: [(1, 1), (1, 2), (1, 10), (1, 300), (3e-9, 4e-6), (1e-9, 7e-4)],
     _judge_crossover,
     "Start at n = 2, and double it while DP is no slower.",
     "Compare a * n * n with b * n * math.log2(n).",

@@ -42,6 +42,9 @@ def hull_bound(rows: Rows) -> list[float]:
 
 
 def _merges() -> Iterator[tuple[list[int], list[int], list[int], int]]:
+    f, g = [0, 0, 0, 0, 50, 0, 0, 0, 0], [0] * 9  # a spike, to be found at an edge of the band
+    for edge in (-1, 1, -3, 3):
+        yield f, g, [max(0, k - 8, min(k, 4 + edge)) for k in range(17)], abs(edge)
     sizes = [(n, m, seed) for n in (2, 4, 8) for m in (2, 3) for seed in range(6)]
     for n, m, seed in [*sizes, (12_000, 2, 0)]:
         merge = trace(random(n, m, "convex" if seed % 2 else "any", seed), "banded")[-1]

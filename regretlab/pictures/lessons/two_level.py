@@ -161,10 +161,8 @@ class WalkFilm(Film):
         )
         if k:
             options = listing(f"i = {i} gives {brief(value)}" for i, value in tried.items())
-            move = ("stays", "moves down", "moves back up")[self._splits[k] - self._splits[k - 1]]
-            caption = (
-                f"On the diagonal k = {position}, {options}. The split {move}: i = {path[-1][0]}."
-            )
+            move = ("stays at", "rises to", "falls to")[self._splits[k] - self._splits[k - 1]]
+            caption = f"On the diagonal k = {position}, {options}. The split {move} {path[-1][0]}."
         return Frame([labels, *faces, links, *words_on], caption, 68 + self._cell[1] * len(f))
 
     def _box(self, i: int, j: int) -> Box:
