@@ -103,7 +103,8 @@ def leaks(notebook: Notebook, report: Report) -> None:
     def alive() -> int:
         cell = notebook.cell("gc.collect")
         notebook.command("notebook:run-cell")
-        return int(re.findall(r"alive (\d+)", cell.locator(".jp-OutputArea").inner_text())[0])
+        expect(output := cell.locator(".jp-OutputArea")).to_contain_text("alive")
+        return int(re.findall(r"alive (\d+)", output.text_content() or "")[0])
 
     before, cell = alive(), notebook.cell("10_000")
     for _ in range(1000):

@@ -34,7 +34,8 @@ def load(path: PathLike) -> bytes:
     """Read a file, but no more than one byte past the limit."""
     try:
         with as_path(path).open("rb") as file:
-            return file.read(MAX_FILE_BYTES + 1)
+            size = os.fstat(file.fileno()).st_size or MAX_FILE_BYTES  # a pipe has no size
+            return file.read(min(size, MAX_FILE_BYTES) + 1)
     except OSError as error:
         raise ProblemError(f"Cannot read {path}: {error.strerror}.") from None
 

@@ -16,6 +16,7 @@ from .convex import convex, why_not_convex
 from .dp import dp, updates
 from .limits import MAX_UPDATES
 from .regret import regret
+from .sifted import sifted
 from .two_level import two_level
 
 DP_UPDATE, DP_LEVEL = 0.4, 1_100  # for one cell, and for one pass over a row
@@ -40,6 +41,8 @@ def auto(problem: Problem, on_step: Hook | None = None) -> Solution:
     if problem.above_floors.shape[1] <= 3 and not problem.first_gap:
         return two_level(problem)
 
+    if solution := sifted(problem):
+        return solution
     if (dp_updates := updates(problem)) > MAX_UPDATES:
         return banded(problem)
     rows = problem.above_floors

@@ -56,23 +56,37 @@ def banded(
     >>> banded(Problem([[0, 4, 5], [0, None, 9]])).revenue.tolist()
     [0.0, 4.0, 9.0, 13.0, 14.0]
     """
-    rows = problem.above_floors
-    n, m = problem.n, rows.shape[1] - 1
+    report = partial(_report, problem, on_step) if on_step else None
+    whole = merge_all(problem.above_floors, safe_margin(problem), report, on_work)
+    scores = whole.curve[0, : len(problem.budgets)]
+    return Solution(problem, "banded", scores, partial(best_levels, problem))
+
+
+def safe_margin(problem: Problem) -> float:
+    """Whole scores can improve only by 1 or more, give or take the rounding in the hulls."""
+    if not problem.exact:
+        return 0
+    largest = max(np.nanmax(problem.values), -np.nanmin(problem.values)) * abs(problem.scale)
+    return 1 - (LEAF + 2 * problem.m + 64) * np.spacing(2 * problem.n * largest)
+
+
+def merge_all(
+    rows: np.ndarray,
+    margin: float,
+    report: Callable[[Groups, Groups, np.ndarray, int], None] | None = None,
+    on_work: Callable[[int], None] | None = None,
+) -> Groups:
+    """Merge some projects, round by round, into one group."""
+    n, m = len(rows), rows.shape[1] - 1
     rounds = math.ceil(math.log2(max(min(n, LEAST_GROUPS), n * m / max(LEAF, m))))
     size = math.ceil(n / 2**rounds)
     groups = _starting_groups(rows, 2**rounds, size)
-
-    # Whole scores can improve only by 1 or more, give or take the rounding in the hulls.
-    largest = np.abs(rows, where=rows > -np.inf, out=np.zeros_like(rows)).max()
-    margin = 1 - (size * m + 64) * np.spacing(2 * n * largest) if problem.exact else 0
-
     for _ in watched(range(rounds), "banded"):
         merged, splits = _merge(groups, m * m, margin, on_work)
-        if on_step:
-            _report(problem, on_step, groups, merged, splits, size)
+        if report:
+            report(groups, merged, splits, size)
         groups, size = merged, 2 * size
-    scores = groups.curve[0, : len(problem.budgets)]
-    return Solution(problem, "banded", scores, partial(best_levels, problem))
+    return groups
 
 
 def _starting_groups(rows: np.ndarray, count: int, size: int) -> Groups:
@@ -82,7 +96,7 @@ def _starting_groups(rows: np.ndarray, count: int, size: int) -> Groups:
     padded[: len(rows)], padded[len(rows) :, 0] = rows, 0  # spare projects take no efforts
     curve, hull = np.full((2, count, size * m + 2), -np.inf)
     drops = np.full((count, size * m), np.inf)
-    for block in _blocks(count, size * m):
+    for block in blocks(count, size * m):
         table = padded[block.start * size : block.stop * size]
         by_project = table.reshape(-1, size, m + 1).transpose(1, 2, 0).copy()
         best = by_project[0]
@@ -110,20 +124,20 @@ def _merge(
     curve, hull = np.empty((2, pairs, 2 * length + 2))
     curve[:, -1] = hull[:, -1] = -np.inf
     drops, splits = np.empty_like(both), np.zeros((pairs, 2 * length + 1), dtype=np.intp)
-    for block in _blocks(pairs, 2 * length):
+    for block in blocks(pairs, 2 * length):
         order = both[block].argsort(axis=1, kind="stable")  # two sorted runs: linear time
         np.cumsum(order < length, axis=1, out=splits[block, 1:])
         pair = np.arange(block.start, block.stop)[:, None]
         drops[block] = both.take(order + pair * 2 * length)
-        for ks in _blocks(2 * length + 1, 1):
+        for ks in blocks(2 * length + 1, 1):
             # Positions in the flattened arrays, where the padding parts each row from the next.
             left = 2 * pair * (length + 2) + splits[block, ks]
             right = (4 * pair + 1) * (length + 2) + np.arange(ks.start, ks.stop) - left
-            hull[block, ks], curve[block, ks] = _search(groups, left, right, band, margin, on_work)
+            hull[block, ks], curve[block, ks] = search(groups, left, right, band, margin, on_work)
     return Groups(curve, hull, drops), splits
 
 
-def _search(
+def search(
     groups: Groups,
     left: np.ndarray,
     right: np.ndarray,
@@ -152,7 +166,8 @@ def _search(
     return bound.reshape(shape), best.reshape(shape)
 
 
-def _blocks(count: int, cells_each: int) -> list[slice]:
+def blocks(count: int, cells_each: int) -> list[slice]:
+    """Cut `count` things into slices that fit into the cache."""
     step = max(1, BLOCK // max(1, cells_each))
     return [slice(start, min(start + step, count)) for start in range(0, count, step)]
 
