@@ -61,7 +61,7 @@ def reel(film: Film, panels: frozenset[str] = frozenset(), at: int | None = None
         f'<span class="rl-at">{at}</span></div><div class="rl-buttons">'
         + "".join(tag("button", name, type="button", name=key) for key, name in buttons.items())
         + f"<label>Speed <select>{speeds}</select></label>"
-        '<span class="rl-keys">Keys: ← → step, space play, N next mark, Home, End</span></div>'
+        '<span class="rl-keys">Keys: ← → step, space play, N next tick, Home, End</span></div>'
         f'<script type="application/json">{data}</script></section>'
     )
 
