@@ -72,7 +72,7 @@ def _gif(film: Film, panels: frozenset[str], last: int) -> bytes:
             moving = (film.draw(position, Look(panels, moment=moment)) for moment in moments)
             for frame in [*(frame for frame in moving if frame != rest), rest]:
                 image = Image.open(io.BytesIO(png(still_svg(frame, lines=lines)))).convert("RGB")
-                image = image.quantize(128, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
+                image = image.quantize(128, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
                 image.info["duration"] = 1400 if frame is rest else 420 // len(moments)
                 yield image
 

@@ -140,20 +140,32 @@ class Board:
                 over = waiting + tag("g", over, class_="rl-land")
             faces, words = faces + under, words + over
 
+        return faces, words + self._margins(slot, j, level, change)
+
+    def _margins(self, slot: int, j: int, level: int, change: int) -> str:
+        """A project's name and its total, with a halo that keeps passing arrows off the letters."""
+        p, bar = self.problem, self._cell < NARROWEST_TILE
         row = self.span(slot, 0, max(p.m, 1))
         y, ink = row.centre[1], "ink" if not change else "do" if change > 0 else "undo"
-        words += text(
+        drawn = text(
             row.x - 7, y, p.names[j], self._name_size, ink, "end", bool(change), self._name - 8
         )
         if self._total:
             total = amount(p, level) if bar else p.values[j, level]
             at = row.right + self._total / 2 + 5, y
-            words += figure(at, total, self._total - 2, self._size, ink, bold=True)
+            drawn += figure(at, total, self._total - 2, self._size, ink, bold=True)
             if slot == 0 and self._total > 30 and self._pitch > 40:
-                words += text(
+                drawn += text(
                     at[0], row.y - 3, "efforts" if bar else p.word, 10.5, "muted", "middle"
                 )
-        return faces, words
+        return tag(
+            "g",
+            drawn,
+            stroke="paper",
+            stroke_width=5,
+            stroke_linejoin="round",
+            paint_order="stroke",
+        )
 
     def _worth(self, j: int, low: int, high: int) -> float:
         return self.problem.from_score(self.problem.scores[j, high] - self.problem.scores[j, low])

@@ -38,7 +38,7 @@ def test_lab_opens_lesson_1_and_the_player_runs(server, page):
     oats.get_by_label("Rival moves").click()
     expect(oats.locator(".rl-scene")).to_contain_text("★")
     assert oats.bounding_box()["height"] < page.locator(".jp-Notebook").bounding_box()["height"]
-    oats.get_by_label("Speed").select_option(label="10 a second")
+    oats.get_by_label("Speed").select_option(index=3)  # 10 a second
     click(oats, "Play")
     expect(oats.locator(".rl-scene")).to_contain_text("revenue 2221")
     expect(oats.get_by_role("button", name="Play")).to_be_visible()

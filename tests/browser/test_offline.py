@@ -13,7 +13,7 @@ from tests.pictures.films import NAMES
 def offline(page):
     faults = []
     page.context.set_offline(True)
-    page.on("pageerror", faults.append)
+    page.on("pageerror", lambda error: faults.append(error))
     page.on(
         "request", lambda sent: sent.url.startswith(("file:", "data:")) or faults.append(sent.url)
     )
@@ -33,7 +33,7 @@ def test_an_exported_page(offline, tmp_path):
     ]:
         offline.keyboard.press(key)
         expect(caption(offline)).to_contain_text(said)
-    offline.get_by_label("Speed").select_option(label="10 a second")
+    offline.get_by_label("Speed").select_option(index=3)  # 10 a second
     click(offline, "Play")
     expect(offline.locator(".rl-scene")).to_contain_text("revenue 56")
     expect(offline.locator("img")).to_have_count(0)
