@@ -15,7 +15,6 @@ from ..errors import ProblemError
 TIME_LIMIT = 3.0  # seconds for one call
 MOST_PRINTED = 600  # characters
 _PACKAGE = str(Path(__file__).parent.parent)
-_EMPTY_BODY = {"RESUME", "NOP", "POP_TOP", "LOAD_CONST", "RETURN_VALUE", "RETURN_CONST"}
 
 
 class Outcome(NamedTuple):
@@ -43,11 +42,13 @@ def is_untouched(function: Any) -> bool:
         raise ProblemError(
             f"Give the function itself, with no brackets after it, not {function!r:.40}."
         )
-    code = getattr(function, "__code__", None)
-    return code is not None and all(
-        step.opname in _EMPTY_BODY and ("CONST" not in step.opname or step.argval is None)
-        for step in dis.get_instructions(code)
-    )
+
+    def empty() -> None: ...
+
+    def steps(code: Any) -> list[tuple[str, Any]]:
+        return [(s.opname, s.argval) for s in dis.get_instructions(code) if s.opname != "NOP"]
+
+    return hasattr(function, "__code__") and steps(function) == steps(empty)
 
 
 def attempt(function: Callable[..., Any], *arguments: Any) -> Outcome:

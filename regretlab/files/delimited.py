@@ -23,7 +23,7 @@ def read_text(text: str, skip: int) -> tuple[Sheet, str | None]:
         delimiter, skip = declared[1], max(skip, 1)
     else:
         delimiter = _delimiter(text)
-    check_cells(text.count(delimiter or "\n"))
+    check_cells(text.count(delimiter or " ") + max(text.count("\n"), text.count("\r")))
     split = _lines(text, delimiter) if delimiter else _aligned_lines(text)
     lines = ([*map(_unescaped, line)] for line in split)
     return Sheet.of(lines, skip), "." if delimiter == "," else None
@@ -88,7 +88,6 @@ def _lines(text: str, delimiter: str, strict: bool = True) -> Iterator[list[str]
 
 def _aligned_lines(text: str) -> Iterator[list[str]]:
     """Split lines at spaces, as copied from a book. A short line's cells go by where they stand."""
-    check_cells(len(text) // 10)
     lines = text.splitlines()
     found = [
         list(re.finditer(r"\S+(?: \S+)*" if "  " in line.strip() else r"\S+", line))

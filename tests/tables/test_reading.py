@@ -247,7 +247,7 @@ def test_a_dataframe_s_first_column_may_be_unclear():
 
 
 def test_dataframe_blanks():
-    assert rl.Problem(pd.DataFrame([[0, 4, 5], [0, 1]])).rows == [[0, 4, 5], [0, 1]]
+    assert rl.Problem(pd.DataFrame([[0, 4, 5], [0, 1, math.nan]])).rows == [[0, 4, 5], [0, 1]]
     frame = pd.DataFrame([[0, math.nan, 5]], index=["Ads"])
     with pytest.raises(rl.ProblemError, match="row Ads, column 1"):
         rl.Problem(frame)
