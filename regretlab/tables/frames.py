@@ -10,6 +10,7 @@ from .long import looks_long
 from .numerals import numeral
 from .options import Options, ambiguous
 from .sheet import Sheet, a1
+from .wide import CORNERS
 
 
 def from_frame(frame: Any, options: Options | None = None) -> Table:
@@ -33,7 +34,7 @@ def from_frame(frame: Any, options: Options | None = None) -> Table:
         if columns == list(range(len(columns))) and all(
             numeral(row[0]) or row[0] in (None, "forbidden") for row in body
         ):
-            corner, index = "project", [f"P{j + 1}" for j in range(len(index))]
+            corner, index = CORNERS["max"], [f"P{j + 1}" for j in range(len(index))]
         elif _labelled_by_a_column(columns, body, options):
             index = []
         elif options.layout != "rows":

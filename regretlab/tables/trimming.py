@@ -24,7 +24,10 @@ def trimmed(sheet: Sheet, omit: list[str], notes: list[str]) -> Sheet:
     sheet = sheet.part(columns=columns)
     spare = _spare_columns(sheet) if len(sheet.cells) > 1 else []
     notes += [f"Left out the column of {sheet.quote(0, c)}." for c in spare[:5]]
-    return sheet.part(columns=sorted(set(range(len(columns))) - set(spare)))
+    sheet = sheet.part(columns=sorted(set(range(len(columns))) - set(spare)))
+    if not any(map(_has_values, sheet.cells)):
+        raise unreadable("No numbers are left once the omitted lines are gone.")
+    return sheet
 
 
 def _without_remarks(sheet: Sheet, notes: list[str]) -> Sheet:
@@ -57,7 +60,7 @@ def _is_remark(row: list[Any]) -> bool:
     return (
         len(words) < 2
         or bool(_REMARK.fullmatch(words[0]))
-        or all(w[0] + w[-1] in ("()", "[]") for w in words)
+        or all(w[:1] + w[-1:] in ("()", "[]") for w in words)
     )
 
 

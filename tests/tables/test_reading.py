@@ -2,12 +2,14 @@
 
 import io
 import math
+import random
 
 import pandas as pd
 import pytest
 
 import regretlab as rl
 from regretlab.tables.numerals import numeral
+from regretlab.tables.options import CHOICES
 
 ROWS = [[0, 4.5, 5], [0, 1, 9]]
 WANTED = rl.Problem(ROWS, ["Ads", "Lab"])
@@ -244,6 +246,50 @@ def test_a_dataframe_s_first_column_may_be_unclear():
         rl.Problem(frame)
     assert rl.read(frame, header=True).rows == [[0, 4, 5]]
     assert rl.read(frame, header=False).rows == [[1, 2], [4, 5]]
+
+
+def test_a_frame_of_bare_numbers_is_read_as_an_array_is():
+    rows = [[0, 1, 2], [0, 2, 3], [0, 3, 5]]  # the last row happens to be the sum
+    assert rl.Problem(pd.DataFrame(rows)) == rl.Problem(rows)
+
+
+def test_any_jumble_gives_a_problem_or_a_clear_error():
+    words = ["", "", "-", "project", "Teams", "effort", "revenue", "cost", "Total", "Ads", "Lab"]
+    words += [
+        "Notes",
+        "x:",
+        "(a)",
+        "none",
+        "'7",
+        "1 team",
+        "$2k",
+        "1.200",
+        "-1",
+        "1e999",
+        *"0011223",
+    ]
+    rng, outcomes = random.Random(0), set()
+    for _ in range(3000):
+        grid = [rng.choices(words, k=rng.randint(1, 4)) for _ in range(rng.randint(1, 4))]
+        options = {
+            name: rng.choice(list(choices))
+            for name, (_, choices) in CHOICES.items()
+            if rng.random() < 0.4
+        }
+        try:
+            outcomes.add(
+                type(read("\n".join(map(rng.choice([",", "\t", "  "]).join, grid)), **options))
+            )
+        except rl.ProblemError as error:
+            outcomes.add(type(error))
+    assert outcomes == {rl.Problem, rl.ProblemError}
+
+
+def test_nothing_left_to_read():
+    with pytest.raises(rl.ProblemError, match="No numbers are left"):
+        read("Notes  Ads\n1\n3", omit="1")
+    with pytest.raises(rl.ProblemError, match="not a number"):
+        read("project,1\nA,4\n',x")
 
 
 def test_dataframe_blanks():
