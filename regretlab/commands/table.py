@@ -5,10 +5,10 @@ from argparse import Namespace
 from dataclasses import fields
 
 from ..files.disk import MAX_FILE_BYTES
-from ..files.reading import read
+from ..files.reading import as_understood, read
 from ..problem import Problem
 from ..tables.options import Options
-from ..text import count, printable
+from ..text import printable
 
 
 def problem_from(arguments: Namespace) -> Problem:
@@ -16,6 +16,5 @@ def problem_from(arguments: Namespace) -> Problem:
     source = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if arguments.file == "-" else arguments.file
     options = {field.name: getattr(arguments, field.name) for field in fields(Options)}
     p = read(source, "min" if arguments.minimize else None, **options)
-    found = f"{count(p.n, 'project')}, with up to {count(p.m, 'effort')} each."
-    print(printable(" ".join([found, *p.notes])), file=sys.stderr)
+    print(printable(as_understood(p)), file=sys.stderr)
     return p

@@ -10,6 +10,7 @@ from ..tables.arrays import Table, is_frame
 from ..tables.frames import from_frame
 from ..tables.layout import understand
 from ..tables.options import Options
+from ..text import count
 from .decoding import decode
 from .delimited import read_text
 from .disk import MAX_FILE_BYTES, load
@@ -35,6 +36,12 @@ def read(source: Any, sense: str | None = None, **options: Any) -> Problem:
         return Problem(from_frame(source, settled), sense=sense)
     data = bytes(source) if isinstance(source, bytes | memoryview) else load(source)
     return Problem(_table(data, settled), sense=sense)
+
+
+def as_understood(problem: Problem) -> str:
+    """Say what was read, and how."""
+    size = f"{count(problem.n, 'project')}, with up to {count(problem.m, 'effort')} each."
+    return " ".join([size, *problem.notes])
 
 
 def _table(data: bytes, options: Options) -> Table:

@@ -90,6 +90,12 @@ class Film(ABC):
         return tag("svg", "".join(ticks) or " ", class_="rl-marks", aria_hidden="true")
 
 
+def refuse_stepless(problem: Problem) -> None:
+    """Raise ProblemError if a table has only one budget, so that a view of steps would be empty."""
+    if len(problem.budgets) == 1:
+        raise ProblemError("This table has no steps: no project can take another effort.")
+
+
 def refuse_large(problem: Problem, view: str, projects: int, efforts: int) -> None:
     """Raise ProblemError if a table is too large for a view to be legible."""
     if problem.n > projects or problem.budgets[-1] > efforts:

@@ -73,9 +73,14 @@ def starts_with_number(label: Any) -> bool:
     return bool(numeral(label) or (type(label) is str and re.match(r"[^\w\s]?\s?\d", label)))
 
 
+def rough_numbers(cells: Sequence[Any]) -> list[float]:
+    """The numbers among some labels, before the decimal mark is known."""
+    return [min(number.values.values()) for cell in cells if (number := numeral(cell))]
+
+
 def counts_up(cells: Sequence[Any]) -> bool:
     """Are these all numbers, and could they be levels?"""
-    found = [min(number.values.values()) for cell in cells if (number := numeral(cell))]
+    found = rough_numbers(cells)
     return 0 < len(found) == len(cells) and are_even(found)
 
 

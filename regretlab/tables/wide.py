@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from .arrays import Table
-from .labels import counts_up, is_title, level_numerals, name_of
+from .labels import counts_up, is_title, level_numerals, name_of, rough_numbers
 from .levels import are_even, efforts_of
 from .numerals import is_blank, is_forbidden, numbers_of, numeral
 from .options import Options, ambiguous, unreadable
@@ -82,7 +82,7 @@ def _has_header(sheet: Sheet, options: Options, notes: list[str]) -> bool:
     titled = corner is None or is_title(corner, "project", "level")
     if titled or any(map(_is_text, top)) or options.levels == "amounts":
         return True
-    numbers = [min(found.values.values()) for cell in top if (found := numeral(cell))]
+    numbers = rough_numbers(top)
     if len(numbers) < len(top) or not numbers or len(sheet.cells) == 1:
         return False
     first_words = {str(row[0]).split(" ")[0].rstrip("0123456789") for row in sheet.cells[:2]}

@@ -6,12 +6,12 @@ import ipywidgets as w
 
 from .. import examples
 from ..errors import ProblemError
+from ..files.reading import as_understood
 from ..pictures.film import Film
 from ..pictures.lessons.budgets import BudgetsFilm
 from ..pictures.run import run_film
 from ..problem import Problem, ProblemLike, as_problem
 from ..tables.draft import Draft
-from ..text import count
 from .grid import Grid
 from .loader import Loader
 from .parts import button, note, row, show
@@ -95,10 +95,7 @@ class Editor(Playback):
     def _loaded(self, problem: Problem) -> None:
         self.status.value = ""
         self._replace(problem)
-        found = (
-            f"Found {count(problem.n, 'project')}, with up to {count(problem.m, 'effort')} each."
-        )
-        self.status.value = note(" ".join([found, *problem.notes]), "good")
+        self.status.value = note(f"Found {as_understood(problem)}", "good")
 
     def _reshape(self) -> None:
         p, self._seed = self.problem, self._seed + 1

@@ -1,12 +1,11 @@
 """Convex rows: the two candidate profiles for each budget, side by side."""
 
-from ...errors import ProblemError
 from ...problem import Problem
 from ...solvers import trace
 from ...solvers.convex import Candidate, ConvexStep
 from ...text import brief, count, short_name
 from ..board import Board
-from ..film import Film, Frame, Look, refuse_large
+from ..film import Film, Frame, Look, refuse_large, refuse_stepless
 from ..svg import Box, rect, text
 
 HEIGHT = 340
@@ -20,8 +19,7 @@ class ConvexFilm(Film):
     def __init__(self, problem: Problem) -> None:
         refuse_large(problem, "The convex view", 12, 96)
         self.problem, self._steps = problem, {step.k: step for step in trace(problem, "convex")}
-        if not self._steps:
-            raise ProblemError("This table has no steps: no project can take another effort.")
+        refuse_stepless(problem)
         self.positions = problem.budgets[1:]
         self.marks = [k for k, step in self._steps.items() if _inside_wins(step)]
 

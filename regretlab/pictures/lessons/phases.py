@@ -1,13 +1,12 @@
 """A regret step in five phases, beside its pseudocode."""
 
-from ...errors import ProblemError
 from ...problem import Problem
 from ...solution import checked_budget
 from ...solvers import trace
 from ...solvers.regret_step import RegretStep
 from ...text import count, listing, short_name, signed
 from ..board import Board
-from ..film import WIDTH, Film, Frame, Look, refuse_large
+from ..film import WIDTH, Film, Frame, Look, refuse_large, refuse_stepless
 from ..narration import narrate
 from ..panels import heap_name, pair_name, strip_of_panels
 from ..svg import Box, heading, rect, text
@@ -34,8 +33,7 @@ class PhasesFilm(Film):
     def __init__(self, problem: Problem) -> None:
         refuse_large(problem, "The phases view", 20, 200)
         self.problem, self._run = problem, trace(problem)
-        if not self._run:
-            raise ProblemError("This table has no steps: no project can take another effort.")
+        refuse_stepless(problem)
         self.positions = range(1, len(PHASES) * len(self._run) + 1)
         self.marks = [len(PHASES) * i + 2 for i, step in enumerate(self._run) if _clash(step)]
         self._board = Board(problem, Box(0, 0, 530, 250))
