@@ -21,5 +21,5 @@ def flights(left: list[Box], reached: list[Box], purse: Box) -> str:
         colour, token = "do" if start is purse else "undo", Box(-w / 2, -h / 2, w, h)
         path = f"M{coordinates(start.centre)}Q{coordinates(bend, end.centre)}"
         style = f"offset-path:path('{path}')"
-        drawn += rect(token, colour, h / 4, class_="rl-fly", opacity=0, style=style)
+        drawn += rect(token, colour, h / 4, class_="rl-fly", fill_opacity=0, style=style)
     return drawn

@@ -59,39 +59,3 @@ export function addStyle(css) {
     document.head.append(make("style", { "data-rl": "" }, css));
   }
 }
-
-/**
- * Make the children of `old` like those of `fresh`, keeping the elements, and so the focus.
- * @param {Node} old
- * @param {Node} fresh
- * @param {(field: HTMLInputElement | HTMLSelectElement) => boolean} [inUse]  for a form's values
- */
-export function morph(old, fresh, inUse) {
-  const wanted = [...fresh.childNodes];
-  while (old.childNodes.length > wanted.length) old.lastChild?.remove();
-  wanted.forEach((node, i) => {
-    const there = old.childNodes[i];
-    if (!there) old.appendChild(node);
-    else if (!inUse && there.isEqualNode(node)) return;
-    else if (there.nodeName !== node.nodeName) there.replaceWith(node);
-    else if (there instanceof Element && node instanceof Element) morphElement(there, node, inUse);
-    else write(there, node.textContent ?? "");
-  });
-}
-
-/** @param {Element} there @param {Element} node @param {Parameters<morph>[2]} inUse */
-function morphElement(there, node, inUse) {
-  const value = "value" in node ? `${node.value}` : "";
-  for (const name of there.getAttributeNames()) {
-    if (!node.hasAttribute(name) && name !== "open") there.removeAttribute(name);
-  }
-  for (const { name, value } of node.attributes) {
-    if (there.getAttribute(name) !== value) there.setAttribute(name, value);
-  }
-  morph(there, node, inUse);
-  const isField = there instanceof HTMLInputElement || there instanceof HTMLSelectElement;
-  if (!isField || !there.name || inUse?.(there)) return;
-  if (there instanceof HTMLInputElement && there.type === "checkbox") {
-    there.checked = there.defaultChecked;
-  } else if (there.type !== "file" && there.value !== value) there.value = value;
-}

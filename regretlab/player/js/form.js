@@ -1,6 +1,7 @@
 /** The controls that need Python. Python writes their HTML, and hears of each use by name. */
 
-import { around, make, morph } from "./dom.js";
+import { all, around, make } from "./dom.js";
+import { patch } from "./patch.js";
 
 const MOST_BYTES = 5e6; // Jupyter's server drops a message of 10 MB, and the connection with it
 const MOST_LETTERS = 1e6; // each may take several bytes
@@ -34,9 +35,13 @@ export class Form {
     this.#html = html;
     const fresh = make("template");
     fresh.innerHTML = html;
-    morph(this.element, fresh.content, (field) => {
+    const values = fieldsOf(fresh.content).map(({ value, checked }) => ({ value, checked }));
+    for (const edit of patch(this.element, fresh.content)) edit();
+    fieldsOf(this.element).forEach((field, i) => {
       const typing = field === document.activeElement && field.type === "text";
-      return typing || field === this.player.held || !!this.player.kernel?.awaits(field.name);
+      if (typing || field === this.player.held || this.player.kernel?.awaits(field.name)) return;
+      if (field.type === "checkbox") field.checked = values[i].checked;
+      else if (field.value !== values[i].value) field.value = values[i].value;
     });
   }
 
@@ -69,4 +74,9 @@ export class Form {
   #refuse(why) {
     this.player.warn(`${why}. Put the file beside this notebook, and open it by its path.`);
   }
+}
+
+/** The boxes and menus whose values are Python's. @param {ParentNode} root */
+function fieldsOf(root) {
+  return /** @type {HTMLInputElement[]} */ (all(root, ":is(input, select)[name]:not([type=file])"));
 }

@@ -135,7 +135,7 @@ export class Player {
       write(this.caption, state.caption || way.caption);
       this.hand?.paint();
       const next = this.#frames.get(state.position + 1)?.ways[0];
-      if (next && !this.held) whenIdle(() => this.scene.prepare(this.#panels(next)));
+      if (next && !this.hand && !this.held) whenIdle(() => this.scene.prepare(this.#panels(next)));
     }
     this.controls.follow();
     this.fetchSoon();
