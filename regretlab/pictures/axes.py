@@ -66,6 +66,11 @@ class Axes:
             drawn += text(box.centre[0], box.bottom + 26, title, SMALLEST, "muted", "middle")
         return drawn
 
+    def cursor(self, x: float) -> str:
+        """A dotted upright line at a value."""
+        across = self.at(x, 1)[0]
+        return line([(across, self.box.y - 4), (across, self.box.bottom)], "ink", 1, "2 3")
+
     def ruler(self, first: int, last: int, top: float, bottom: float) -> str:
         """An unseen sheet, on which a click or a drag goes to the position under the pointer."""
         sheet = Box(self.box.x - 8, top, self.box.w + 16, bottom - top)

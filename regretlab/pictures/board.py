@@ -11,10 +11,10 @@ from ..problem import Problem
 from ..solution import amount
 from ..text import short_name, signed
 from . import header
-from .flights import flights
+from .efforts import EFFORTS, effort, flights, height_of
+from .film import Panel
 from .narration import Levels
-from .svg import SMALLEST, Box, figure, rect, spot, tag, text, text_width
-from .tiles import EFFORTS, effort, height_of
+from .svg import SMALLEST, Box, drag_steps, figure, rect, spot, tag, text, text_width
 
 MOST_PROJECTS = 50  # beyond this, a board shows only the projects that matter to the step
 NARROWEST_TILE = 15  # below this, a project's efforts are drawn as one strip of thin bars
@@ -77,22 +77,36 @@ class Board:
         whole = Box(left, self._area.y + row * self._pitch, (high - low) * self._cell, self._pitch)
         return whole.inset(0 if self.thin else min(2.5, self._cell * 0.05), 1 + self._pitch / 22)
 
+    def panel(
+        self,
+        levels: Levels,
+        changes: Mapping[int, int] | None = None,
+        projects: Sequence[int] | None = None,
+        fly: bool = False,
+        badge: str = "",
+        revenue: float | None = None,
+    ) -> Panel:
+        """The board as `draw` draws it, under its header. A `revenue` saves adding it up."""
+        revenue = self.problem.earns(levels) if revenue is None else revenue
+        layers = self.draw(levels, changes, projects, fly)
+        layers += self.header(int(np.sum(levels)), revenue, levels, changes or {}, badge)
+        return Panel("Projects and their efforts", self.box.w, self.box.h, layers)
+
     def header(
         self, k: int, revenue: float, levels: Levels, changes: Mapping[int, int], badge: str = ""
     ) -> list[str]:
         """The budget and the revenue, over the trade that `changes` made to reach `levels`."""
-        p, box = self.problem, self.box
-        drawn = [header.standing(p, box, k, revenue, badge)]
+        p, box, trade, note = self.problem, self.box, "", ""
         if changes or self._use == "spend":
             before = np.array(levels)
             before[list(changes)] -= np.array(list(changes.values()), before.dtype)
-            drawn.append(header.trade(p, box, before, changes, max(map(abs, self._span))))
+            trade = header.trade(p, box, before, changes, max(map(abs, self._span)))
         if not changes:
             what = "A tile spans the efforts it needs." if p.first_gap else "A tile is one effort."
             if self.rows < p.n:
                 what = f"{self.rows} of {p.n:,} projects are shown."
-            drawn.append(header.note(box, what, f"Its bar shows the {p.word} it adds."))
-        return drawn
+            note = header.note(box, what, f"Its bar shows the {p.word} it adds.")
+        return [header.standing(p, box, k, revenue, badge), trade + note]
 
     def draw(
         self,
@@ -198,9 +212,6 @@ def span_of_worths(p: Problem) -> tuple[float, float]:
     return float(worths.min(initial=0)), float(worths.max(initial=0))
 
 
-def drag_pace(p: Problem, span: tuple[float, float]) -> dict[str, str]:
-    """A dragged number's step, and its change for each pixel, to suit the table's own sizes."""
-    spread = span[1] - span[0] or 10
-    step = 10.0 ** math.floor(math.log10(spread / 10))
-    step = max(step, 1) if p.exact and abs(p.scale) == 1 else step
-    return {"data_step": repr(step), "data_rate": f"{max(spread / 80, step / 8):.3g}"}
+def drag_pace(p: Problem, span: tuple[float, float], rate: float = 0) -> dict[str, str]:
+    """How a number of the table is dragged, given the `span_of_worths`."""
+    return drag_steps(span[1] - span[0], p.exact and abs(p.scale) == 1, rate)

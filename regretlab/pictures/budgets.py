@@ -7,11 +7,11 @@ import numpy as np
 from ..problem import Problem
 from ..solvers import solve_one
 from ..text import brief, count
-from .board import MOST_PROJECTS, Board
+from .board import MOST_PROJECTS
 from .curves import RevenueChart, optimum
-from .film import Film, Frame, Look, Panel, refuse_large
+from .film import Film, Frame, Look, refuse_large
+from .layout import HEIGHT, lay_out
 from .narration import difference, narrate
-from .run import HEIGHT, boxes
 
 
 class BudgetsFilm(Film):
@@ -25,13 +25,8 @@ class BudgetsFilm(Film):
         best = optimum(problem)
         self._reachable = np.flatnonzero(np.isfinite(best.revenue))
         self.marks = np.setdiff1d(self.positions, self._reachable).tolist()
-        self._layouts, self._answer = {}, lru_cache(8)(partial(solve_one, problem))
-        for narrow in (False, True):
-            left, right = boxes(Look(narrow), problem.n, height)
-            self._layouts[narrow] = (
-                Board(problem, left, use=use),
-                RevenueChart(problem, right, best),
-            )
+        self._answer = lru_cache(8)(partial(solve_one, problem))
+        self._layouts = lay_out(problem, lambda box: RevenueChart(problem, box, best), height, use)
 
     def draw(self, position: int, look: Look) -> Frame:
         p, below = self.problem, self._reachable[self._reachable <= position].tolist()
@@ -49,7 +44,5 @@ class BudgetsFilm(Film):
             caption = f"From k = {below[-2]} to {position}. {narrate(p, before, changes)}"
         board, chart = self._layouts[look.narrow]
         badge = "gap" if answer.k < position else ""
-        layers = board.draw(answer.profile, changes)
-        layers += board.header(answer.k, answer.revenue, answer.profile, changes, badge)
-        projects = Panel("Projects and their efforts", board.box.w, board.box.h, layers)
+        projects = board.panel(answer.profile, changes, badge=badge)
         return Frame([projects, chart.draw(position)], caption)

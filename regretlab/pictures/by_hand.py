@@ -11,11 +11,12 @@ from ..steps import Step
 from ..text import brief, count, short_name
 from .board import MOST_PROJECTS, Board
 from .curves import RevenueChart
+from .efforts import EFFORTS, SIGNS
 from .film import Film, Frame, Look, Panel, refuse_large
+from .layout import boxes
 from .narration import difference
-from .run import MOST_STEPS, RunFilm, boxes
+from .run import MOST_STEPS, RunFilm
 from .svg import Box, heading, rect, tag, text
-from .tiles import EFFORTS, SIGNS
 
 
 def table_facts(p: Problem) -> dict[str, Any]:
@@ -49,10 +50,8 @@ class ByHandFilm(Film):
         p, floors = self.problem, self.problem.floors.tolist()
         levels = look.levels or floors
         spent, earned = sum(levels), p.earns(levels)
-        left, right = boxes(look, p.n, min(300, 64 + 70 * max(p.n, 2)))
-        board = Board(p, left, use="spend")
-        layers = board.draw(levels) + board.header(spent, earned, levels, {})
-        projects = Panel("Projects and their efforts", board.box.w, board.box.h, layers)
+        left, right = boxes(look.narrow, p.n, min(300, 64 + 70 * max(p.n, 2)))
+        projects = Board(p, left, use="spend").panel(levels)
         card = self._card(right._replace(h=190) if look.narrow else right, spent, earned)
         caption = f"You have {count(self.k - spent, 'effort')} left. Click a tile to spend them."
         return Frame([projects, card], caption, {"levels": floors})

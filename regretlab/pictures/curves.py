@@ -92,7 +92,7 @@ class RevenueChart:
     def draw(self, k: int) -> Panel:
         """The chart, with the cursor at k. A click on it goes to another k."""
         box, (x, _) = self._box, self._axes.at(k, 0)
-        cursor = line([(x, self._axes.box.y - 4), (x, self._axes.box.bottom)], "ink", 1, "2 3")
+        cursor = self._axes.cursor(k)
         values = [c.revenue[k] if k < len(c.revenue) else np.nan for c in self._curves]
         for i, value in enumerate(values):
             y = box.y + 16 + 17 * i

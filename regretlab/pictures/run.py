@@ -1,6 +1,7 @@
 """The player's film: a greedy run, one frame for each budget."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from functools import cached_property
 from itertools import chain
 
 import numpy as np
@@ -12,18 +13,17 @@ from ..solvers import trace
 from ..solvers.parts.regret_step import RegretStep
 from ..steps import Step
 from ..text import brief
-from .board import MOST_PROJECTS, Board
+from .board import Board
 from .curves import Curve, RevenueChart, loss, optimum, plain_greedy
-from .film import GAP, WIDTH, Film, Frame, Look, Panel, refuse_large
-from .header import HEIGHT as HEADER
+from .film import Film, Frame, Look, Panel, refuse_large
 from .header import new_effort
+from .layout import FOCUS_ROWS as FOCUS_ROWS
+from .layout import HEIGHT, Layouts, lay_out
 from .narration import Levels, narrate
 from .panels import heaps, rivals
 from .svg import Box
 
 MOST_STEPS = 200_000
-FOCUS_ROWS = 10
-BOARD_WIDTH, HEIGHT = 540, 300
 
 
 def traced(problem: ProblemLike, method: str = "regret") -> Trace:
@@ -39,11 +39,12 @@ def run_film(problem: ProblemLike, method: str = "regret", height: float = HEIGH
     return RunFilm(traced(problem, method), height=height)
 
 
-def boxes(look: Look, rows: int, height: float = HEIGHT) -> tuple[Box, Box]:
-    """Where a board of so many rows is drawn, and the panel beside it."""
-    board = min(HEADER + 52 * rows, HEADER + 440) if look.narrow else height
-    beside = Box(0, 0, look.width(WIDTH - BOARD_WIDTH - GAP), 250 if look.narrow else height)
-    return Box(0, 0, look.width(BOARD_WIDTH), board), beside
+def rows_that_matter(step: Step | None, rows: int, others: Iterable[int] = ()) -> list[int]:
+    """The projects to show if not all fit: those that move, the heaps' tops, and then `others`."""
+    sides = (step.do_heaps, step.undo_heaps) if isinstance(step, RegretStep) else ()
+    tops = (top[0].project for side in sides for top in side.values() if top)
+    wanted = dict.fromkeys(chain(step.changes if step else (), tops, others, range(rows)))
+    return sorted(list(wanted)[:rows])
 
 
 def refuse_unplayable(p: Problem) -> None:
@@ -78,7 +79,7 @@ class RunFilm(Film):
         self._hero = Curve(name, "greedy" if method == "greedy" else "held", run.solution.revenue)
         self._lost = loss(self.problem, self.best, self._hero)
         self.title = name.capitalize()
-        self._layouts: dict[bool, tuple[Board, RevenueChart]] = {}
+        self._layouts: Layouts = {}
         self._strips: dict[tuple[int, bool, bool], list[Panel]] = {}
         if method == "regret":
             self._loser = plain_greedy(self.problem)
@@ -115,8 +116,8 @@ class RunFilm(Film):
                 best, badge = brief(self.best.revenue[k], 9), "mistake"
                 caption += f" Not optimal: it misses the best {self.problem.word}, {best}, by "
                 caption += f"{brief(lost, 9)}."
-        board = self.board(k, levels, changes, look, badge, step)
-        return Frame([board, self._layout(look)[1].draw(k), *self.choices(k, step, look)], caption)
+        board, chart = self.board(k, levels, changes, look, badge, step), self._layout(look)[1]
+        return Frame([board, chart.draw(k), *self.choices(k, step, look)], caption)
 
     def board(
         self,
@@ -128,16 +129,15 @@ class RunFilm(Film):
         step: Step | None = None,
     ) -> Panel:
         """Draw any profile near budget k. The changes fly only if they are a `step`."""
-        board, _ = self._layout(look)
-        projects = self._focus(k, step) if board.rows < self.problem.n else None
-        k, revenue = (k, self._hero.revenue[k]) if step else (sum(levels), None)
-        revenue = self.problem.earns(levels) if revenue is None else revenue
-        layers = [
-            *board.draw(levels, changes, projects, step is not None),
-            "" if badge and look.narrow else new_effort(board.box),
-            *board.header(int(k), revenue, levels, changes, badge),
-        ]
-        return Panel("Projects and their efforts", board.box.w, board.box.h, layers)
+        board, projects = self._layout(look)[0], None
+        if board.rows < self.problem.n:
+            nearby = (self.step_to(k + way * i) for i in range(1, board.rows) for way in (1, -1))
+            movers = (j for other in nearby if other for j in other.changes)
+            projects = rows_that_matter(step, board.rows, movers)
+        revenue = self._hero.revenue[k] if step else None
+        panel = board.panel(levels, changes, projects, step is not None, badge, revenue)
+        purse = "" if badge and look.narrow else new_effort(board.box)
+        return panel._replace(layers=[*panel.layers, purse])
 
     def choices(self, k: int, step: Step | None, look: Look) -> list[Panel]:
         """The heaps and the rivals that `step` was chosen from, or that the next one will be."""
@@ -154,13 +154,13 @@ class RunFilm(Film):
         """The chart, for a box of this size."""
         return RevenueChart(self.problem, box, self.best, self._hero, self._loser)
 
+    @cached_property
+    def layouts(self) -> Layouts:
+        """The board and the chart, for each width of screen."""
+        return lay_out(self.problem, self.chart, self._height, self._use)
+
     def _layout(self, look: Look) -> tuple[Board, RevenueChart]:
-        if look.narrow not in self._layouts:
-            p = self.problem
-            rows = p.n if p.n <= MOST_PROJECTS else FOCUS_ROWS
-            left, right = boxes(look, rows, self._height)
-            self._layouts[look.narrow] = Board(p, left, rows, self._use), self.chart(right)
-        return self._layouts[look.narrow]
+        return self.layouts[look.narrow]
 
     def _standing(self, k: int) -> str:
         start = "Every project starts at its lowest level" if k else "No efforts are spent yet"
@@ -168,15 +168,3 @@ class RunFilm(Film):
             f"{start if k == self.positions.start else f'At k = {k}'}, and the "
             f"{self.problem.word} is {brief(self._hero.revenue[k], 9)}."
         )
-
-    def _focus(self, k: int, step: Step | None) -> list[int]:
-        """The projects that move, then the tops of the heaps, then those of nearby steps."""
-        sides = (step.do_heaps, step.undo_heaps) if isinstance(step, RegretStep) else ()
-        nearby = (self.step_to(k + way * i) for i in range(1, FOCUS_ROWS) for way in (1, -1))
-        wanted = chain(
-            step.changes if step else (),
-            (top[0].project for side in sides for top in side.values() if top),
-            (j for other in nearby if other for j in other.changes),
-            range(FOCUS_ROWS),
-        )
-        return sorted(list(dict.fromkeys(wanted))[:FOCUS_ROWS])

@@ -1,5 +1,6 @@
 """SVG as strings. Text is always escaped, and colours are named as in `theme`."""
 
+import math
 import unicodedata
 from functools import lru_cache
 from html import escape
@@ -46,18 +47,19 @@ class Box(NamedTuple):
 
 def tag(name: str, content: str = "", /, **attributes: Any) -> str:
     """Write an element. `stroke_width=2` becomes stroke-width="2", and None is left out."""
-    written = ""
-    for key, value in attributes.items():
-        if value is None:
-            continue
-        if not isinstance(value, str):
-            value = f"{round(value, 2 if -3 < value < 3 else 1):g}"
-        elif key in ("fill", "stroke", "color") and value not in ("none", "currentColor"):
-            value = f"var(--rl-{value})"
-        else:
-            value = escape(value)
-        written += f' {key.rstrip("_").replace("_", "-")}="{value}"'
+    written = "".join([_attribute(key, value) for key, value in attributes.items()])
     return f"<{name}{written}>{content}</{name}>" if content else f"<{name}{written}/>"
+
+
+@lru_cache(8192)  # from frame to frame, most are the same
+def _attribute(key: str, value: str | float | None) -> str:
+    if value is None:
+        return ""
+    if not isinstance(value, str):
+        value = f"{round(float(value), 2 if -3 < value < 3 else 1) + 0:g}"  # + 0 turns -0 into 0
+    elif key in ("fill", "stroke", "color") and value not in ("none", "currentColor"):
+        value = f"var(--rl-{value})"
+    return f' {key.rstrip("_").replace("_", "-")}="{escape(value)}"'
 
 
 def spot(content: str, label: str, key: str, **more: Any) -> str:
@@ -73,6 +75,13 @@ def spot(content: str, label: str, key: str, **more: Any) -> str:
     """
     shown = {"class_": "rl-spot", "role": "button", "tabindex": 0, "aria_label": printable(label)}
     return tag("g", content, data_key=key, **shown | more)
+
+
+def drag_steps(spread: float, whole: bool, rate: float = 0) -> dict[str, str]:
+    """A round step for dragging numbers that differ by about `spread`, and the change per pixel."""
+    spread = spread or 10
+    step = max(10.0 ** math.floor(math.log10(spread / 10)), int(whole))
+    return {"data_step": repr(step), "data_rate": f"{max(rate or spread / 80, step / 8):.3g}"}
 
 
 def rect(box: Box, fill: str, radius: float = 6, **more: Any) -> str:

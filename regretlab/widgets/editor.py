@@ -12,8 +12,8 @@ from ..pictures.film import Film
 from ..pictures.run import RunFilm, traced
 from ..player import forms
 from ..problem import Problem, ProblemLike, as_problem
-from ..tables.draft import Draft, Faults
 from ..text import plain
+from .draft import Draft, Faults
 from .grid import LEVELS, ROWS, TURNS, grid, pagers
 from .loader import Loader
 from .view import View

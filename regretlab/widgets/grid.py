@@ -1,8 +1,8 @@
 """The editor's cells, as HTML: a window on a table of any size."""
 
 from ..player import forms
-from ..tables.draft import NAME, Draft, Faults
 from ..text import number
+from .draft import NAME, Draft, Faults
 
 ROWS, LEVELS = 20, 12
 TURNS = {  # words: (projects, levels) by which a button moves the window

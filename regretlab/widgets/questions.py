@@ -12,10 +12,9 @@ from ..exercises.defeat import Defeat
 from ..exercises.questions import Ordering, Prediction, Question
 from ..exercises.trials import Rows
 from ..exercises.verdict import TONES, Verdict
-from ..pictures.board import Board
 from ..pictures.curves import Curve, RevenueChart, optimum
-from ..pictures.film import Film, Frame, Look, Panel
-from ..pictures.run import boxes
+from ..pictures.film import Film, Frame, Look
+from ..pictures.layout import lay_out
 from ..problem import Problem
 from ..solvers import solve
 from ..text import brief
@@ -78,17 +77,12 @@ class DefeatFilm(Film):
         # A loser's shortfall is drawn under the chart. One that claims too much has none.
         curve, boasts = Curve(question.title, "greedy", wrong), (wrong > best[: len(wrong)]).any()
         rivals = (curve, None) if boasts else (None, curve if len(wrong) else None)
-        self._layouts = {}
-        for narrow in (False, True):
-            left, right = boxes(Look(narrow), p.n, HEIGHT)
-            chart = RevenueChart(p, right, optimum(p), *rivals)
-            self._layouts[narrow] = Board(p, left, use="drag"), chart
+        top = optimum(p)
+        self._layouts = lay_out(p, lambda box: RevenueChart(p, box, top, *rivals), HEIGHT, "drag")
 
     def draw(self, position: int, look: Look) -> Frame:
         board, chart = self._layouts[look.narrow]
         k, levels, best = position, self._best.profile(position), self._best.revenue[position]
-        layers = board.draw(levels)
-        layers += board.header(k, best, levels, {}, "missed" * (k in self.marks))
         name, values = self.question.title, self.question.values
         if self.verdict.status == "not attempted":
             caption = (
@@ -100,7 +94,7 @@ class DefeatFilm(Film):
         if k in self.marks:
             got = f"gives {brief(self._wrong[k])}" if k < len(self._wrong) else "has no answer"
             caption += f" At k = {k} it {got}, and the filled tiles earn the best, {brief(best)}."
-        panel = Panel("Projects and their efforts", board.box.w, board.box.h, layers)
+        panel = board.panel(levels, badge="missed" if k in self.marks else "")
         return Frame([panel, chart.draw(k)], caption)
 
     def facts(self) -> dict[str, Any]:

@@ -2,12 +2,12 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from typing import Any
 
 from ..arrays import Table
 from ..precision import MAX_TOTAL
+from ..problem import Problem
+from ..tables.numerals import is_blank, is_forbidden, numeral
 from ..text import short_name
-from .numerals import is_blank, is_forbidden, numeral
 
 NAME = -1  # the level at which a project's name stands
 Faults = dict[tuple[int, int], str]  # (project, level): what is wrong there
@@ -23,7 +23,7 @@ class Draft:
     unit: float = 1
 
     @classmethod
-    def of(cls, problem: Any) -> "Draft":
+    def of(cls, problem: Problem) -> "Draft":
         """Start from a Problem."""
         cells = [["forbidden" if v is None else str(v) for v in row] for row in problem.rows]
         return cls(list(problem.names), cells, problem.sense, problem.unit)
