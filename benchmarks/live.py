@@ -20,8 +20,8 @@ from nbformat.v4 import new_code_cell, new_notebook
 from playwright.sync_api import Page
 
 from regretlab.cli import main
-from regretlab.commands.lab import lessons
 from regretlab.commands.site import folder, lite, runtime
+from regretlab.course import lessons
 from tests.browser.lab import chromium
 from tests.browser.live import Lesson, answer_cells, hosting, status
 

@@ -19,10 +19,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run a command, whose code is the `run` function of its module in `commands`."""
     words = list(sys.argv[1:] if argv is None else argv)
     flags: list[str] = []
-    if words[:1] == ["lab"] and not {"-h", "--help"} & set(words):
+    if words[:1] == ["lab"] and not {"-h", "--help", "--copy-only"} & set(words):
         first_flag = next((i for i, word in enumerate(words) if word.startswith("-")), len(words))
-        if "--copy-only" not in words:
-            words, flags = words[:first_flag], words[first_flag:]
+        words, flags = words[:first_flag], words[first_flag:]  # those are JupyterLab's
     arguments = parser().parse_args(words)
     arguments.flags = flags
     if isinstance(sys.stdout, io.TextIOWrapper):  # names must survive a pipe, even on Windows
@@ -79,8 +78,7 @@ def parser() -> argparse.ArgumentParser:
         "lab",
         "open the lessons in JupyterLab",
         "Lessons that DIR lacks are copied into it, and none is ever overwritten. Newer lessons "
-        "go into a subfolder, with your answers carried over. "
-        "Flags after DIR go to JupyterLab.",
+        "go into a subfolder, with your answers carried over. Flags after DIR go to JupyterLab.",
     )
     lab.epilog = "Example: regretlab lab --no-browser --port 9000"
     lab.add_argument(
@@ -100,9 +98,7 @@ def parser() -> argparse.ArgumentParser:
     solve.add_argument(
         "--method", choices=METHODS, default="auto", help="all but greedy are exact (default: auto)"
     )
-    solve.add_argument(
-        "--format", choices=("table", "csv", "json"), default="table", help="default: table"
-    )
+    _choice(solve, "--format", "table", "csv", "json")
 
     export = command(
         "export",
@@ -114,9 +110,7 @@ def parser() -> argparse.ArgumentParser:
     export.add_argument(
         "-k", type=int, help="the step to open at (html), stop at (gif) or draw (svg, png)"
     )
-    export.add_argument(
-        "--method", choices=("regret", "greedy"), default="regret", help="default: regret"
-    )
+    _choice(export, "--method", "regret", "greedy")
     export.add_argument(
         "--panel",
         action="append",
@@ -143,6 +137,7 @@ def parser() -> argparse.ArgumentParser:
     sheet.add_argument("--out", default=".", metavar="DIR", help="where to write (default: here)")
 
     command("doctor", "find out why widgets do not show", "It changes nothing, and prints the fix.")
+
     site = command("site", "build the course as static pages", "They work offline, with no Python.")
     site.add_argument("folder", metavar="DIR", help="a new or empty folder, or an earlier site")
     site.add_argument("--live", action="store_true", help="add Python that runs in the browser")
@@ -171,10 +166,12 @@ def parser() -> argparse.ArgumentParser:
     progress.add_argument(
         "folders", nargs="+", metavar="DIR", help="a student's lessons, or a folder of such folders"
     )
-    progress.add_argument(
-        "--format", choices=("table", "csv"), default="table", help="default: table"
-    )
+    _choice(progress, "--format", "table", "csv")
     return top
+
+
+def _choice(command: argparse.ArgumentParser, flag: str, *choices: str) -> None:
+    command.add_argument(flag, choices=choices, default=choices[0], help=f"default: {choices[0]}")
 
 
 def _table_arguments(command: argparse.ArgumentParser) -> None:

@@ -9,8 +9,8 @@ import nbformat
 import pytest
 import yaml
 
-from regretlab.commands.lab import lessons
 from regretlab.commands.site.outputs import is_still
+from regretlab.course import lessons
 from regretlab.exercises.catalogue import EXERCISES
 
 ROOT = Path(__file__).parents[1]

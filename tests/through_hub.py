@@ -13,7 +13,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from regretlab.commands.lab import lessons
+from regretlab.course import lessons
 from tests.browser.lab import (
     LAB_FLAGS,
     WINDOW,

@@ -6,8 +6,8 @@ from argparse import Namespace
 from importlib.util import find_spec
 from pathlib import Path
 
-from ..course.marked import marked_lesson
-from ..course.shipped import lessons
+from ..course import lessons
+from ..course.assignment import marked_lesson
 from ..errors import ProblemError
 from ..files.disk import as_path, save
 from ..text import listing

@@ -3,7 +3,7 @@
 import os
 from argparse import Namespace
 
-from ..course.shipped import LECTURE, trust
+from ..course import LECTURE, trust
 from ..files.disk import as_path, save
 
 

@@ -4,7 +4,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from ..course.standing import STATUSES, Standing, by_lesson, students_in
+from ..course.progress import STATUSES, Progress, by_lesson, students_in
 from ..files.delimited import Verbatim, write_text
 from ..files.disk import as_path
 from ..text import aligned, printable
@@ -14,21 +14,21 @@ MARKS = {"passed": "✓", "failed": "✗", "untried": "·", "recorded": "*", "un
 
 def run(arguments: Namespace) -> None:
     """Print the report. Damaged files are named on standard error."""
-    found: dict[Path, Standing] = {}
+    found: dict[Path, Progress] = {}
     for folder in arguments.folders:
         found |= students_in(as_path(folder).resolve())
     students = dict(zip(_names(list(found)), found.values(), strict=True))
-    for standing in students.values():
-        for message in standing.damaged:
+    for progress in students.values():
+        for message in progress.damaged:
             print(message, file=sys.stderr)
     if arguments.format == "csv":
         print(_csv(students).replace("\r\n", "\n"), end="")
     elif len(students) > 1:
         print(_class_table(students))
     else:
-        for name, standing in students.items():
-            lines = standing.lines()
-            print(f"{printable(name)}: {standing.summary()}\n")
+        for name, progress in students.items():
+            lines = progress.lines()
+            print(f"{printable(name)}: {progress.summary()}\n")
             print(aligned(lines, left=len(lines[0])))
 
 
@@ -40,25 +40,25 @@ def _names(folders: list[Path]) -> list[str]:
     return ["/".join(folder.parts[-depth:]) for folder in folders]
 
 
-def _totals(standing: Standing) -> list[str]:
-    return [str(len(standing.having(status))) for status in STATUSES]
+def _totals(progress: Progress) -> list[str]:
+    return [str(len(progress.having(status))) for status in STATUSES]
 
 
-def _csv(students: dict[str, Standing]) -> str:
+def _csv(students: dict[str, Progress]) -> str:
     lines = [
-        [Verbatim(printable(name)), *_totals(standing), *standing.statuses.values()]
-        for name, standing in students.items()
+        [Verbatim(printable(name)), *_totals(progress), *progress.statuses.values()]
+        for name, progress in students.items()
     ]
-    return write_text([["student", *STATUSES, *Standing().statuses], *lines])
+    return write_text([["student", *STATUSES, *Progress().statuses], *lines])
 
 
-def _class_table(students: dict[str, Standing]) -> str:
+def _class_table(students: dict[str, Progress]) -> str:
     lessons = by_lesson()
     letters = ["".join(key[1] for key in keys) for keys in lessons.values()]
     lines = [["", *[""] * len(STATUSES), *lessons], ["student", *STATUSES, *letters]]
-    for name, standing in students.items():
-        marks = ("".join(MARKS[standing.statuses[k]] for k in keys) for keys in lessons.values())
-        lines.append([printable(name), *_totals(standing), *marks])
-    used = {status for standing in students.values() for status in standing.statuses.values()}
+    for name, progress in students.items():
+        marks = ("".join(MARKS[progress.statuses[k]] for k in keys) for keys in lessons.values())
+        lines.append([printable(name), *_totals(progress), *marks])
+    used = {status for progress in students.values() for status in progress.statuses.values()}
     legend = "   ".join(f"{mark} {status}" for status, mark in MARKS.items() if status in used)
     return f"{aligned(lines, left=len(lines[0]))}\n\n{legend}"

@@ -5,56 +5,57 @@ JupyterLab opens happily.
 """
 
 import ast
-import hashlib
 import json
 import re
 import symtable
 import warnings
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..errors import ProblemError
 from ..text import printable
 
 Cell = dict[str, Any]  # as in the file, but its "source" is always one string
 
+_NOT_PYTHON = (SyntaxError, ValueError, RecursionError, MemoryError)
+
 
 def read_cells(path: Path) -> list[Cell]:
     """A notebook's cells. If it is damaged, the error says how."""
     try:
-        if not path.is_file():
-            raise ProblemError("it is not a file")
-        cells = json.loads(path.read_bytes())["cells"]
-        if not isinstance(cells, list):
-            raise TypeError
-        return [*map(_checked, cells)]
+        if path.is_file():
+            return _checked(json.loads(path.read_bytes())["cells"])
+        reason = "it is not a file"
     except OSError as error:
-        reason = error.strerror
-    except ProblemError as error:
-        reason = str(error)
+        reason = str(error.strerror)
     except (ValueError, RecursionError):
         reason = "it is cut short, or is not JSON"
     except (LookupError, TypeError, AttributeError):
         reason = "it does not hold a notebook's cells"
-    raise ProblemError(f"Cannot read {path}: {reason}.")
+    raise ProblemError(printable(f"Cannot read {path}: {reason}."))
 
 
-def _checked(cell: Any) -> Cell:
-    """Try each part of a cell that is read later, so that a wrong type fails here."""
-    for output in cell.get("outputs", ()):
-        "".join(output.get("data", {}).get("text/plain", ""))
-    return cell | {"cell_type": str(cell["cell_type"]), "source": "".join(cell["source"])}
+def _checked(cells: Any) -> list[Cell]:
+    """Try each part that is read later, so that a wrong type fails here."""
+    if not isinstance(cells, list):
+        raise TypeError
+    for cell in cells:
+        cell.update(cell_type=str(cell["cell_type"]), source="".join(cell["source"]))
+        for output in cell.get("outputs", ()):
+            "".join(output.get("data", {}).get("text/plain", ""))
+    return cells
 
 
-def readable(paths: Iterable[Path]) -> tuple[dict[Path, list[Cell]], dict[Path, str]]:
+def read_all(paths: Iterable[Path]) -> tuple[dict[Path, list[Cell]], dict[Path, str]]:
     """The cells of each notebook that can be read, and a message for each that cannot."""
     notebooks, damaged = {}, {}
     for path in paths:
         try:
             notebooks[path] = read_cells(path)
         except ProblemError as error:
-            damaged[path] = printable(str(error))
+            damaged[path] = str(error)
     return notebooks, damaged
 
 
@@ -63,14 +64,9 @@ def notebooks_in(folder: Path) -> list[Path]:
     return sorted(path for path in folder.glob("*.ipynb") if not path.name.startswith("."))
 
 
-def fingerprint(source: str) -> str:
-    """A short name for a cell's text. Blank lines, and spaces at a line's end, do not count.
-
-    >>> fingerprint("x = 1\\n\\ny = 2") == fingerprint("x = 1 \\r\\ny = 2\\n")
-    True
-    """
-    text = "\n".join(line.rstrip() for line in source.splitlines() if line.strip())
-    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:10]
+def code_in(cell: Cell) -> str:
+    """A cell's source, or nothing if the cell is prose."""
+    return "".join(cell["source"]) if cell["cell_type"] == "code" else ""
 
 
 def answered_in(cell: Cell) -> str:
@@ -79,46 +75,43 @@ def answered_in(cell: Cell) -> str:
     return about["exercise"] if about.get("role") == "answer" else ""
 
 
-def checked_keys(source: str) -> list[str]:
-    """The exercises that some code checks, other than to ask whether it may use the answer.
-
-    >>> checked_keys("rl.exercise('2a').check(fold)  \\n# rl.exercise('2b').check(f)")
-    ['2a']
-    """
-    code = re.sub(r"(?m)^[ \t]*(#|if ).*", "", source)
-    keys = re.findall(r"""\bexercise\(\s*["'](\d[a-z])["']""", code)
-    return list(dict.fromkeys(keys)) if ".check(" in code else []
-
-
-def statements(source: str) -> list[ast.stmt]:
-    """The top-level statements of a code cell, or none if it is not valid Python."""
+def statements(code: str) -> list[ast.stmt]:
+    """The top-level statements of a cell, or none if it is not valid Python."""
     try:
         with warnings.catch_warnings(action="ignore"):
-            return ast.parse(_without_magics(source)).body
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
+            return ast.parse(_without_magics(code)).body
+    except _NOT_PYTHON:
         return []
 
 
-def names(source: str) -> tuple[set[str], set[str]]:
-    """The global names that a code cell defines, and those that it needs from other cells.
+class Names(NamedTuple):
+    """The global names that a cell defines, and those that it needs from other cells."""
+
+    defined: set[str]
+    needed: set[str]
+
+
+@cache
+def names(code: str) -> Names:
+    """Find a cell's names. If the work in it is unfinished, they are a guess.
 
     >>> names("def top(heap): return heap[best]")
-    ({'top'}, {'best'})
+    Names(defined={'top'}, needed={'best'})
     """
     try:
         with warnings.catch_warnings(action="ignore"):
-            top = symtable.symtable(_without_magics(source), "cell", "exec")
-    except (SyntaxError, ValueError, RecursionError, MemoryError):  # unfinished work counts too
-        defined = set(re.findall(r"(?m)^(?:def |class |import |(?=\w+ *=))(\w+)", source))
-        return defined, set(re.findall(r"(?<![.\w])(\w+)[(.]", source)) - defined
+            top = symtable.symtable(_without_magics(code), "cell", "exec")
+    except _NOT_PYTHON:
+        defined = set(re.findall(r"(?m)^(?:def |class |import |(?=\w+ *=))(\w+)", code))
+        return Names(defined, set(re.findall(r"(?<![.\w])(\w+)[(.]", code)) - defined)
     defined = {s.get_name() for s in top.get_symbols() if s.is_assigned() or s.is_imported()}
     needed, scopes = set(), [top]
     for scope in scopes:
         scopes += scope.get_children()
         used = (s for s in scope.get_symbols() if s.is_referenced() and not s.is_local())
         needed |= {s.get_name() for s in used if s.is_global()}
-    return defined, needed - defined
+    return Names(defined, needed - defined)
 
 
-def _without_magics(source: str) -> str:
-    return re.sub(r"(?m)^([ \t]*)(?:%+[a-z]|![a-z]).*", r"\1pass", source)
+def _without_magics(code: str) -> str:
+    return re.sub(r"(?m)^([ \t]*)(?:%+[a-z]|![a-z]).*", r"\1pass", code)

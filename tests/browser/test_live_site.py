@@ -15,8 +15,7 @@ import pytest
 from playwright.sync_api import expect
 
 from regretlab.cli import main
-from regretlab.commands import site
-from regretlab.commands.lab import lessons
+from regretlab.course import lessons
 from tests.browser.live import PATIENCE, Lesson, answer_cells, hosting, status, touch
 
 PYODIDE = os.environ.get("REGRETLAB_PYODIDE")
@@ -87,7 +86,7 @@ def test_a_student_fails_corrects_reloads_and_finds_the_work(
     page.keyboard.press("Shift+Enter")
     expect(lesson.show(at).locator(".rl-verdict")).to_contain_text("✓", timeout=PATIENCE)
     lesson.wait_until_saved()
-    progress = "from regretlab.course.standing import my_progress\nprint(my_progress().statuses)"
+    progress = "from regretlab.course.progress import my_progress\nprint(my_progress().statuses)"
     assert f"'{exercise.key}': 'passed'" in lesson.printed(progress)
     assert not any(map(host.has_sent, ON_IMPORT))
 
@@ -115,7 +114,7 @@ def test_a_student_fails_corrects_reloads_and_finds_the_work(
     notebook = nbformat.read(newer, 4)
     notebook.cells[0].source += "\n\nA new sentence."
     nbformat.write(notebook, newer)
-    monkeypatch.setattr(site, "lessons", lambda: [newer.with_name(p.name) for p in lessons()])
+    monkeypatch.setattr("regretlab.course.FOLDER", newer.parent)
     build(www / "rebuilt")
     assert reload()["source"] == work
     with page.expect_event("load"):

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from regretlab.cli import main
-from regretlab.commands.lab import lessons
+from regretlab.course import lessons
 from tests.browser.lab import violations
 from tests.browser.live import touch
 

@@ -11,7 +11,8 @@ import pytest
 
 import regretlab as rl
 from regretlab.commands import doctor, lab, worksheet
-from tests.course.conftest import run  # noqa: F401
+from regretlab.course import lessons
+from tests.course.conftest import light_lessons, package, run  # noqa: F401
 from tests.course.folders import is_trusted
 from tests.oracles import earned
 
@@ -32,16 +33,16 @@ def test_bad_input_exits_with_1(run, words, message):
     assert message in err
 
 
-def test_lab_copies_only_what_is_missing(run, tmp_path):
-    (mine := tmp_path / lab.lessons()[1].name).write_text("my work")
+def test_lab_copies_only_what_is_missing(run, package, tmp_path):
+    (mine := tmp_path / lessons()[1].name).write_text("my work")
     assert "9 notebooks copied" in run("lab", tmp_path, "--copy-only")[1]
     assert "0 notebooks copied" in run("lab", tmp_path, "--copy-only")[1]
     assert mine.read_text() == "my work"
 
 
-def test_lab_trusts_its_own_copies_and_no_other_file(run, tmp_path):
-    mine, *others = (tmp_path / lesson.name for lesson in lab.lessons())
-    notebook = nbformat.read(lab.lessons()[0], 4)
+def test_lab_trusts_its_own_copies_and_no_other_file(run, package, tmp_path):
+    mine, *others = (tmp_path / lesson.name for lesson in lessons())
+    notebook = nbformat.read(lessons()[0], 4)
     notebook.cells[0].source = "Mine"
     nbformat.write(notebook, mine)
     run("lab", tmp_path, "--copy-only")
@@ -49,18 +50,19 @@ def test_lab_trusts_its_own_copies_and_no_other_file(run, tmp_path):
     assert all(map(is_trusted, others))
 
 
-def test_lab_carries_on_if_it_cannot_sign(run, tmp_path, monkeypatch):
+def test_lab_carries_on_if_it_cannot_sign(run, package, tmp_path, monkeypatch):
     monkeypatch.setenv("JUPYTER_DATA_DIR", str(CLEAN / "under a file"))
     status, out, err = run("lab", tmp_path, "--copy-only")
     assert (status, "10 notebooks copied" in out, "run their cells" in err) == (0, True, True)
 
 
 def test_lab_flags(tmp_path):
-    flags = lab.jupyter_flags(tmp_path, ["--port", "9000"])
+    start = tmp_path / "lesson.ipynb"
+    flags = lab.jupyter_flags(tmp_path, ["--port", "9000"], start)
     assert "--ServerApp.ip=127.0.0.1" in flags
     assert flags[-2:] == ["--port", "9000"]
     assert "token" not in " ".join(flags[1:])
-    assert "--ServerApp.ip=127.0.0.1" not in lab.jupyter_flags(tmp_path, ["--ip=::1"])
+    assert "--ServerApp.ip=127.0.0.1" not in lab.jupyter_flags(tmp_path, ["--ip=::1"], start)
 
 
 def test_worksheet_problems_differ_and_have_one_best_move():

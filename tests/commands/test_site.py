@@ -18,7 +18,6 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 
 import regretlab as rl
 from regretlab.cli import main
-from regretlab.commands import site
 from regretlab.commands.site import folder, lite, runtime
 from regretlab.exercises.catalogue import EXERCISES
 from regretlab.player.page import saved, source
@@ -67,7 +66,7 @@ def contents(path):
 
 @pytest.fixture
 def course(tmp_path, monkeypatch):
-    """An index and two lessons. Returns the list that the command will build from."""
+    """An index and two lessons. Returns their paths."""
 
     def shown(data):
         return new_output("display_data", data)
@@ -94,7 +93,7 @@ def course(tmp_path, monkeypatch):
     lessons = [tmp_path / f"notebooks/{name}.ipynb" for name in cells]
     for path in lessons:
         nbformat.write(new_notebook(cells=cells[path.stem]), path)
-    monkeypatch.setattr(site, "lessons", lambda: lessons)
+    monkeypatch.setattr("regretlab.course.FOLDER", tmp_path / "notebooks")
     return lessons
 
 
@@ -147,7 +146,7 @@ def test_a_rebuild_touches_only_its_own_files(course, out):
     assert build(out) == build(out) == 0
     assert "Course" in Page(out / "index.html").words
     (out / "docs/speed.html").write_text("edited")
-    course.pop()
+    course.pop().unlink()
     (course[0].parents[1] / "docs/formats.md").write_text("# F\n## Long tables")
     assert build(out) == 0
     assert not (out / "02-two.html").exists()

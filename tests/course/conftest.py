@@ -1,5 +1,9 @@
+import json
+import shutil
+
 import pytest
 
+from regretlab import course
 from regretlab.cli import main
 
 
@@ -13,3 +17,24 @@ def run(capsys, monkeypatch, tmp_path_factory):
         return status, *capsys.readouterr()
 
     return run
+
+
+@pytest.fixture(scope="session")
+def light_lessons(tmp_path_factory):
+    """The shipped lessons less their saved pictures, which are nearly all of their size."""
+    folder = tmp_path_factory.mktemp("light")
+    for lesson in course.lessons():
+        notebook = json.loads(lesson.read_bytes())
+        for cell in notebook["cells"]:
+            if "outputs" in cell:
+                cell["outputs"] = [out for out in cell["outputs"] if len(str(out)) < 3000]
+        (folder / lesson.name).write_text(json.dumps(notebook))
+    return folder
+
+
+@pytest.fixture
+def package(light_lessons, tmp_path_factory, monkeypatch):
+    """Ship a copy of those. A test may change it, to make a later release."""
+    folder = shutil.copytree(light_lessons, tmp_path_factory.mktemp("package") / "notebooks")
+    monkeypatch.setattr(course, "FOLDER", folder)
+    return folder

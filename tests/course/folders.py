@@ -3,6 +3,7 @@
 import json
 import re
 from contextlib import closing
+from functools import cache
 from pathlib import Path
 
 import nbformat
@@ -19,17 +20,22 @@ def released_verdict(headline):
     return new_output("execute_result", data, execution_count=1)
 
 
+@cache
+def released_lesson(name):
+    notebook = new_notebook(metadata={"kernelspec": KERNEL})
+    for number, (kind, source) in enumerate(RELEASED[name]):
+        make = new_code_cell if kind == "code" else new_markdown_cell
+        notebook.cells.append(cell := make(source, id=f"cell-{number}"))
+        if kind == "code" and (key := re.search(r'exercise\("(..)"', source)):
+            cell.outputs = [released_verdict(f"○ Exercise {key[1]}: not attempted yet.")]
+    return nbformat.writes(notebook)
+
+
 def released_folder(folder):
     """What `regretlab lab` of version 0.1.0 left in a folder, less the pictures."""
     folder.mkdir(parents=True, exist_ok=True)
-    for name, cells in RELEASED.items():
-        notebook = new_notebook(metadata={"kernelspec": KERNEL})
-        for number, (kind, source) in enumerate(cells):
-            make = new_code_cell if kind == "code" else new_markdown_cell
-            notebook.cells.append(cell := make(source, id=f"cell-{number}"))
-            if kind == "code" and (key := re.search(r'exercise\("(..)"', source)):
-                cell.outputs = [released_verdict(f"○ Exercise {key[1]}: not attempted yet.")]
-        nbformat.write(notebook, folder / name)
+    for name in RELEASED:
+        (folder / name).write_text(released_lesson(name), "utf-8")
     return folder
 
 

@@ -17,8 +17,8 @@ import pytest
 
 import regretlab as rl
 from regretlab.cli import main
+from regretlab.course.assignment import marked_lesson
 from regretlab.course.cells import answered_in, names, read_cells
-from regretlab.course.marked import marked_lesson
 from regretlab.exercises.catalogue import EXERCISES
 from tests.course.folders import Editing, lesson_in, snapshot
 
@@ -161,7 +161,7 @@ def test_the_students_version_has_the_blanks_and_none_of_the_answers(course, num
                     source,
                 )
         if task.key in blanks:  # or else a deleted answer would pass
-            assert not any(task.name in names(source)[0] for source in given)
+            assert not any(task.name in names(source).defined for source in given)
 
 
 def test_what_shows_an_answer_is_left_out_with_what_needs_it(tmp_path):

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import regretlab as rl
-from regretlab.course.standing import standing_in
+from regretlab.course.progress import progress_in
 from tests.browser.conftest import browser, page, playwright  # noqa: F401 (fixtures)
 from tests.browser.lab import Notebook, click, lab_server
 from tests.course.folders import answer, is_trusted, lesson_in, released_folder
@@ -38,5 +38,5 @@ def test_the_update_opens_alive_and_stays_trusted_when_partly_run(page, tmp_path
         page.goto("about:blank")
 
     assert is_trusted(lesson_in(folder / "update-1", 1))
-    statuses = standing_in(folder).statuses
+    statuses = progress_in(folder).statuses
     assert (statuses["1a"], statuses["1d"]) == ("passed", rl.exercise("1d").check("A").status)

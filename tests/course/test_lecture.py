@@ -9,8 +9,8 @@ import pytest
 from playwright.sync_api import expect
 
 import regretlab as rl
+from regretlab.course import LECTURE, lessons
 from regretlab.course.cells import read_cells
-from regretlab.course.shipped import LECTURE, lessons
 from tests.browser.conftest import browser, playwright  # noqa: F401 (fixtures)
 from tests.browser.lab import WINDOW
 from tests.course.folders import is_trusted

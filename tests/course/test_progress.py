@@ -8,9 +8,9 @@ from IPython.core.formatters import DisplayFormatter
 from nbformat.v4 import new_code_cell, new_output
 
 import regretlab as rl
+from regretlab.course import lessons
 from regretlab.course.cells import answered_in, read_cells
-from regretlab.course.shipped import lessons
-from regretlab.course.standing import my_progress
+from regretlab.course.progress import my_progress
 from regretlab.exercises.catalogue import EXERCISES
 from tests.course.folders import Editing, answer, last_value, lesson_in, released_folder, snapshot
 
@@ -31,7 +31,7 @@ def check(folder, key, source):
 
 
 @pytest.fixture
-def sheet(run):
+def sheet(run, package):
     def sheet(*folders):
         status, out, err = run("progress", *folders, "--format", "csv")
         assert status == 0, err
@@ -158,3 +158,5 @@ def test_the_index_shows_the_students_own_progress(tmp_path, monkeypatch):
     assert "1 passed, 0 failed" in html
     assert "<th>3</th><td>3b</td>" in html
     assert "a&amp;b.ipynb" in html
+    earlier_index = ["from regretlab.course.standing import my_progress", "my_progress()"]
+    assert last_value(*earlier_index)._repr_html_() == html

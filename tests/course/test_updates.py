@@ -7,10 +7,10 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 
 import regretlab as rl
 from regretlab.commands import lab
-from regretlab.course import editions, updating
-from regretlab.course.cells import answered_in, fingerprint, read_cells
-from regretlab.course.marked import marked_lesson
-from regretlab.course.shipped import lessons
+from regretlab.course import lessons, updates
+from regretlab.course.assignment import marked_lesson
+from regretlab.course.cells import answered_in, read_cells
+from regretlab.course.updates import editions
 from tests.course.folders import (
     RELEASED,
     Editing,
@@ -35,23 +35,13 @@ def old(tmp_path):
 
 
 @pytest.fixture
-def launch(run):
+def launch(run, package):
     def launch(folder):
         status, out, err = run("lab", folder, "--copy-only")
         assert status == 0, err
         return out + err
 
     return launch
-
-
-@pytest.fixture
-def package(tmp_path, monkeypatch):
-    """A copy of the shipped lessons, which a test changes to make a later release."""
-    (folder := tmp_path / "package").mkdir()
-    for lesson in lessons():
-        shutil.copyfile(lesson, folder / lesson.name)
-    monkeypatch.setattr(lab, "lessons", lambda: sorted(folder.iterdir()))
-    return folder
 
 
 def revise(package):
@@ -64,7 +54,7 @@ def sets_in(folder):
 
 
 def test_the_record_of_the_release_is_of_its_cells():
-    cells = {name: [fingerprint(text) for _, text in RELEASED[name]] for name in RELEASED}
+    cells = {name: [editions.fingerprint(text) for _, text in RELEASED[name]] for name in RELEASED}
     assert editions.released() == cells
 
 
@@ -91,9 +81,9 @@ def test_an_update_keeps_the_old_carries_the_answers_and_happens_once(launch, ol
     assert snapshot(old) == after
 
 
-def test_the_update_is_what_opens(run, old):
+def test_the_update_is_what_opens(launch, old):
     for name in ("00-index", "01-when-greedy-regrets"):  # first the news, and then lesson 1
-        flags = lab.jupyter_flags(old, [], lab.prepare(old))
+        flags = lab.jupyter_flags(old, [], updates.bring_up_to_date(old))
         assert f"--LabApp.default_url=/lab/tree/update-1/{name}.ipynb" in flags
         assert f"--ServerApp.root_dir={old}" in flags
 
@@ -250,7 +240,7 @@ def test_a_damaged_lesson_is_reported_and_kept(launch, old, damage):
     assert answer_in(old / "update-1", "1a") == MINE
 
 
-def test_the_new_set_is_trusted_and_holds_no_output_or_markup_of_the_students(launch, old):
+def test_the_new_set_is_trusted_and_holds_no_output_or_markup_of_the_students(run, old):
     with Editing(lesson_in(old, 1)) as lesson:
         cell = lesson.cell("1a")
         cell.source, cell.metadata = MINE, {"note": "FOREIGN"}
@@ -259,7 +249,7 @@ def test_the_new_set_is_trusted_and_holds_no_output_or_markup_of_the_students(la
         lesson.cells[0].source += "<b>FOREIGN</b>"
         lesson.cells.append(new_markdown_cell(f"FOREIGN {TRAP}"))
     (old / "FOREIGN.ipynb").write_text("damaged")
-    launch(old)
+    run("lab", old, "--copy-only")  # the real lessons, with their pictures
     for lesson in lessons():
         nbformat.validate(json.loads((new := old / "update-1" / lesson.name).read_bytes()))
         assert is_trusted(new)
@@ -271,7 +261,7 @@ def test_the_new_set_is_trusted_and_holds_no_output_or_markup_of_the_students(la
 @pytest.mark.parametrize("stop", [KeyboardInterrupt, OSError])
 def test_an_interrupted_update_leaves_nothing_and_is_done_next_time(run, launch, old, stop):
     answer(old, "1a", MINE)
-    before, save = snapshot(old), updating.save
+    before, save = snapshot(old), updates.save
 
     def save_some(path, data):
         if path.name.startswith("05"):
@@ -279,7 +269,7 @@ def test_an_interrupted_update_leaves_nothing_and_is_done_next_time(run, launch,
         save(path, data)
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(updating, "save", save_some)
+        patch.setattr(updates, "save", save_some)
         assert run("lab", old, "--copy-only")[0] != 0
     assert (snapshot(old), sets_in(old)) == (before, [])
     released_folder(old / f".update-{'0' * 32}.part")  # as a killed run leaves it

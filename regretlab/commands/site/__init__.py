@@ -5,7 +5,6 @@ from argparse import Namespace
 from ...errors import ProblemError
 from ...files.disk import as_path
 from ...text import count
-from ..lab import lessons
 from .folder import publish
 from .lite import live_files
 from .pages import static_files
@@ -16,8 +15,8 @@ def run(arguments: Namespace) -> None:
     if arguments.pyodide is not None and not arguments.live:
         raise ProblemError("--pyodide says where the live site's Python comes from. Add --live.")
     folder = as_path(arguments.folder)
-    files = live_files(lessons(), arguments.pyodide) if arguments.live else {}
-    files |= static_files(lessons(), arguments.live)
+    files = live_files(arguments.pyodide) if arguments.live else {}
+    files |= static_files(arguments.live)
     removed = publish(folder, files)
     megabytes = sum(map(len, files.values())) / 1e6
     print(f"Wrote {count(len(files), 'file')}, {megabytes:.1f} MB. Start at {folder}/index.html")

@@ -6,7 +6,6 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Mapping, Sequence
-from copy import deepcopy
 from importlib.resources import files
 from importlib.util import find_spec
 from pathlib import Path
@@ -15,6 +14,7 @@ from typing import Any
 import nbformat
 from jupyter_core.paths import jupyter_path
 
+from ...course import lessons
 from ...errors import ProblemError
 from ...pictures.theme import variables
 from . import runtime
@@ -24,64 +24,46 @@ from .outputs import is_still
 APPS = ("notebooks", "tree", "edit", "consoles")
 KERNEL = "@jupyterlite/pyodide-kernel-extension"
 EXTENSIONS = (KERNEL, "@jupyter-widgets/jupyterlab-manager", "anywidget")
-KERNEL_WHEELS = ("ipykernel", "piplite", "pyodide_kernel")
-# The kernel installs these one by one, unless it is told that they are loaded already. python.js
-# loads those that the lessons need, all at once, and so leaves out ssl and jedi.
-KERNEL_WANTS = (*KERNEL_WHEELS, "comm", "ipython", "jedi", "micropip", "sqlite3", "ssl")
-SETTINGS = {
-    "appUrl": "./tree",  # where live/ itself leads
-    "exposeAppInBrowser": True,  # for bar.js
-    "disabledExtensions": ["@jupyter-notebook/lab-extension:interface-switcher"],
-    "litePluginSettings": {
-        f"{KERNEL}:kernel": {
-            "pyodideUrl": "./python.js",
-            "loadPyodideOptions": {"packages": KERNEL_WANTS},
-        }
-    },
-    "settingsOverrides": {
-        "@jupyterlab/apputils-extension:themes": {"adaptive-theme": True},
-        "@jupyterlab/notebook-extension:tracker": {"windowingMode": "defer"},
-        "@jupyter-notebook/application-extension:top": {"visible": "no"},  # our bar is there
-    },
-}
+KERNELSPEC = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
 INSTALL = 'Run: pip install "regretlab[live]", or in a clone: python run.py site DIR --live'
+BAR = b'<link rel="stylesheet" href="../bar.css"><script defer src="../bar.js"></script>'
 
 
-def live_files(lessons: Sequence[Path], pyodide: str | None) -> dict[str, bytes]:
+def live_files(pyodide: str | None) -> dict[str, bytes]:
     """Every file of live/, by its path in the site."""
     address, copied = runtime.pyodide_source(pyodide)
-    notebooks = {lesson.name: _for_the_browser(lesson) for lesson in lessons}
-    settings: dict[str, Any] = deepcopy(SETTINGS)
-    settings["litePluginSettings"][f"{KERNEL}:kernel"]["disablePyPIFallback"] = pyodide is not None
-    site = jupyterlite(notebooks, EXTENSIONS, settings) | copied
-
-    wheels = {f"wheels/{name}": wheel for name, wheel in runtime.wheels().items()}
-    wheels |= {
-        path: data
-        for path, data in site.items()
-        if path.endswith(".whl") and Path(path).name.split("-")[0] in KERNEL_WHEELS
-    }
-    course = {
-        "pyodide": address,
-        "packages": [runtime.lock_entry(path, wheel) for path, wheel in wheels.items()],
-        "atStart": [
-            "regretlab",
-            *runtime.PYODIDE_AT_START,
-            *runtime.REPACKED_AT_START,
-            *(name.replace("_", "-") for name in KERNEL_WHEELS),
-        ],
-        "onImport": runtime.PYODIDE_ON_IMPORT + runtime.REPACKED_ON_IMPORT,
-        "editions": {name: book.metadata.regretlab_edition for name, book in notebooks.items()},
-    }
-    site |= wheels | {"course.json": json.dumps(course).encode()}
+    notebooks = {lesson.name: _for_the_browser(lesson) for lesson in lessons()}
+    site = jupyterlite(notebooks, EXTENSIONS, _settings(offline=pyodide is not None)) | copied
+    site |= {f"wheels/{name}": wheel for name, wheel in runtime.wheels().items()}
+    editions = {name: notebook.metadata.regretlab_edition for name, notebook in notebooks.items()}
+    course = {"pyodide": address, **runtime.packages_in(site), "editions": editions}
+    site["course.json"] = json.dumps(course).encode()
 
     own = files(__package__) / "browser"
     site |= {name: (own / name).read_bytes() for name in ("python.js", "bar.js", "bar.css")}
     site["bar.css"] += variables().replace(".rl-view", "#rl-bar").encode()
-    bar = b'<link rel="stylesheet" href="../bar.css"><script defer src="../bar.js"></script></head>'
     for page in ("notebooks/index.html", "tree/index.html"):
-        site[page] = site[page].replace(b"</head>", bar)
+        site[page] = site[page].replace(b"</head>", BAR + b"</head>")
     return {f"live/{path}": data for path, data in site.items()}
+
+
+def _settings(offline: bool) -> dict[str, Any]:
+    kernel = {
+        "pyodideUrl": "./python.js",
+        "loadPyodideOptions": {"packages": runtime.KERNEL_WANTS},
+        "disablePyPIFallback": offline,
+    }
+    return {
+        "appUrl": "./tree",  # where live/ itself leads
+        "exposeAppInBrowser": True,  # for bar.js
+        "disabledExtensions": ["@jupyter-notebook/lab-extension:interface-switcher"],
+        "litePluginSettings": {f"{KERNEL}:kernel": kernel},
+        "settingsOverrides": {
+            "@jupyterlab/apputils-extension:themes": {"adaptive-theme": True},
+            "@jupyterlab/notebook-extension:tracker": {"windowingMode": "defer"},
+            "@jupyter-notebook/application-extension:top": {"visible": "no"},  # our bar is there
+        },
+    }
 
 
 def _for_the_browser(lesson: Path) -> Any:
@@ -89,11 +71,7 @@ def _for_the_browser(lesson: Path) -> Any:
     notebook = nbformat.read(lesson, as_version=4)
     sources = json.dumps([cell.source for cell in notebook.cells])
     notebook.metadata.regretlab_edition = digest(sources.encode())[:12]
-    notebook.metadata.kernelspec = {
-        "name": "python",
-        "display_name": "Python (Pyodide)",
-        "language": "python",
-    }
+    notebook.metadata.kernelspec = KERNELSPEC
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.metadata.trusted = True
@@ -109,19 +87,17 @@ def jupyterlite(
     if not find_spec("jupyterlite_core"):
         raise ProblemError(f"The live site needs JupyterLite. {INSTALL}")
     build = {
-        "LiteBuildConfig": {
-            "apps": APPS,
-            "contents": ["lessons"],
-            "federated_extensions": [str(_extension(name)) for name in extensions],
-            "ignore_sys_prefix": True,
-            "no_sourcemaps": True,
-            "no_unused_shared_packages": True,
-            "output_dir": "out",
-        }
+        "apps": APPS,
+        "contents": ["lessons"],
+        "federated_extensions": [str(_extension(name)) for name in extensions],
+        "ignore_sys_prefix": True,
+        "no_sourcemaps": True,
+        "no_unused_shared_packages": True,
+        "output_dir": "out",
     }
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        (folder / "jupyter_lite_config.json").write_text(json.dumps(build))
+        (folder / "jupyter_lite_config.json").write_text(json.dumps({"LiteBuildConfig": build}))
         (folder / "jupyter-lite.json").write_text(json.dumps({"jupyter-config-data": settings}))
         (folder / "lessons").mkdir()
         for name, notebook in notebooks.items():

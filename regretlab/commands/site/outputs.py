@@ -12,42 +12,33 @@ _PLAYER = re.compile(r'(<div class="rl-saved.*?)<script>(.*?)</script>', re.DOTA
 
 def is_still(output: Any) -> bool:
     """Is this the first of a view's two outputs, which a working player replaces?"""
-    return output.get("data", {}).get("text/plain", "").startswith("<View:") and (
-        "text/html" not in output.data
-    )
+    data = output.get("data", {})
+    return data.get("text/plain", "").startswith("<View:") and "text/html" not in data
 
 
-def for_reading(notebook: Any) -> Any:
-    """Drop the stills and what only a kernel can fill in, and add the model answers."""
-    notebook.cells = [c for c in notebook.cells if "needs-kernel" not in c.metadata.get("tags", ())]
-    for cell in notebook.cells:
-        if cell.cell_type == "code":
-            cell.outputs = [output for output in cell.outputs if not is_still(output)]
-            for output in cell.outputs:
-                _add_model_answer(output.get("data", {}))
-    return notebook
+def for_reading(notebook: Any) -> dict[str, bytes]:
+    """Drop the stills, add the model answers, and take out each view's copy of the player.
 
-
-def _add_model_answer(data: Any) -> None:
-    """A notebook shows it after a try. On a page nobody can try, so it follows the last hint."""
-    exercise = EXERCISES.get(data.get(MIME, {}).get("exercise"))
-    if exercise and exercise.kind in ("write", "bug") and "text/html" in data:
-        hints = exercise.help("not attempted")
-        verdict = data["text/html"].replace(hints, "").removesuffix("</div>")
-        data["text/html"] = f"{verdict}{exercise.help('failed')}</div>"
-
-
-def share_scripts(notebook: Any) -> dict[str, bytes]:
-    """Each saved view carries a copy of the player. Take them out, and return each one once."""
+    Returns each player's script once, by its path in the site.
+    """
     scripts = {}
 
-    def taken(view: re.Match[str]) -> str:
-        code = view[2].encode()
-        scripts[f"players/{digest(code)[:12]}.js"] = code
+    def without_script(view: re.Match[str]) -> str:
+        scripts[f"players/{digest(view[2].encode())[:12]}.js"] = view[2].encode()
         return view[1]
 
-    for cell in notebook.cells:
-        for output in cell.get("outputs", ()):
-            if "text/html" in output.get("data", {}):
-                output.data["text/html"] = _PLAYER.sub(taken, output.data["text/html"])
+    for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
+        cell.outputs = [output for output in cell.outputs if not is_still(output)]
+        for data in (output.get("data", {}) for output in cell.outputs):
+            if "text/html" in data:
+                data["text/html"] = _PLAYER.sub(without_script, _with_model_answer(data))
     return scripts
+
+
+def _with_model_answer(data: Any) -> str:
+    """A notebook shows it after a try. On a page nobody can try, so it follows the last hint."""
+    exercise = EXERCISES.get(data.get(MIME, {}).get("exercise"))
+    if not exercise or exercise.kind not in ("write", "bug"):
+        return data["text/html"]
+    verdict = data["text/html"].replace(exercise.help("not attempted"), "").removesuffix("</div>")
+    return f"{verdict}{exercise.help('failed')}</div>"

@@ -2,86 +2,87 @@
 
 import posixpath
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
-from urllib.parse import unquote, urlsplit
+from typing import Any, NamedTuple
+from urllib.parse import unquote
 
 import nbformat
 from nbconvert import TemplateExporter
 
+from ...course import lessons
 from ...pictures.theme import variables
 from .folder import MARKER, digest
-from .outputs import for_reading, share_scripts
+from .outputs import for_reading
 from .prose import Prose
 
-REFERENCE = ("api.md", "formats.md", "algorithms.md")  # the index lists these docs
+REFERENCE = ("api.md", "formats.md", "algorithms.md")  # every page's contents list these docs
+
+_LOCAL_LINK = re.compile(r'<a href="(?!//)([^":#]+)(#[^"]*)?"([^>]*)>(.*?)</a>', re.DOTALL)
 
 
-@dataclass
-class Page:
+class Page(NamedTuple):
     """A lesson, or a page of the docs."""
 
-    source: Path
-
-    def __post_init__(self) -> None:
-        if self.source.suffix == ".ipynb":
-            self.name = "index.html" if self.source.name[:2] == "00" else f"{self.source.stem}.html"
-            self.notebook = for_reading(nbformat.read(self.source, as_version=4))
-        else:
-            self.name = f"docs/{self.source.stem}.html"
-            cell = nbformat.v4.new_markdown_cell(self.source.read_text("utf-8"))
-            self.notebook = nbformat.v4.new_notebook(cells=[cell])
-        prose = "\n".join(c.source for c in self.notebook.cells if c.cell_type == "markdown")
-        heading = re.search(r"^# (.+)", prose, re.MULTILINE)
-        self.title = re.sub(r"[`*$]", "", heading[1]) if heading else self.source.stem
+    source: str  # the name of the file that it is made from
+    address: str  # within the site
+    title: str
 
 
-def static_files(lessons: Sequence[Path], live: bool) -> dict[str, bytes]:
+def static_files(live: bool) -> dict[str, bytes]:
     """A page for each lesson, and for each of the docs that can be reached from one."""
-    course = [Page(lesson) for lesson in lessons]
-    docs = {path.name: Page(path) for path in lessons[0].parents[1].glob("docs/*.md")}
-    known = {page.source.name: page for page in course} | docs
-    reference = [docs[name] for name in REFERENCE if name in docs]
-    waiting = course + reference
+    docs = lessons()[0].parents[1].glob("docs/*.md")
+    notebooks = {path.name: _notebook(path) for path in [*lessons(), *docs]}
+    pages = {name: _page(name, notebook) for name, notebook in notebooks.items()}
+    course = [pages[lesson.name] for lesson in lessons()]
+    reference = [pages[name] for name in REFERENCE if name in pages]
 
     own = files(__package__)
     site = {"site.css": (own / "site.css").read_bytes() + variables().encode()}
     exporter = TemplateExporter(raw_template=(own / "page.html.j2").read_text("utf-8"))
-    for page in waiting:  # which grows, as links are found
-
-        def address_of(url: str, page: Page = page) -> str | None:
-            link = urlsplit(url)
-            if link.scheme or link.netloc or not link.path:
-                return url
-            if (target := known.get(posixpath.basename(unquote(link.path)))) is None:
-                return None
-            if target not in waiting:
-                waiting.append(target)
-            path = posixpath.relpath(target.name, posixpath.dirname(page.name) or ".")
-            return f"{path}#{link.fragment}" if link.fragment else path
-
-        prose = Prose(address_of)
-        for cell in page.notebook.cells:
+    shared = {"course": course, "reference": reference, "live": live, "marker": MARKER}
+    shared["style"] = digest(site["site.css"])[:8]
+    wanted = course + reference
+    for page in wanted:  # which grows, as links are found
+        notebook, prose = notebooks[page.source], Prose()
+        for cell in notebook.cells:
             if cell.cell_type == "markdown":
-                cell.source = prose.html(cell.source)
-        scripts = share_scripts(page.notebook)
-        site |= scripts
-        at = course.index(page) if page in course else None
-        resources = {
-            "marker": MARKER,
-            "page": page,
-            "root": "" if page in course else "../",
-            "course": course,
-            "reference": reference,
-            "sections": [(anchor, html) for level, anchor, html in prose.headings if level == 2],
-            "previous": course[at - 1] if at else None,
-            "next": course[at + 1] if at is not None and page != course[-1] else None,
-            "scripts": list(scripts),
-            "live": live,
-            "lesson": page.source.name if page in course else lessons[0].name,
-            "style": digest(site["site.css"])[:8],
-        }
-        site[page.name] = exporter.from_notebook_node(page.notebook, resources)[0].encode()
+                cell.source = _relinked(prose.html(cell.source), page, pages, wanted)
+        scripts = for_reading(notebook)
+        resources = shared | {"page": page, "sections": prose.sections, "scripts": list(scripts)}
+        html, _ = exporter.from_notebook_node(notebook, resources)
+        site |= scripts | {page.address: html.encode()}
     return site
+
+
+def _notebook(path: Path) -> Any:
+    """A doc as a notebook of one cell, or a lesson less what only a kernel can fill in."""
+    if path.suffix == ".md":
+        cell = nbformat.v4.new_markdown_cell(path.read_text("utf-8"))
+        return nbformat.v4.new_notebook(cells=[cell])
+    notebook = nbformat.read(path, as_version=4)
+    notebook.cells = [c for c in notebook.cells if "needs-kernel" not in c.metadata.get("tags", ())]
+    return notebook
+
+
+def _page(source: str, notebook: Any) -> Page:
+    stem = Path(source).stem
+    name = f"docs/{stem}" if source.endswith(".md") else "index" if stem[:2] == "00" else stem
+    prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    heading = re.search(r"^# (.+)", prose, re.MULTILINE)
+    return Page(source, f"{name}.html", re.sub(r"[`*$]", "", heading[1]) if heading else stem)
+
+
+def _relinked(html: str, here: Page, pages: dict[str, Page], wanted: list[Page]) -> str:
+    """Point each link at its page, which is then wanted. One that has no page becomes words."""
+
+    def link(found: re.Match[str]) -> str:
+        path, fragment, rest, words = found.groups("")
+        if (target := pages.get(posixpath.basename(unquote(path)))) is None:
+            return words
+        if target not in wanted:
+            wanted.append(target)
+        address = posixpath.relpath(target.address, posixpath.dirname(here.address) or ".")
+        return f'<a href="{address}{fragment}"{rest}>{words}</a>'
+
+    return _LOCAL_LINK.sub(link, html)

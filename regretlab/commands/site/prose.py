@@ -1,7 +1,6 @@
 """Markdown as nbconvert reads it, with the mathematics as MathML, which needs no script or font."""
 
 import re
-from collections.abc import Callable
 from html import unescape
 from typing import Any
 from xml.etree import ElementTree
@@ -15,36 +14,30 @@ LONG = 14  # symbols; a shorter formula fits on a phone
 
 
 class Prose(IPythonRenderer):
-    """Renders one page's Markdown, and keeps its headings for the table of contents."""
+    """Renders one page's Markdown, and keeps its sections for the table of contents."""
 
-    def __init__(self, address_of: Callable[[str], str | None]) -> None:
+    def __init__(self) -> None:
         super().__init__(escape=False)
-        self.address_of = address_of
-        self.headings: list[tuple[int, str, str]] = []  # level, id, HTML
+        self.ids: set[str] = set()
+        self.sections: list[tuple[str, str]] = []  # the id and the HTML of each heading
 
     def html(self, source: str) -> str:
-        """Render a cell. What may scroll sideways on a phone can be reached by the keyboard."""
+        """Render a cell. The site fetches nothing, so a linked picture gives way to its words."""
         html = MarkdownWithMath(renderer=self).render(source)
-        return re.sub(r"<(pre|table)>", r'<\1 tabindex="0">', html)
+        html = re.sub(r'<img src="(?!data:)[^"]*" alt="([^"]*)"[^>]*>', r"\1", html)
+        return re.sub(r"<(pre|table)>", r'<\1 tabindex="0">', html)  # so that keys can scroll it
 
     def heading(self, text: str, level: int, **attrs: Any) -> str:
         """A heading answers to both the id that Jupyter gives it and the one that GitHub does."""
-        jupyter = plain(text).replace(" ", "-").replace('"', "")
-        while any(jupyter == taken for _, taken, _ in self.headings):
+        jupyter = unescape(re.sub(r"<[^>]*>", "", text)).replace(" ", "-").replace('"', "")
+        while jupyter in self.ids:
             jupyter += "-"
+        self.ids.add(jupyter)
+        if level == 2:
+            self.sections.append((jupyter, re.sub(r"</?a\b[^>]*>", "", text)))
         github = re.sub(r"[^\w-]", "", jupyter.lower())
-        self.headings.append((level, jupyter, re.sub(r"</?a\b[^>]*>", "", text)))
         alias = f'<span id="{github}"></span>' if github != jupyter else ""
         return f'<h{level} id="{jupyter}">{alias}{text}</h{level}>\n'
-
-    def link(self, text: str, url: str, title: str | None = None) -> str:
-        """A link to something that the site lacks is left as plain words."""
-        address = self.address_of(url)
-        return text if address is None else super().link(text, address, title)
-
-    def image(self, text: str, url: str, title: str | None = None) -> str:
-        """The site fetches nothing, so a picture kept elsewhere gives way to its description."""
-        return super().image(text, url, title) if url.startswith("data:") else text
 
     def inline_math(self, body: str) -> str:
         """Between single dollars."""
@@ -78,12 +71,3 @@ def mathml(tex: str, display: bool = False) -> str:
             pieces.append("")
     start = '<math displaystyle="true">' if display else "<math>"
     return "<wbr>".join(f"{start}{piece}</math>" for piece in pieces if piece)
-
-
-def plain(html: str) -> str:
-    """The words of a piece of HTML.
-
-    >>> plain("<code>a &lt; b</code>")
-    'a < b'
-    """
-    return unescape(re.sub(r"<[^>]*>", "", html))

@@ -30,12 +30,15 @@ PYODIDE_AT_START = ("ipython", "micropip", "numpy")
 PYODIDE_ON_IMPORT = ("matplotlib", "pillow")
 REPACKED_AT_START = ("anywidget", "comm", "ipywidgets", "psygnal", "typing-extensions")
 REPACKED_ON_IMPORT = ("defusedxml", "et-xmlfile", "openpyxl")
+KERNEL_WHEELS = ("ipykernel", "piplite", "pyodide_kernel")  # these come with JupyterLite's kernel
+# The kernel installs these one by one, unless it is told that they are loaded already. python.js
+# loads those that the lessons need, all at once, and so leaves out ssl and jedi.
+KERNEL_WANTS = (*KERNEL_WHEELS, "comm", "ipython", "jedi", "micropip", "sqlite3", "ssl")
 
-_NOT_CODE = ("notebooks", "docs")
 # Compiled speed-ups, which all have a plain Python twin, and what only Jupyter's page would use.
 _LEFT_OUT = re.compile(
     r"^\.\.|(^|/)(__pycache__|tests|labextension|nbextension)/|\.(so|pyd|pyi|pyc)$"
-    r"|\.dist-info/(RECORD|WHEEL|INSTALLER|REQUESTED|direct_url\.json)$"
+    r"|\.dist-info/(RECORD|WHEEL|INSTALLER|REQUESTED|direct_url\.json)$|^regretlab/(notebooks|docs)/"
 )
 
 
@@ -91,6 +94,18 @@ def wheels() -> dict[str, bytes]:
     return dict([_own_wheel(), *map(_repacked, REPACKED_AT_START + REPACKED_ON_IMPORT)])
 
 
+def packages_in(site: Mapping[str, bytes]) -> dict[str, Any]:
+    """What python.js adds to Pyodide's lock, what it loads at the start, and what waits."""
+    ours = ("wheels/", *(f"/{name}-" for name in KERNEL_WHEELS))
+    paths = [path for path in site if path.endswith(".whl") and any(w in path for w in ours)]
+    kernel = (name.replace("_", "-") for name in KERNEL_WHEELS)
+    return {
+        "packages": [lock_entry(path, site[path]) for path in paths],
+        "atStart": ["regretlab", *PYODIDE_AT_START, *REPACKED_AT_START, *kernel],
+        "onImport": PYODIDE_ON_IMPORT + REPACKED_ON_IMPORT,
+    }
+
+
 def lock_entry(path: str, wheel: bytes) -> dict[str, Any]:
     """A wheel as Pyodide's lock describes one."""
     name, version = Path(path).name.split("-")[:2]
@@ -109,13 +124,8 @@ def lock_entry(path: str, wheel: bytes) -> dict[str, Any]:
 def _own_wheel() -> tuple[str, bytes]:
     """The package as it runs here, be that from a clone or a wheel, less its lessons and docs."""
     package = Path(__file__).resolve().parents[2]
-    files = {
-        f"regretlab/{inside.as_posix()}": path.read_bytes()
-        for path in package.rglob("*")
-        if path.is_file() and (inside := path.relative_to(package)).parts[0] not in _NOT_CODE
-    }
-    about = f"Metadata-Version: 2.1\nName: regretlab\nVersion: {__version__}\n"
-    files[f"regretlab-{__version__}.dist-info/METADATA"] = about.encode()
+    code = (path for path in package.rglob("*") if path.is_file())
+    files = {path.relative_to(package.parent).as_posix(): path for path in code}
     return _wheel("regretlab", __version__, files)
 
 
@@ -127,18 +137,16 @@ def _repacked(name: str) -> tuple[str, bytes]:
         raise ProblemError(f"The live site needs {name}. Run: pip install {name}") from None
     if not installed.files:
         raise ProblemError(f"{name} has no list of its files. Install it again with pip.")
-    files = {
-        path.as_posix(): path.read_binary()
-        for path in installed.files
-        if not _LEFT_OUT.search(path.as_posix())
-    }
+    files = {path.as_posix(): Path(path.locate()) for path in installed.files}
     return _wheel(name.replace("-", "_"), installed.version, files)
 
 
-def _wheel(name: str, version: str, files: Mapping[str, bytes]) -> tuple[str, bytes]:
+def _wheel(name: str, version: str, files: Mapping[str, Path]) -> tuple[str, bytes]:
     """Zip the files. The name holds their hash, so that no browser's cache serves an older one."""
     info = f"{name}-{version}.dist-info"
-    kept = {path: data for path, data in files.items() if not _LEFT_OUT.search(path)}
+    kept = {path: file.read_bytes() for path, file in files.items() if not _LEFT_OUT.search(path)}
+    about = f"Metadata-Version: 2.1\nName: {name}\nVersion: {version}\n"
+    kept.setdefault(f"{info}/METADATA", about.encode())
     kept[f"{info}/WHEEL"] = b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
     kept[f"{info}/RECORD"] = "".join(f"{path},,\n" for path in sorted(kept)).encode()
     packed = io.BytesIO()

@@ -56,19 +56,6 @@
     if (part("python").textContent !== text) part("python").textContent = text;
   }
 
-  /**
-   * @template T
-   * @param {() => T | undefined} look
-   * @returns {Promise<T>}
-   */
-  async function when(look) {
-    for (;;) {
-      const found = look();
-      if (found) return found;
-      await new Promise((resolve) => setTimeout(resolve, 100));
-    }
-  }
-
   /** @param {any} session The notebook's ISessionContext. */
   function reportPython(session) {
     let timer = 0;
@@ -191,8 +178,12 @@
       if (bar.dataset.python !== "loading") return; // it came from another tab
       say("failed", `Python did not load: ${data}. Check your connection, and reload.`);
     };
-    const app = await when(() => /** @type {any} */ (window).jupyterapp);
-    const context = await when(() => app.shell.currentWidget?.context);
+    /** @type {any} */
+    const page = window;
+    while (!page.jupyterapp?.shell.currentWidget?.context) {
+      await new Promise((resolve) => setTimeout(resolve, 100));
+    }
+    const { context } = page.jupyterapp.shell.currentWidget;
     await context.ready;
     reportPython(context.sessionContext);
     const save = keepSaved(context);
@@ -200,7 +191,8 @@
 
     const { editions } = await (await fetch(`${HOME}course.json`, { cache: "no-cache" })).json();
     if (context.path in editions) {
-      const afresh = () => save().then(() => startAfresh(app.serviceManager.contents, context.path));
+      const { contents } = page.jupyterapp.serviceManager;
+      const afresh = () => save().then(() => startAfresh(contents, context.path));
       offer("afresh", afresh);
       offer("update", afresh);
       const mine = context.model.getMetadata("regretlab_edition");

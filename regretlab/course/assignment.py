@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from ..exercises.catalogue import EXERCISES, exercise
-from .cells import Cell, answered_in, names, read_cells
+from ..text import count
+from .cells import Cell, answered_in, code_in, names, read_cells
 
 SHOWS_ANSWER = "shows-answer"  # the tag of a lesson's cell that gives an exercise away
 HIDDEN_SEEDS = (1009, 2027)  # the lessons use 0
@@ -30,32 +31,34 @@ except Exception:  # later answers build on this one, so they get the model in i
 def marked_lesson(lesson: Path) -> dict[str, Any]:
     """The lesson with no outputs and no answers on show, and with a test after each exercise."""
     cells: list[Cell] = []
+    defined: set[str] = set()  # by the cells that are kept
     missing: set[str] = set()  # the names that only cells left out define
-    points = 0
     original = read_cells(lesson)
     for place, cell in enumerate(original, start=1):
-        defines, needs = names(cell["source"]) if cell["cell_type"] == "code" else (set(), set())
+        own = names(code_in(cell))
         if key := answered_in(cell):
             cells += [_solution(cell, key), _test(key, original[place:])]
-            points += EXERCISES[key].points
-        elif SHOWS_ANSWER in cell["metadata"].get("tags", ()) or needs & missing:
-            missing |= defines - {name for kept in cells for name in _defined_by(kept)}
+        elif SHOWS_ANSWER in cell["metadata"].get("tags", ()) or own.needed & missing:
+            missing |= own.defined - defined
             if not cells or cells[-1]["source"] != LEFT_OUT:
                 cells.append(_cell("markdown", cell["id"], LEFT_OUT))
             continue
-        elif cell["cell_type"] == "code":
-            code = re.sub(r'(exercise\("\w+")\)', r"\1, marked=True)", cell["source"])
-            cells.append(cell | {"source": code, "outputs": [], "execution_count": None})
-        else:  # the files that it links to are not beside it
-            text = re.sub(r"\[([^][]*)\]\([\w./-]+\.(ipynb|md)[^()]*\)", r"\1", cell["source"])
-            cells.append(cell | {"source": text})
-        missing -= defines
+        else:
+            cells.append(_kept(cell))
+        defined |= own.defined
+        missing -= own.defined
+    points = sum(EXERCISES[key].points for key in map(answered_in, original) if key)
     notice = _cell("markdown", "marked-notice", NOTICE.format(points=points))
     return json.loads(lesson.read_bytes()) | {"cells": [notice, *cells]}
 
 
-def _defined_by(cell: Cell) -> set[str]:
-    return names(cell["source"])[0] if cell["cell_type"] == "code" else set()
+def _kept(cell: Cell) -> Cell:
+    """Code loses its hints and outputs, and prose its links, whose files are not beside it."""
+    if cell["cell_type"] == "code":
+        code = re.sub(r'(exercise\("\w+")\)', r"\1, marked=True)", cell["source"])
+        return cell | {"source": code, "outputs": [], "execution_count": None}
+    text = re.sub(r"\[([^][]*)\]\([\w./-]+\.(ipynb|md)[^()]*\)", r"\1", cell["source"])
+    return cell | {"source": text}
 
 
 def _solution(cell: Cell, key: str) -> Cell:
@@ -82,7 +85,7 @@ def _test(key: str, later: list[Cell]) -> Cell:
     else:
         hidden = f"for seed in {HIDDEN_SEEDS}:\n    {hidden}"
     lines = [
-        f"# The test of {key}, for {task.points} point{'s' * (task.points != 1)}.",
+        f"# The test of {key}, for {count(task.points, 'point')}.",
         "import regretlab as rl\n",
         f"### BEGIN HIDDEN TESTS\n{hidden}\n### END HIDDEN TESTS",
         visible,
@@ -95,7 +98,7 @@ def _test(key: str, later: list[Cell]) -> Cell:
 def _builds_on(name: str, cell: Cell) -> bool:
     """Is this a question that says to use a function, or an exercise whose model uses it?"""
     if key := answered_in(cell):
-        return name in names(EXERCISES[key].answer)[1]
+        return name in names(EXERCISES[key].answer).needed
     return "regretlab" in cell["metadata"] and f"`{name}`" in cell["source"]
 
 

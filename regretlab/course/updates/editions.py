@@ -5,21 +5,43 @@ it. `regretlab lab` records the edition in each folder that it fills. Version 0.
 and its edition is in released.json.
 """
 
+import hashlib
 import json
 import os
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from .. import __version__
-from ..files.disk import save
-from .cells import Cell, fingerprint, read_cells
-from .shipped import LESSON_NAMES
+from ... import __version__
+from ...files.disk import save
+from .. import LESSON_NAMES, lessons
+from ..cells import Cell, read_cells
 
 Edition = dict[str, list[str]]  # a file's name, and the fingerprints of its cells
 
 RECORD = ".regretlab.json"
+
+
+def fingerprint(source: str) -> str:
+    """A short name for a cell's text. Blank lines, and spaces at a line's end, do not count.
+
+    >>> fingerprint("x = 1\\n\\ny = 2") == fingerprint("x = 1 \\r\\ny = 2\\n")
+    True
+    """
+    text = "\n".join(line.rstrip() for line in source.splitlines() if line.strip())
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:10]
+
+
+def shipped() -> Edition:
+    """The edition that comes with the package."""
+    return {path.name: [fingerprint(c["source"]) for c in read_cells(path)] for path in lessons()}
+
+
+def released() -> Edition:
+    """The edition of version 0.1.0."""
+    saved = json.loads(Path(__file__).with_name("released.json").read_bytes())
+    return {name: cells.split() for name, cells in saved.items()}
 
 
 @dataclass
@@ -32,7 +54,7 @@ class Record:
     seen: list[str] = field(default_factory=list)  # the edited cells that an update dealt with
 
     def write(self, folder: Path) -> None:
-        save(folder / RECORD, json.dumps(asdict(self)).encode())
+        save(folder / RECORD, json.dumps(vars(self)).encode())
 
 
 def record_of(folder: Path) -> Record:
@@ -46,17 +68,6 @@ def record_of(folder: Path) -> Record:
         return Record()
 
 
-def edition_of(lessons: Iterable[Path]) -> Edition:
-    """The edition that these files make up."""
-    return {path.name: [fingerprint(c["source"]) for c in read_cells(path)] for path in lessons}
-
-
-def released() -> Edition:
-    """The edition of version 0.1.0."""
-    saved = json.loads(Path(__file__).with_name("released.json").read_bytes())
-    return {name: cells.split() for name, cells in saved.items()}
-
-
 def original(cells: list[Cell], editions: Iterable[Edition]) -> tuple[str, list[str]] | None:
     """The lesson that these cells began as, by name and fingerprints. The first wins a tie."""
     have = {fingerprint(cell["source"]) for cell in cells}
@@ -64,24 +75,28 @@ def original(cells: list[Cell], editions: Iterable[Edition]) -> tuple[str, list[
         (name, theirs)
         for edition in editions
         for name, theirs in edition.items()
-        if 4 * len(have.intersection(theirs)) >= len(theirs)
+        if len(have.intersection(theirs)) >= len(theirs) / 4
     ]
     return min(alike, key=lambda lesson: len(have.symmetric_difference(lesson[1])), default=None)
 
 
-def is_outdated(folder: Path, notebooks: Mapping[Path, list[Cell]], shipped: Edition) -> bool:
-    """Did any of a folder's lessons come from an earlier edition than the shipped one?"""
+def is_outdated(folder: Path, notebooks: Mapping[Path, list[Cell]], ours: Edition) -> bool:
+    """Did any of a folder's lessons come from an earlier edition than ours?"""
     record = record_of(folder)
     if _numbers(record.version) > _numbers(__version__):
         return False
-    editions = [record.edition, shipped, released()]
+    editions = [record.edition, ours, released()]
     for path, cells in notebooks.items():
         if record.edition and path.name not in record.edition:
             continue  # something that the student has brought in since
         name, began_as = original(cells, editions) or (path.name, record.edition.get(path.name))
-        if began_as and began_as != shipped.get(name):
+        if began_as and began_as != ours.get(name):
             return True
     return False
+
+
+def _numbers(version: str) -> list[int]:
+    return [*map(int, re.findall(r"[0-9]+", version)[:3])]
 
 
 def update_number(folder: Path) -> int:
@@ -101,12 +116,5 @@ def with_updates(folder: Path) -> list[Path]:
 
 def subfolders(folder: Path) -> list[Path]:
     """The folders directly in a folder, less the hidden ones and those of tools."""
-    return sorted(
-        sub
-        for sub in folder.glob("*")
-        if os.path.isdir(sub) and not sub.name.startswith((".", "__"))
-    )
-
-
-def _numbers(version: str) -> list[int]:
-    return [*map(int, re.findall(r"[0-9]+", version)[:3])]
+    shown = (path for path in folder.glob("*") if not path.name.startswith((".", "__")))
+    return sorted(filter(os.path.isdir, shown))
