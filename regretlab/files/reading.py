@@ -12,10 +12,10 @@ from ..errors import ProblemError, ReadingWarning, one_of
 from ..pictures.sheet import sheet_html
 from ..problem import Problem
 from ..tables.frames import sheet_of
-from ..tables.options import Options
-from ..tables.reading import Reading, advice
+from ..tables.options import Options, advice
+from ..tables.pipeline import understand
+from ..tables.roles import Reading
 from ..tables.sheet import Sheet
-from ..tables.understanding import understand
 from ..text import count
 from .decoding import decode
 from .delimited import read_text

@@ -3,7 +3,7 @@
 from html import escape
 
 from ..tables.labels import name_of
-from ..tables.reading import Reading
+from ..tables.roles import Reading
 from ..tables.sheet import COLUMN, ROW, address
 from ..text import NOT_MATH, elided, short_name
 

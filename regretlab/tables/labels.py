@@ -6,16 +6,18 @@ import tomllib
 import unicodedata
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 from importlib.resources import files
 from typing import Any
 
 from .numerals import POWERS, Verbatim, numeral
 
 CORNERS = {"max": "project (revenue)", "min": "project (cost)"}  # as `rl.write` labels a table
-LISTS = tomllib.loads(files(__package__).joinpath("words.toml").read_text("utf-8"))
-WORDS = {kind: frozenset(words.casefold().split()) for kind, words in LISTS.items()}
+_LISTS = tomllib.loads(files(__package__).joinpath("words.toml").read_text("utf-8"))
+MARGINAL = _LISTS["marginal"]  # a pattern
+WORDS = {kind: frozenset(words.casefold().split()) for kind, words in _LISTS.items()}
 _KNOWN = frozenset().union(*WORDS.values())
-_PHRASE = re.compile(r"(\D*?)(\d(?:[.,\s']?\d)*)\s*(\D*)")
+_PHRASE = re.compile(r"(\D*?)(\d(?:[.,\s']?\d)*)\s*(\D*)")  # what is before, digits, and after
 _NUMBERING = re.compile(r"|#|№.*|n[or°º]\.?|s\W*no\.?|lp\.?|id|index|row|line|序号|番号")
 
 
@@ -26,22 +28,26 @@ def name_of(cell: Any) -> str:
     return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell)
 
 
-def _words(cell: Any) -> list[set[str]]:
-    text = "" if isinstance(cell, Verbatim) else name_of(cell)[:200].casefold()
-    words = re.findall(r"[^\W\d_]+(?:&\w+)?", text)
+@lru_cache(4096)
+def _words(text: str) -> list[set[str]]:
+    """Each word, with the singulars that it could be the plural of."""
+    words = re.findall(r"[^\W\d_]+(?:&\w+)?", name_of(text)[:200].casefold())
     return [{word, word.removesuffix("s"), re.sub("ies$", "y", word)} for word in words]
 
 
 def says(cell: Any, *kinds: str) -> bool:
     """Does the cell hold a word of one of these kinds?"""
-    return any(word & WORDS[kind] for word in _words(cell) for kind in kinds)
+    words = [] if isinstance(cell, Verbatim) else _words(str(cell))
+    return any(word & WORDS[kind] for word in words for kind in kinds)
 
 
 def is_title(cell: Any, *kinds: str) -> bool:
     """Does the cell say this and nothing else? 'Projects' does, but 'Project A' is a name."""
-    cell = re.sub(r"\(.*?\)|\[.*?\]", "", cell[:200]) if type(cell) is str else ""
-    known = all(word & _KNOWN for word in _words(cell)) and not re.search(r"\d|\w [A-Z]$", cell)
-    return known and says(cell, *kinds)
+    if type(cell) is not str:
+        return False
+    text = re.sub(r"\(.*?\)|\[.*?\]", "", cell[:200])  # a unit in brackets does not count
+    known = all(word & _KNOWN for word in _words(text)) and not re.search(r"\d|\w [A-Z]$", text)
+    return known and says(text, *kinds)
 
 
 def is_total(cell: Any) -> bool:
@@ -65,9 +71,12 @@ def are_kin(*cells: Any) -> bool:
 def is_amount(label: Any) -> bool:
     """Is this such as 2, '$10k', '2 people' or 'level 2'? 'Plant 2' and 'f1(x)' are not."""
     found = _PHRASE.fullmatch(label) if type(label) is str else None
-    if not found or not any(map(str.isalpha, found[1])):
-        return bool(numeral(label) or (found and found[3][:1] != "-"))
-    return says(found[1], "level") and not says(label, "project")
+    if not found:
+        return bool(numeral(label))
+    before, _, after = found.groups()
+    if any(map(str.isalpha, before)):
+        return says(before, "level") and not says(label, "project")
+    return not after.startswith("-") or bool(numeral(label))  # '7-Eleven' is a name
 
 
 def split_levels(labels: Sequence[Any]) -> list[tuple[Any, int]] | None:
@@ -76,28 +85,40 @@ def split_levels(labels: Sequence[Any]) -> list[tuple[Any, int]] | None:
     >>> split_levels(["1 person", "2 people"]), split_levels(["500k", "1M"])
     ([('1', 0), ('2', 0)], [('500', 3), ('1', 6)])
     """
-    parts, phrases = [], set()
-    for label in ("0" if str(label).lower() == "none" else label for label in labels):
-        found = _PHRASE.fullmatch(label) if type(label) is str else None
-        before, digits, after = found.groups() if found else ("", label, "")
-        words = re.findall(r"[^\W\d_]+|\+", re.sub(r"^(st|nd|rd|th)\b", "", after.casefold()))
-        power = POWERS.get(words[0], 0) if words else 0
-        if numeral(label):
-            before, digits, words = "", digits if power or digits == "0" else label, []
-        elif not numeral(digits):
+    parts = []
+    for label in labels:
+        if not (part := _split_level(label)):
             return None
-        parts.append((digits, power))
-        if digits not in ("0", 0):
-            phrases.add((before.casefold().strip(), *(word[0] for word in words[bool(power) :])))
-    shared = len({power for x, power in parts if x not in ("0", 0)}) == 1  # 10k, 20k are 10, 20
-    return [(x, 0 if shared else power) for x, power in parts] if len(phrases) < 2 else None
+        parts.append(part)
+    above_zero = [(power, phrase) for digits, power, phrase in parts if digits not in ("0", 0)]
+    if len({phrase for _, phrase in above_zero}) > 1:
+        return None
+    shared = len({power for power, _ in above_zero}) == 1  # 10k, 20k are 10, 20
+    return [(digits, 0 if shared else power) for digits, power, _ in parts]
+
+
+def _split_level(label: Any) -> tuple[Any, int, tuple[str, ...]] | None:
+    """A label's number, power of ten and phrase. 'person' and 'people' are one phrase: 'p'."""
+    label = "0" if str(label).lower() == "none" else label
+    found = _PHRASE.fullmatch(label) if type(label) is str else None
+    before, digits, after = found.groups() if found else ("", label, "")
+    words = re.findall(r"[^\W\d_]+|\+", re.sub(r"^(st|nd|rd|th)\b", "", after.casefold()))
+    power = POWERS.get(words[0], 0) if words else 0
+    if numeral(label):  # it keeps its sign and currency, unless the power is split off
+        return digits if power or digits == "0" else label, power, ("",)
+    initials = (word[0] for word in (words[1:] if power else words))
+    return (digits, power, (before.casefold().strip(), *initials)) if numeral(digits) else None
 
 
 def amounts_of(labels: Sequence[Any]) -> list[float]:
     """The labels as numbers, if they are levels, before the decimal mark is known for sure."""
     parts = [(numeral(digits), power) for digits, power in split_levels(labels) or ()]
-    ways = [[x.values.get(m, math.nan) * 10**power for x, power in parts if x] for m in ".,"]
-    return max(ways, key=lambda way: (are_even(way), not any(map(math.isnan, way))))
+    point, comma = (
+        [x.values.get(m, math.nan) * 10**power for x, power in parts if x] for m in ".,"
+    )
+    if point == comma:
+        return point
+    return max(point, comma, key=lambda way: (are_even(way), not any(map(math.isnan, way))))
 
 
 def spacing(labels: Sequence[float]) -> tuple[Fraction, list[int]]:

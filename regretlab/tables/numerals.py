@@ -25,10 +25,14 @@ _FORMS = {  # by decimal mark; thousands come in threes, or in India's twos and 
     for mark, other in (".,", ",.")
 }
 _BLANK = re.compile(r"|:?-+:?|n/?a", re.IGNORECASE)
-_SCALES = {3: "k|tsd|тыс|thousand|千", 4: "万", 6: "m|mm|mn|mio|mln|млн|million", 9: "b|bn|billion"}
-_SCALES[-2] = "%"
-POWERS = {word: power for power, words in _SCALES.items() for word in words.split("|")}
-# Lines of text in which this finds nothing are all plain words, as in a long column of names.
+POWERS = (  # of ten, for which a suffix stands
+    {"%": -2, "万": 4}
+    | dict.fromkeys(("k", "tsd", "тыс", "thousand", "千"), 3)
+    | dict.fromkeys(("m", "mm", "mn", "mio", "mln", "млн", "million"), 6)
+    | dict.fromkeys(("b", "bn", "billion"), 9)
+)
+# Lines of text in which this finds nothing are all plain words, as in a long column of names. It
+# finds a line that has spaces to strip, or starts as a number, n/a, none, forbidden or money does.
 _MONEY = rf"(?=[A-Za-z]{{1,3}}\.?[^A-Za-z])(?i:{_CURRENCY.pattern})"
 NOT_ALL_WORDS = re.compile(rf"\n(?:(?<=\s\n)|[\W\d]|[NnFf](?i:/?a\n|one|orb)|{_MONEY})").search
 

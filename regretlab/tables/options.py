@@ -72,3 +72,14 @@ class Options:
         given = getattr(self, option) or ()
         labels = str(given).split(",") if isinstance(given, str | int | float) else given
         return [str(label).strip() for label in labels]
+
+
+def ways(option: str, *choices: str) -> list[str]:
+    """Advice to give an option one of these choices, or any of its own."""
+    meanings = CHOICES[option][1]
+    return [f'{option}="{choice}" ({meanings[choice]})' for choice in choices or meanings]
+
+
+def advice(said: str, *options: str) -> str:
+    """A sentence, which may start with a cell's name, and the options to set."""
+    return said[0].upper() + said[1:] + (f" Set {' or '.join(options)}." if options else "")

@@ -1,4 +1,4 @@
-"""Read the cells that a plan points to: the values, and the levels."""
+"""Read the numbers in the cells that a plan points to, with one decimal mark and one currency."""
 
 import math
 import re
@@ -6,121 +6,103 @@ from typing import Any
 
 import numpy as np
 
-from ..text import number, plain
-from .labels import are_even, is_amount, spacing, split_levels
-from .numerals import numeral
-from .reading import Plan, Reading
-from .sheet import BROKEN, COLUMN, EMPTY, NUMBER, ROW, TEXT, address
-
-COMMA = "The decimal mark is a comma."
+from .layouts.plan import Plan
+from .levels import level_parts
+from .numerals import Numeral, numeral
+from .options import ways
+from .roles import Reading
+from .sheet import BROKEN, COLUMN, EMPTY, NUMBER, ROW, TEXT
 
 
 def unmerged(r: Reading, cells: np.ndarray) -> np.ndarray:
     """Point the empty cells of a merged value at the cell that holds it."""
-    source = np.arange(r.flat.size).reshape(r.filled.shape)
-    for top, left, bottom, right in r.sheet.merged if r.options.merged != "first" else ():
-        source[top : bottom + 1, left : right + 1] = top * r.sheet.width + left
-    anchors = source.ravel()[cells]
-    moved = (cells >= 0) & (anchors != cells) & (r.kinds[anchors] > TEXT)
+    if not r.sheet.merged or r.options.merged == "first":
+        return cells
+    holder = np.arange(r.content.size).reshape(-1, r.sheet.width)
+    for top, left, bottom, right in r.sheet.merged:
+        holder[top : bottom + 1, left : right + 1] = top * r.sheet.width + left
+    holders = holder.ravel()[cells]
+    moved = (cells >= 0) & (holders != cells) & r.is_value[holders]
     if moved.any() and not r.options.merged:
-        r.warn(f"{r.quote(anchors[moved][0])} is merged, and fills each cell.", *r.ways("merged"))
-    return np.where(moved, anchors, cells)
+        r.warn(f"{r.quote(holders[moved][0])} is merged, and fills each cell.", *ways("merged"))
+    return np.where(moved, holders, cells)
 
 
 def numbers_of(r: Reading, plan: Plan) -> tuple[list[float], np.ndarray]:
-    """The levels' amounts and the values, read with one decimal mark. NaN stands for no number."""
+    """The levels' amounts, and the values. NaN stands for no number."""
     kinds = np.where(plan.values < 0, EMPTY, r.kinds[plan.values])
-    for cell in plan.values[kinds == BROKEN]:
-        r.reject(cell, "has no saved result. Mend it in a spreadsheet, and save again", plan.axis)
-    for cell in plan.values[kinds == TEXT]:
-        axes = [ROW] if plan.layout == "long" else [ROW, COLUMN]
-        r.reject(cell, "is not a number. Write a number or 'forbidden'", *axes)
-    parts = _level_parts(r, plan)
-    labels = [(cell, digits) for cell, (digits, _) in zip(plan.levels, parts, strict=False)]
-    ids = plan.values[(kinds == NUMBER) & ~r.sheet.settled[plan.values]]
-    exact = _with_one_mark(r, labels, list(zip(ids.tolist(), r.flat[ids].tolist(), strict=True)))
-    if any(exact[r.flat[cell]] != r.numbers[cell] for cell in ids):  # the mark parts thousands
-        ids, mark = plan.values[kinds == NUMBER], "," if COMMA in r.notes else "."
-        r.numbers[ids] = [x.values.get(mark, math.nan) for x in map(numeral, r.flat[ids]) if x]
-    values = np.where(kinds == NUMBER, r.numbers[plan.values], np.nan)
-    return [exact[digits] * 10**power for digits, power in parts], values
+    fault = "has no saved result. Mend it in a spreadsheet, and save again"
+    r.reject_any(plan.values[kinds == BROKEN], fault, plan.axis)
+    fault = "is not a number. Write a number or 'forbidden'"
+    axes = [ROW] if plan.layout == "long" else [ROW, COLUMN]
+    r.reject_any(plan.values[kinds == TEXT], fault, *axes)
+
+    parts = level_parts(r, plan)
+    cells = plan.values[(kinds == NUMBER) & ~r.sheet.settled[plan.values]]
+    values = list(zip(cells.tolist(), r.content[cells].tolist(), strict=True))
+    levels = [(cell, digits) for cell, (digits, _) in zip(plan.levels, parts, strict=False)]
+    cell_of = {text: cell for cell, text in reversed(values + levels)}  # where each first stands
+    found = {text: x for text in sorted(cell_of, key=cell_of.__getitem__) if (x := numeral(text))}
+
+    currencies = {found[text].currency: cell for cell, text in values if found[text].currency}
+    _refuse_mixed(r, "currencies", currencies)
+    mark = _shown_mark(r, found, cell_of) or _guessed_mark(r, found, cell_of, values)
+    if mark == ",":
+        r.notes.append("The decimal mark is a comma.")
+    if any(found[text].values[mark] != r.numbers[cell] for cell, text in values):
+        # The sheet's rough numbers took a mark between thousands for the decimal mark.
+        cells = plan.values[kinds == NUMBER]
+        r.numbers[cells] = [
+            x.values.get(mark, math.nan) for x in map(numeral, r.content[cells]) if x
+        ]
+    amounts = [found[digits].values[mark] * 10**power for digits, power in parts]
+    return amounts, np.where(kinds == NUMBER, r.numbers[plan.values], np.nan)
 
 
-def _level_parts(r: Reading, plan: Plan) -> list[tuple[Any, int]]:
-    """The number in each level's label. There are none if the levels go by their places."""
-    labels, counted = r.flat[plan.levels], r.options.levels in ("from0", "from1")
-    if plan.levels[0] < 0 or (counted and plan.layout in ("rows", "columns")):
-        return []
-    if not (parts := split_levels(labels)) and not counted:
-        runs = (labels[max(i - 2, 0) : i + 1] for i in range(len(labels)))
-        odd = plan.levels[next((i for i, run in enumerate(runs) if not split_levels(run)), 0)]
-        omit = [r.adding("omit", address(*r.line(odd, int(plan.layout == "rows"))))]
-        ways = omit * any(map(is_amount, labels)) + r.ways("levels", "from0", "from1")
-        r.refuse(f"{r.quote(odd)} is not a level.", *ways)
-    return parts or []
+def decimal_places(values: np.ndarray) -> int:
+    """To how many places the values are given. 15 stands for any number over 9."""
+    known = values[np.isfinite(values)]
+    return next((d for d in range(10) if (known == known.round(d)).all()), 15)
 
 
-def _with_one_mark(r: Reading, levels: list[Any], values: list[Any]) -> dict[Any, float]:
-    """What each text is worth. The cells that allow only one decimal mark settle it."""
-    decimal, at = r.options.decimal, {text: cell for cell, text in [*values, *levels][::-1]}
-    found = {text: x for text in sorted(at, key=at.__getitem__) if (x := numeral(text))}
-    worth = [found[text] for text in {text for _, text in values}]
-    shows = {next(iter(x.values)): at[text] for text, x in found.items() if len(x.values) == 1}
-    money = {found[text].currency: cell for cell, text in values if found[text].currency}
-    for what, kinds in (("currencies", money), ("decimal marks", shows)):
-        if len(kinds) > 1:
-            first, second, *_ = map(r.quote, sorted(kinds.values()))
-            r.refuse(f"{first} and {second} use different {what}. Make them agree.")
-    for wrong in shows.keys() - {decimal} if decimal else ():
-        r.reject(shows[wrong], f"is not a number if the decimal mark is {decimal!r}")
+def _refuse_mixed(r: Reading, what: str, examples: dict[str, int]) -> None:
+    if len(examples) > 1:
+        first, second, *_ = map(r.quote, sorted(examples.values()))
+        r.refuse(f"{first} and {second} use different {what}. Make them agree.")
+
+
+def _shown_mark(r: Reading, found: dict[Any, Numeral], cell_of: dict[Any, int]) -> str | None:
+    """The decimal mark that the user gave, or that a cell such as '4,5' shows."""
+    shown = {min(x.values): cell_of[text] for text, x in found.items() if len(x.values) == 1}
+    _refuse_mixed(r, "decimal marks", shown)
+    for mark, cell in shown.items():
+        if r.options.decimal not in (None, mark):
+            r.reject(cell, f"is not a number if the decimal mark is {r.options.decimal!r}")
+        return mark
+    return r.options.decimal
+
+
+def _guessed_mark(
+    r: Reading, found: dict[Any, Numeral], cell_of: dict[Any, int], values: list[tuple[int, Any]]
+) -> str:
+    """The decimal mark, when the only marks stand before three digits, as in '1,200'."""
     unsure = [text for text, x in found.items() if len(set(x.values.values())) > 1]
-    if not (decimal := decimal or next(iter(shows), None)) and unsure:
-        (readings, currency), text = found[unsure[0]], " ".join(unsure)
-        said = f"{r.quote(at[unsure[0]])} could be {readings['.']:.12g} or {readings[',']:.12g}."
-        whole = max(
-            (abs(x.values["."]) for x in worth if x.values["."] == x.values[","]), default=0
-        )
-        padded = re.search(r"\.\d\d0", text)
-        if "," in text and "." not in text and (currency or ",000" in text):
-            decimal, sure = ".", currency and (r.sheet.commas or currency[-1] in "$£¥₹")
-        elif "," not in text and currency:  # money seldom has three decimal places
-            decimal, sure = ",", False
-        elif "," not in text and r.sheet.commas and (r.ours or not (padded and whole)):
-            decimal, sure = ".", r.ours or not (padded or whole >= 100)
-        else:
-            r.refuse(said, *r.ways("decimal"))
-        if not sure:
-            r.warn(f"{said} It is taken for {readings[decimal]:.12g}.", *r.ways("decimal"))
-    r.notes += [COMMA] * (decimal == ",")
-    return {text: x.values[decimal or "."] for text, x in found.items()}
+    if not unsure:
+        return "."
+    (readings, currency), text = found[unsure[0]], " ".join(unsure)
+    said = f"{r.quote(cell_of[unsure[0]])} could be {readings['.']:.12g} or {readings[',']:.12g}."
+    both_ways = (found[text].values for _, text in values)
+    largest_whole = max((abs(x["."]) for x in both_ways if x["."] == x[","]), default=0)
+    padded = re.search(r"\.\d\d0", text)  # a program would write 1.25, and not 1.250
 
-
-def efforts_of(r: Reading, plan: Plan, amounts: list[float], idle: bool) -> tuple[list[int], float]:
-    """The efforts that each level stands for, and the amount of one. `idle`: the first earns 0."""
-    how, cells, counts = r.options.levels, plan.levels, r.ways("levels", "from0", "from1")
-    if how in ("from0", "from1") or not amounts:
-        if how not in ("from0", "from1") and not idle:
-            r.refuse(
-                f"With no header, {r.quote(plan.values[0, 0])} could be R(0) or R(1).", *counts
-            )
-        return (np.argsort(np.argsort(amounts or range(len(cells)))) + (how == "from1")).tolist(), 1
-    first, axis = dict[float, int](), int(plan.layout == "rows")
-    for cell, amount in zip(cells, amounts, strict=True):
-        if first.setdefault(amount, cell) != cell:
-            r.reject(cell, f"repeats the level of {r.quote(first[amount])}", axis)
-        if not 0 <= amount < math.inf:
-            r.reject(cell, "cannot be a level. Levels count up from 0", axis)
-    unit, efforts = spacing(amounts)
-    if not how and not are_even(amounts):
-        step = min(effort for effort in efforts if effort)
-        ranked = enumerate(np.argsort(amounts), min(efforts) > 0)
-        odd = next(i for rank, i in ranked if efforts[i] != rank * step)
-        r.refuse(f"{r.quote(cells[odd])} makes the levels uneven.", *r.ways("levels"))
-    vague = not is_amount(label := r.flat[cells[0]]) or (
-        idle and re.match(r"[^\W\d]\d", str(label))
-    )
-    if not how and min(amounts) == 1 and vague:
-        said = f"{r.quote(cells[0])} may just number its line, which could be level 0 or level 1."
-        r.refuse(said, *counts) if idle else r.warn(f"{said} It is taken for 1.", *counts)
-    r.notes += [f"One effort stands for {number(float(unit))}."] * (unit != 1)
-    return efforts, plain(float(unit))
+    if "," in text and "." not in text and (currency or ",000" in text):
+        mark, sure = ".", currency and (r.sheet.commas or currency[-1] in "$£¥₹")
+    elif "," not in text and currency:  # money seldom has three decimal places
+        mark, sure = ",", False
+    elif "," not in text and r.sheet.commas and (r.ours or not (padded and largest_whole)):
+        mark, sure = ".", r.ours or not (padded or largest_whole >= 100)
+    else:
+        r.refuse(said, *ways("decimal"))
+    if not sure:
+        r.warn(f"{said} It is taken for {readings[mark]:.12g}.", *ways("decimal"))
+    return mark

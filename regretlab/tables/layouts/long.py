@@ -1,0 +1,50 @@
+"""Long tables, which have a row for each project and level."""
+
+import numpy as np
+
+from ..labels import name_of
+from ..roles import HEADING, NAME, UNSURE, Reading
+from ..sheet import COLUMN, ROW
+from ..totals import named_like_totals
+from .long_columns import find_long_columns
+from .plan import Plan, gather, group
+
+
+def long_plan(r: Reading) -> Plan | None:
+    """The plan of a long table, if this is one."""
+    grid, options, width = r.grid(), r.options, r.sheet.width
+    if options.columns:
+        lines = [r.find(label)[0] for label in options.labels("columns")]
+        if len({c for axis, c in lines if axis == COLUMN and r.used[COLUMN][c]}) < 3:
+            r.refuse("columns must name three different columns of the table.")
+        r.long_columns = [c for _, c in lines]
+    elif options.layout == "long" or not (options.layout or r.ours):
+        find_long_columns(r, grid)
+    if not r.long_columns:
+        return None
+
+    r.leave([(COLUMN, c) for c in (grid[0] % width).tolist() if c not in r.long_columns], "unused")
+    grid = grid[:, :1] // width * width + r.long_columns  # now the project, level and value
+    if options.header == "yes" or (not options.header and not r.is_value[grid[0, 2]]):
+        r.roles[grid[0]], grid = HEADING, grid[1:]
+    for cell in named_like_totals(r, grid[:, :2].ravel()):
+        r.suspect(cell, ROW, "a total", UNSURE, total=True)
+
+    names = _names_by_row(r)[grid[:, 0] // width]
+    if omit := {name_of(label).casefold() for label in options.labels("omit")}:
+        gone = [cell for cell in np.unique(names) if name_of(r.content[cell]).casefold() in omit]
+        r.leave([r.line(cell, ROW) for cell in grid[np.isin(names, gone), 0]], "omitted")
+    staying = r.used[ROW][grid[:, 0] // width]
+    grid, names = grid[staying], names[staying]
+
+    lacking = (names < 0) | (r.roles[names] == HEADING) | ~r.is_filled[grid[:, 1]]
+    r.reject_any(grid[lacking, 0], "is in a row that must give a project and a level", ROW)
+    r.roles[names] = NAME
+    projects, firsts = group(r, names)
+    return Plan("long", names[firsts], *gather(r, projects, grid[:, 1], grid[:, 2], len(firsts)))
+
+
+def _names_by_row(r: Reading) -> np.ndarray:
+    """The cell that names each row's project, or -1. A name holds for the blanks below it."""
+    column = np.arange(r.long_columns[0], r.content.size, r.sheet.width)
+    return np.maximum.accumulate(np.where(r.is_filled[column], column, -1))

@@ -1,0 +1,166 @@
+"""Tell the projects from the lines that only look like them: totals, and lines of spending.
+
+A line gives itself away by its name, by its numbers, or by both. Both together leave it out with
+a warning. One alone is refused, or is kept with a warning.
+"""
+
+import re
+
+import numpy as np
+
+from .labels import WORDS, are_kin, is_title, is_total
+from .layouts.plan import Plan
+from .roles import LIKELY, UNLIKELY, UNREAD, UNSURE, Reading
+from .sheet import EMPTY
+from .values import decimal_places
+
+_UNIT = re.compile(r"[(\[].*[)\]]|[$€£¥]")
+_MONEY = re.compile(r"[$€£¥₽₹]|\W(k|m|000|тыс|tsd|mil|EUR|USD)\b", re.IGNORECASE)
+SPENDING = "what the levels cost"
+
+
+def projects_by_name(r: Reading, plan: Plan) -> np.ndarray:
+    """Which lines stay, once those named such as 'Total' or 'Cost' have been weighed?"""
+    gone = []
+    weighed = plan.layout != "long" and plan.levels.size  # long.py weighs its own rows
+    if weighed and (cells := named_like_totals(r, plan.names, "cost", "spending")):
+        rough = np.nan_to_num(r.numbers[plan.values])
+        sums = plan.names[_sums_among(rough)]
+        for cell in cells:
+            if total := is_total(r.content[cell]):
+                what, odds = "a total or a summary", LIKELY if cell in sums else UNSURE
+            else:
+                j = int(np.argmax(plan.names == cell))
+                what, odds = SPENDING, _odds_of_spending(r.content[cell], abs(rough), j)
+            odds = min(odds, UNSURE) if r.ours else odds
+            if odds and r.suspect(cell, plan.axis, what, odds, total):
+                gone.append(cell)
+    return _staying(r, plan, gone)
+
+
+def projects_by_numbers(r: Reading, plan: Plan, values: np.ndarray) -> np.ndarray:
+    """Which lines stay, once sums, averages and spending in any language have been weighed?"""
+    values, last = np.where(np.isfinite(values), values, 0), len(values) - 1
+    if last < 1 or plan.names[0] < 0:
+        return _staying(r, plan, [])
+    labels = r.content[plan.names]
+
+    def stands_out(j: int) -> bool:
+        kin = any(are_kin(labels[j], labels[i]) for i in (j - 1, j + 1) if 0 <= i <= last)
+        return r.kinds[plan.names[j]] == EMPTY or not (kin or r.ours)
+
+    suspects = {}  # line: what it looks like, and the odds of that
+    if _ends_with_average(values):
+        suspects[last] = "an average", UNLIKELY
+    if plan.layout != "long" and not r.sheet.defaults:
+        for j in (0, last):
+            if odds := _odds_of_unnamed_spending(labels, values, j, plan.layout):
+                suspects[j] = SPENDING, odds
+    for j in (sums := _sums_among(values)):
+        suspects[j] = "the sum of others", UNSURE if j in (0, last) and stands_out(j) else UNLIKELY
+
+    gone = []
+    for j, (what, odds) in suspects.items():
+        doubted = stands_out(j) or (j == last and j in sums and r.handmade)
+        if doubted and r.suspect(plan.names[j], plan.axis, what, odds, total=what != SPENDING):
+            gone.append(plan.names[j])
+    return _staying(r, plan, gone)
+
+
+def named_like_totals(r: Reading, cells: np.ndarray, *other_kinds: str) -> list[int]:
+    """The cells that say 'Total', or that are titles of the other kinds."""
+    cells = cells[(cells >= 0) & r.is_text[cells]]
+    texts = [x if type(x) is str else "" for x in r.content[cells].tolist()]
+    # For speed, first see which of the words occur at all. 'Shop 1' to 'Shop 999' is one word.
+    letters = " ".join(texts).encode(errors="replace").translate(None, b"0123456789")
+    everything = b" ".join(set(letters.split())).decode().casefold()
+    kinds = ("total", "summary", *other_kinds)
+    if not (words := [word for kind in kinds for word in WORDS[kind] if word in everything]):
+        return []
+    search = re.compile("|".join(words)).search
+    found = cells[[i for i, text in enumerate(texts) if search(text.casefold())]].tolist()
+    return [x for x in found if is_total(r.content[x]) or is_title(r.content[x], *other_kinds)]
+
+
+def _staying(r: Reading, plan: Plan, names: list[int]) -> np.ndarray:
+    """Leave out every line of the projects with these names. Returns a mask of the others."""
+    gone = np.isin(plan.names, names)
+    if gone.all() or not plan.levels.size:
+        r.refuse("The table has a header, but no projects follow it.")
+    lines = {r.line(cell, plan.axis) for cell in plan.values[gone].flat if cell >= 0}
+    r.leave(lines - r.reasons.keys(), "a total")  # in a long table, a project has many
+    for axis, index in lines:
+        r.roles[:-1].reshape(-1, r.sheet.width).swapaxes(0, axis)[index] = UNREAD
+    return ~gone
+
+
+def _sums_among(values: np.ndarray) -> list[int]:
+    """The rows that add up the run of rows just above them, or all the others."""
+    step, sums, start = 10.0 ** -decimal_places(values[:200]), [], 0
+    while len(values) <= 2000 and (run := values[start:]).size:
+        given = run != 0
+        hits = _add_up(run, run.cumsum(axis=0) - run, given.cumsum(axis=0) - given, step)
+        if not hits.any():
+            break
+        sums.append(start + int(hits.argmax()))
+        start = sums[-1] + 1
+    rest, given = np.delete(np.arange(len(values)), sums), values != 0
+    j = int(rest[abs(values[rest]).sum(axis=1).argmax()])  # a grand total is the largest row
+    if _add_up(values[j], values[rest].sum(0) - values[j], given[rest].sum(0) - given[j], step):
+        sums.append(j)
+    return sums
+
+
+def _add_up(wholes: np.ndarray, sums: np.ndarray, parts: np.ndarray, step: float) -> np.ndarray:
+    """Is each whole its sum, to within rounding, in more places than chance would explain?
+
+    `parts` counts the terms of each sum, and each may have been rounded to a multiple of `step`.
+    """
+    slack = np.minimum(step * (parts + 1) / 2, abs(sums) / (25 if step == 1 else 10))
+    close = abs(wholes - sums) <= slack * (parts > 1) + 1e-9 * abs(sums)
+    return close.all(axis=-1) & (((parts > 1).sum(axis=-1) > 1) | (parts.max(axis=-1) > 3))
+
+
+def _ends_with_average(values: np.ndarray) -> bool:
+    others, last = values[:-1], values[-1]
+    close = abs(others.mean(axis=0) - last) <= 0.51 * 0.1 ** max(decimal_places(last), 1)
+    return bool(close.all() and (others != values[0]).any(axis=0).sum() > 1)
+
+
+def _is_linear(row: np.ndarray) -> bool:
+    steps = np.diff(row) if row[0] == 0 else np.diff(row, prepend=0)
+    return len(steps) > 1 and steps[0] > 0 and np.allclose(steps, steps[0])
+
+
+def _odds_of_spending(label: str, sizes: np.ndarray, j: int) -> int:
+    """Do the numbers of row j bear out a name such as 'Cost'? 0 if they are nothing like it."""
+    row, others = sizes[j], np.delete(sizes, j, axis=0)
+    if _is_linear(row):
+        return LIKELY
+    if not others.size:
+        return 0
+    outside = (row >= others).all() or (row <= others).all()
+    steps = np.diff(row[row > 0])
+    steady = (steps >= 0).all() or (steps <= 0).all()
+    if _UNIT.search(label) or (steady and outside):
+        return UNSURE
+    return UNLIKELY if steady else 0
+
+
+def _odds_of_unnamed_spending(labels: np.ndarray, values: np.ndarray, j: int, layout: str) -> int:
+    """Is row j linear, and marked out by its label or its place? 0 if it is not."""
+    if not _is_linear(values[j]):
+        return 0
+    alone_has_unit = [i for i, x in enumerate(labels[:50]) if _UNIT.search(str(x))] == [j]
+    if alone_has_unit and _MONEY.search(str(labels[j])):
+        return UNSURE
+    leads = j == 0 and layout == "rows" and _leads_like_spending(values)
+    return UNLIKELY if alone_has_unit or leads or is_title(labels[j], "level") else 0
+
+
+def _leads_like_spending(values: np.ndarray) -> bool:
+    """Would a linear first row be too large, or too round, to be so by chance?"""
+    first, rest = values[0], values[1:]
+    if (first > rest.max(axis=0)).any():
+        return len(first) > 3 or first[-1] % 5 == 0
+    return bool(np.count_nonzero(first) > 2 and not (first % 5).any() and (rest % 5).any())

@@ -1,0 +1,78 @@
+"""Leave out the notes among and below a table's rows.
+
+A row of words alone is plainly no project. The hard case is 'Source: planning office, 2026', which
+splits into a name and a number, just as a project with a low cap does.
+"""
+
+import re
+
+import numpy as np
+
+from ..labels import is_amount, is_total, says
+from ..roles import LIKELY, SURE, Reading
+from ..sheet import NUMBER, ROW
+from .lines import filled_cells, is_remark
+
+
+def leave_out_footnotes(r: Reading) -> None:
+    """Look at the rows with no values and, in a table made by hand, the short and the last ones."""
+    body = r.grid()[1:]
+    values = r.is_value[body].sum(axis=1)
+    most = values.max(initial=0)
+    usual, few = body[values == most][:30], min(2, most)
+    doubted = set(np.flatnonzero(values == 0))
+    if r.handmade and not r.sheet.indexed:
+        doubted |= {*np.flatnonzero(values < few)[:100], *range(len(body))[-6:]}
+
+    for i in sorted(doubted):
+        row, cells = body[i], filled_cells(r, body[i])
+        last = values[i + 1 : i + 50].max(initial=0) < few  # no more projects follow
+        apart = i > 0 and (row[0] - body[i - 1, 0] > r.sheet.width or not values[i - 1])
+        if not cells.size:
+            r.used[ROW][row[0] // r.sheet.width] = False
+        elif (not values[i] or len(cells) == 2 < len(row)) and is_remark(r, row):
+            r.suspect(cells[0], ROW, "a note", SURE)
+        elif not values[i]:  # 'ca. 4' or '#REF!' may be a project's value, to be refused later
+            figures = any(re.search(r"[\d#]", str(text)) for text in r.content[cells[1:]])
+            if last and (apart or not figures):
+                r.suspect(cells[0], ROW, "a note", SURE if apart else LIKELY)
+        elif odds := _odds_of_footnote(r, row, usual[usual[:, 0] != row[0]], last, bool(apart)):
+            r.suspect(cells[0], ROW, "a footnote", odds)
+
+
+def _odds_of_footnote(
+    r: Reading, row: np.ndarray, usual: np.ndarray, last: bool, apart: bool
+) -> int:
+    """Count how unlike the usual rows this one is: 1 is UNLIKELY, 2 UNSURE, and more is LIKELY."""
+    c = int(r.is_filled[row].argmax())
+    if not r.is_text[row[c]] or not usual.size:
+        return 0
+    label, *others = [str(text) for text in r.content[[row[c], *usual[:, c]]]]
+    numbers, count = abs(r.numbers[row]), r.is_value[row].sum()
+    largest = np.nan_to_num(abs(r.numbers[usual])).max(axis=0)  # in each column
+    large, years = numbers > 5 * largest, _near_now(numbers) & (numbers % 1 == 0)
+    stray_year, short = (large & years).any(), count < r.is_value[usual[0, c + 1 :]].sum()
+    if not (stray_year or short) or is_amount(label) or is_total(label):
+        return 0
+
+    # Each strong sign counts twice.
+    worded_as_note = _starts_as_note(label) and not any(map(_starts_as_note, others))
+    among_levels = (r.kinds[usual[:, c]] == NUMBER).all()
+    misplaced = (stray_year or 0 in largest[large]) and (count == 1 or worded_as_note)
+    points = 2 * sum(map(bool, [worded_as_note, among_levels, misplaced]))
+    # The weak signs count only below the last project.
+    dated = years.any() and _near_now(r.numbers[usual]).mean() < 0.3
+    if last and count == 1:
+        wordy = label.count(" ") > 1 + max(other.count(" ") for other in others)
+        points += sum(map(bool, [(dated or large.any()) and not misplaced, apart, wordy]))
+    elif last and dated:
+        points += 1
+    return min(points, LIKELY if count == 1 or stray_year or among_levels else 1)
+
+
+def _near_now(numbers: np.ndarray) -> np.ndarray:
+    return (numbers > 1990) & (numbers < 2100)
+
+
+def _starts_as_note(label: str) -> bool:
+    return bool(re.search(r"[:：]|^[*†(\[]", label)) or says(" ".join(label.split()[:1]), "remark")

@@ -1,0 +1,82 @@
+"""Notice a second table, which would otherwise be read as more projects of the first.
+
+Its header gives it away: a line of levels or of words, after a gap or a title, or with a corner
+such as a header has. The first table's own header may also come again, as on each printed page.
+"""
+
+import numpy as np
+
+from ..labels import are_kin, is_title
+from ..roles import SURE, Reading
+from ..sheet import ROW, address
+from .lines import filled_cells, is_remark, lists_levels
+
+
+def check_for_second_table(r: Reading, grid: np.ndarray, axis: int) -> None:
+    """Refuse a second table, or warn of it. The grid's lines are the sheet's rows, or columns."""
+    if not r.handmade:
+        return
+    places = np.divmod(grid[:, 0], r.sheet.width)[axis]  # where each line is in the sheet
+    labels, values = r.content[grid[:, 0]], r.is_value[grid].sum(axis=1)
+    gaps = _after_gaps(r, grid, places, axis)
+    same_corner = (labels == labels[0]) & r.is_text[grid[:, 0]]
+    starts = r.numbers[grid[:, 1:3]]
+    like_levels = ((starts <= 2) | (starts == starts[0])).all(axis=1) & (values[0] > 0)
+    levels_on_top = lists_levels(r, grid[0])
+    corners = ("value", "cost") if levels_on_top else ("project",)
+    enough = min(2, values[:99].max())  # values, for a line to be a table's
+
+    for i in np.flatnonzero((gaps | same_corner | like_levels)[1:])[:500] + 1:
+        line = grid[i]
+        copy = axis == ROW and (r.content[line] == r.content[grid[0]]).all()
+        followed = (values[i + 1 : i + 4] >= enough).any()
+        if copy and same_corner[i] and not (gaps[i] and followed):
+            r.suspect(line[0], ROW, "the header again", SURE)
+            continue
+        if not followed or (axis, places[i]) in r.kept:
+            continue
+
+        titled = values[0] and (same_corner[i] or is_title(labels[i], *corners))
+        if values[i]:
+            set_off = titled or (gaps[i] and levels_on_top)
+            heads = set_off and i > (1 if levels_on_top else 0) and lists_levels(r, line)
+        else:
+            heads = gaps[i] and not is_remark(r, line)
+        if not heads and not _changes_scale(r, grid, i):
+            continue
+
+        # It may yet be one table, if no title comes before this line, and a new name follows.
+        goes_on = values[i - 1] and labels[i + 1] not in labels[:i]
+        in_groups = gaps[2:].sum() > 2 or are_kin(labels[i - 1], labels[i])
+        project = values[i] and not titled and in_groups
+        said = f"{r.quote(filled_cells(r, line)[0])} seems to start a second table"
+        options = [
+            r.adding("omit", address(axis, places[i], places[-1])),
+            r.adding("omit", address(axis, places[0], places[i] - 1)),
+            r.adding("keep" if values[i] and not copy else "omit", address(axis, places[i])),
+        ]
+        if heads and not (goes_on and (copy or project)):
+            r.refuse(f"{said}.", *options)
+        r.warn(f"{said}, but they are read as one.", *options)
+        if copy:
+            r.leave([(axis, places[i])], "the header again")
+
+
+def _after_gaps(r: Reading, grid: np.ndarray, places: np.ndarray, axis: int) -> np.ndarray:
+    """Which lines come after an empty line, or after a title?"""
+    empty_so_far = np.cumsum(~r.filled.any(axis=1 - axis))[places]
+    gaps = np.diff(empty_so_far) > 0
+    if len(gaps) > 2 and gaps[1:].all():  # the table is double-spaced
+        gaps[:] = False
+    titles = r.is_filled[grid[:-1]].sum(axis=1) == 1
+    return np.append(False, gaps | titles)
+
+
+def _changes_scale(r: Reading, grid: np.ndarray, i: int) -> bool:
+    """Does line i repeat the levels, between projects of quite different sizes?"""
+    if i < 2 or r.content[grid[i, 1:]].tolist() != r.content[grid[0, 1:]].tolist():
+        return False
+    sides = grid[1:i, 1:][-30:], grid[i + 1 :, 1:][:30]
+    sizes = [np.nan_to_num(abs(r.numbers[side])).max(axis=1, initial=0) for side in sides]
+    small, large = sorted(sizes, key=max)
+    return 0 < 3 * small.max() < large.min() and not are_kin(*r.content[grid[i - 1 : i + 1, 0]])
