@@ -106,9 +106,10 @@ class Editor(View):
         self._follow()
 
     def _replace(self, problem: Problem) -> None:
-        self._show(problem)  # first, so that a table which cannot be shown replaces nothing
+        film = _film(problem)  # first, so that a table which cannot be shown replaces nothing
         self._remember()
         self.draft, self._faults, self._top, self._left = Draft.of(problem), {}, 0, 0
+        self._show(problem, film)
 
     def _loaded(self, problem: Problem, new: bool) -> None:
         """Take a table from the loader. "Values are" stays, unless a new file says costs itself."""
@@ -130,20 +131,19 @@ class Editor(View):
         self._top, self._left = max(0, self._top + down), max(0, self._left + right)
 
     def _follow(self) -> None:
+        """Show the table as it is typed, if it can be shown."""
         table, self._faults = self.draft.read()
-        self._behind = True
         try:
             if self._faults:
                 raise ProblemError(next(iter(self._faults.values())))
-            self._show(Problem(table))
+            film = _film(problem := Problem(table))
         except ProblemError as error:
+            self._behind = True
+            self.refresh()
             raise ProblemError(f"{error} The picture shows the last good table.") from None
-        finally:
-            if not self._acting:
-                self.refresh()
+        self._show(problem, film)
 
-    def _show(self, problem: Problem) -> None:
-        film = _film(problem)
+    def _show(self, problem: Problem, film: Film) -> None:
         self.problem, self._behind = problem, False
         self.load(film, min(max(self.position, film.positions[0]), film.positions[-1]))
 

@@ -23,6 +23,12 @@ class Predictor(View):
     def tried(self) -> int:
         return int(self.state.get("tried", 0))
 
+    def _arrive(self, position: int, backward: bool = False) -> None:
+        """A step that has been seen is not scored."""
+        seen = {*self.state.get("seen", ()), self.position, position}
+        self.update(seen=sorted(seen), verdict="")
+        super()._arrive(position, backward)
+
 
 def play(
     problem: ProblemLike,

@@ -98,13 +98,9 @@ class View(AnyWidget):
         position = self.film.checked(position)
         if position == self.position:
             return self.pause()
-        seen = {"seen": sorted({*self._state.get("seen", ()), self.position, position})}
         with self.hold_sync():
-            self._script = self._numbered(script(self.film, position, 1))
-            self.update(
-                **_at(position, backward=position == self.position - 1),
-                **seen if self.film.hand else {},
-            )
+            self._send_frames(position, 1)
+            self._arrive(position, backward=position == self.position - 1)
 
     def forward(self) -> None:
         """Go one frame on."""
@@ -134,13 +130,13 @@ class View(AnyWidget):
     def load(self, film: Film, at: int | None = None) -> None:
         """Show another film in the same player."""
         at = film.checked(at)
-        # A drag wants each picture soon. The player asks for the others once it rests.
-        frames = script(film, at, 1 if self._acting else FETCHED_FRAMES)
+        frames = script(film, at, 1)  # a drag wants it soon; the player asks for more at rest
         self.film, self._films, self._unsaved = film, self._films + 1, True
         with self.hold_sync():
             self._script = self._numbered(frames)
-            self.update(**_at(at))
+            self._arrive(at)
         if not self._acting:
+            self.refresh()
             self.save()
 
     def act(self, name: str, value: Any = "") -> None:
@@ -179,7 +175,7 @@ class View(AnyWidget):
             if name != "frames":
                 self.act(name, bytes(buffers[0]) if buffers else message["value"])
             elif message["value"] in self.film.positions:  # or else it was for an earlier film
-                self._script = self._numbered(script(self.film, message["value"], FETCHED_FRAMES))
+                self._send_frames(message["value"], FETCHED_FRAMES)
         except Exception as fault:
             self._error = _explained(fault)
         self.send({"done": message["id"], "reset": name != "frames"})
@@ -190,6 +186,13 @@ class View(AnyWidget):
     def _keep(self, change: Any) -> None:
         if isinstance(change.old, dict) and change.new.get("kept") != change.old.get("kept"):
             self.save()
+
+    def _arrive(self, position: int, backward: bool = False) -> None:
+        """Pause at a frame, and drop whatever was being built on the last one."""
+        self.update(position=position, backward=backward, playing=False, caption="", levels=None)
+
+    def _send_frames(self, around: int, count: int) -> None:
+        self._script = self._numbered(script(self.film, around, count))
 
     def _numbered(self, frames: str) -> str:
         return f'{{"film":{self._films},"script":{frames}}}'
@@ -204,9 +207,7 @@ class View(AnyWidget):
     def _ipython_display_(self) -> None:
         """Show the widget, which carries a still for a notebook that is not trusted. Then show
         the saved player, which takes the widget's place wherever that has no kernel."""
-        widget = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
-        data = {"application/vnd.jupyter.widget-view+json": widget, "text/plain": repr(self)}
-        frame, about = self.frame, {}
+        (data, about), frame = self._repr_mimebundle_() or ({}, {}), self.frame
         if find_spec("resvg_py"):
             data["image/png"] = b64encode(png(still_svg(frame, HINT))).decode()
             about["image/png"] = {"alt": f"{frame.caption} {HINT}"}
@@ -218,12 +219,6 @@ class View(AnyWidget):
 
     def __repr__(self) -> str:
         return f"<View: {self.film.title}>"
-
-
-def _at(position: int, backward: bool = False) -> dict[str, Any]:
-    """The state on arriving at a frame."""
-    blank = {"playing": False, "caption": "", "levels": None, "verdict": ""}
-    return {"position": position, "backward": backward, **blank}
 
 
 def _explained(fault: Exception) -> str:

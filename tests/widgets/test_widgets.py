@@ -186,3 +186,31 @@ def test_stepping_editing_and_closing_leak_no_widgets():
     assert count() == opened
     editor.close()
     assert count() == before
+
+
+def test_a_displayed_view_keeps_what_anywidget_tells_the_front_end(monkeypatch):
+    """Colab learns from this metadata how to show a widget that is not its own."""
+    kind, shown = "application/vnd.jupyter.widget-view+json", []
+    monkeypatch.setattr("anywidget._util.get_repr_metadata", lambda: {kind: {"colab": "yes"}})
+    monkeypatch.setattr("regretlab.widgets.view.display", lambda d, **kw: shown.append((d, kw)))
+    view = rl.views.by_hand(TEAMS, 5)
+    view._ipython_display_()
+    (data, options), (player, _) = shown
+    assert (data[kind]["model_id"], data["text/plain"]) == (view.model_id, repr(view))
+    assert options["metadata"][kind] == {"colab": "yes"}
+    assert "rl-saved" in player["text/html"]
+
+
+def test_a_step_that_python_went_to_counts_as_seen():
+    asker = rl.play(TEAMS, k=3, predict=True)
+    asker.update(verdict="✓ Right", levels=[1, 1, 2])
+    asker.go(7)
+    assert [asker.state[key] for key in ("seen", "verdict", "levels")] == [[3, 7], "", None]
+
+
+def test_an_edit_made_from_python_reaches_the_page():
+    editor = rl.edit(TEAMS)
+    editor.add()
+    assert "Project 4, name" in editor._form
+    editor.undo()
+    assert "Project 4, name" not in editor._form
