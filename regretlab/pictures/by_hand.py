@@ -1,4 +1,4 @@
-"""Pictures on which the student moves the efforts. player/js/hands/spend.js adds up their moves."""
+"""Pictures on which the student moves the efforts. The browser adds up their moves."""
 
 from typing import Any
 
@@ -83,7 +83,7 @@ class ByHandFilm(Film):
 class PredictFilm(RunFilm):
     """The regret greedy's run, with nothing in a frame that tells of the next move."""
 
-    hand = "spend"
+    hand = "predict"
 
     def __init__(self, run: Trace) -> None:
         refuse_large(run.problem, "Predict mode", MOST_PROJECTS, MOST_STEPS)

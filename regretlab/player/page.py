@@ -7,35 +7,41 @@ from collections.abc import Mapping
 from functools import cache
 from hashlib import sha256
 from html import escape
-from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 from ..pictures.theme import variables
 from ..text import NOT_MATH
 from .script import compact
 
-_HERE = files(__package__)
+_HERE = Path(__file__).parent
+_IMPORT = re.compile(r'^import [^;]* from "(.+)";', re.M)
 _ONLY_FOR_READERS = re.compile(r"/\*.*?\*/|^ *//[^\n]*|^import [^;]*;|^export |^ +", re.S | re.M)
 
 
 @cache
-def stylesheet() -> str:
-    """The CSS for every view. It applies only inside an element of class `rl-view`."""
-    return variables() + _bare(_HERE.joinpath("style.css").read_text("utf-8"))
-
-
-@cache
 def source(hand: str = "") -> str:
-    """The files in js/, and one hand, joined into one scope. Their top-level names must differ."""
-    parts = sorted((f for f in _HERE.joinpath("js").iterdir() if f.is_file()), key=lambda f: f.name)
-    parts += [_HERE.joinpath(f"js/hands/{hand}.js")] if hand else []
-    code = "\n".join(_bare(part.read_text("utf-8")) for part in parts if part.name.endswith(".js"))
-    return f"{code}\nconst STYLE={compact(stylesheet())};"
+    """The player and one hand, with their styles, in one scope. Top-level names must differ."""
+    code: dict[Path, str] = {}
+
+    def include(path: Path) -> None:
+        """Add a file, after those that it imports."""
+        if path not in code:
+            text = path.read_text("utf-8")
+            for name in _IMPORT.findall(text):
+                include((path.parent / name).resolve())
+            code[path] = text
+
+    for name in ("start", f"hands/{hand}") if hand else ("start",):
+        include((_HERE / "js" / f"{name}.js").resolve())
+    sheets = _HERE / "style.css", _HERE / "js" / "hands" / f"{hand}.css"
+    styles = [variables(), *(_bare(s.read_text("utf-8")) for s in sheets if s.exists())]
+    return "\n".join([*map(_bare, code.values()), f"const STYLES={compact(styles)};"])
 
 
 def module(hand: str = "") -> str:
     """The module that anywidget loads."""
-    return source(hand) + "\nexport default {render: context => render(context, STYLE)};"
+    return source(hand) + "\nexport default {render: context => render(context, STYLES)};"
 
 
 def saved(script: str, state: Mapping[str, Any], hand: str = "", form: str = "") -> str:
@@ -47,7 +53,7 @@ def saved(script: str, state: Mapping[str, Any], hand: str = "", form: str = "")
     return (
         f'<div class="rl-saved {NOT_MATH}" data-edition="{edition}" data-digest="{digest}" '
         f'data-packed="{packed}"><p>To wake this view, choose Run ▸ Run All Cells.</p></div>\n'
-        f'<script>(() => {{"use strict";\n{source(hand)}\nwake("{edition}", STYLE)}})()</script>'
+        f'<script>(() => {{"use strict";\n{source(hand)}\nwake("{edition}", STYLES)}})()</script>'
     )
 
 

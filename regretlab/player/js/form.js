@@ -66,13 +66,13 @@ export class Form {
     try {
       this.player.ask({ name, value: file.name, once: true, file: await file.arrayBuffer() });
     } catch {
-      this.player.warn(`${file.name} could not be read. Close it in other programs, and try again.`);
+      this.player.notices.warn(`${file.name} could not be read. Close it in other programs, and try again.`);
     }
   }
 
   /** @param {string} why */
   #refuse(why) {
-    this.player.warn(`${why}. Put the file beside this notebook, and open it by its path.`);
+    this.player.notices.warn(`${why}. Put the file beside this notebook, and open it by its path.`);
   }
 }
 

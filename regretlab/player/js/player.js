@@ -4,17 +4,13 @@ import { Controls } from "./controls.js";
 import { clamp, make, whenIdle, write } from "./dom.js";
 import { Form } from "./form.js";
 import { listen } from "./gestures.js";
+import { Notices } from "./notices.js";
 import { Scene, WIDTH } from "./scene.js";
+import { framesOf } from "./script.js";
 
 /**
  * @typedef {import("./dom.js").Part} Part
- * @typedef {import("./scene.js").Panel} Panel
- * @typedef {{title: string, counter: string, first: number, last: number, markName: string,
- *   ticks: number[], options: Record<string, string>, hand: string, facts: any}} About
- * @typedef {{caption: string, wide: Panel[], narrow: Panel[]}} Way
- * @typedef {{nextMark: number | null, facts: any, ways: Way[]}} Frame
- * @typedef {{about: About, shelves: Record<string, string[][]>,
- *   frames: Record<string, any>}} Script
+ * @typedef {import("./script.js").Script} Script
  * @typedef {{position: number, shown: string[], backward?: boolean, playing?: boolean,
  *   caption?: string} & Record<string, any>} State
  */
@@ -34,10 +30,9 @@ export const hands = {};
 
 const NARROW_BELOW = 780; // pixels; any narrower, and a wide picture's text is too small
 const AHEAD = 30; // frames to have in hand
-const RUN_ALL = "choose Run ▸ Run All Cells.";
 
 export class Player {
-  /** @type {Map<number, Frame>} */
+  /** @type {Map<number, import("./script.js").Frame>} */
   #frames = new Map();
   /** @type {number | null} a position whose frame Python has yet to send */
   #wanted = null;
@@ -46,7 +41,6 @@ export class Player {
   /** For a hand that has something to undo when the view closes. */
   signal = this.#stop.signal;
   #narrow = false;
-  #error = "";
   /** @type {import("./kernel.js").Kernel | null} */
   kernel = null;
   /** @type {Element | null} what is being dragged */
@@ -61,16 +55,15 @@ export class Player {
     this.scene = new Scene();
     this.form = new Form(this);
     this.controls = new Controls(this);
-    this.alert = make("p", { class: "rl-note rl-bad", role: "alert" });
+    this.notices = new Notices();
     this.caption = make("p", { class: "rl-caption", role: "status" });
     this.below = make("div", { class: "rl-below" });
-    this.limits = make("p", { class: "rl-limits" });
     this.root = make("div", { class: "rl-view mathjax_ignore tex2jax_ignore", role: "group" });
     this.root.tabIndex = 0;
     this.root.toggleAttribute("data-lm-suppress-shortcuts", true);
     this.root.toggleAttribute("data-prevent-swipe", true);
-    this.root.append(this.form.element, this.alert, this.scene.element, this.caption, this.below);
-    this.root.append(this.controls.element, this.limits);
+    this.root.append(this.form.element, this.notices.alert, this.scene.element, this.caption);
+    this.root.append(this.below, this.controls.element, this.notices.limits);
     host.replaceChildren(this.root);
     this.#narrow = this.root.offsetWidth > 0 && this.root.offsetWidth < NARROW_BELOW;
     this.hand = hands[this.about.hand]?.(this);
@@ -93,25 +86,15 @@ export class Player {
 
   /** Take frames from Python. They join those of the same film, and replace another's.
    * @param {Script} script */
-  load({ about, shelves, frames }, sameFilm = false) {
+  load(script, sameFilm = false) {
     if (!sameFilm || this.#frames.size > 3000) {
       const shown = sameFilm && this.frame;
       this.#frames = new Map(shown ? [[this.state.position, shown]] : []);
     }
-    /** @type {(packed: [string, number, number, string, number[]]) => Panel} */
-    const panel = ([name, width, height, option, numbers]) => {
-      const layers = numbers.map((i, depth) => shelves[`${width} ${name}`][depth][i]);
-      return { name, width, height, option, layers };
-    };
-    for (const [position, [nextMark, facts, packed]] of Object.entries(frames)) {
-      const ways = packed.map((/** @type {any[]} */ [caption, wide, narrow]) => {
-        return { caption, wide: wide.map(panel), narrow: narrow.map(panel) };
-      });
-      this.#frames.set(Number(position), { nextMark, facts, ways });
-    }
+    for (const [position, frame] of framesOf(script)) this.#frames.set(position, frame);
     if (!sameFilm) {
-      [this.about, this.#wanted] = [about, null];
-      this.root.setAttribute("aria-label", about.title);
+      [this.about, this.#wanted] = [script.about, null];
+      this.root.setAttribute("aria-label", this.about.title);
       this.controls.describe();
     }
     if (this.#wanted !== null) this.#move(this.#wanted, !!this.state.playing);
@@ -131,7 +114,7 @@ export class Player {
     if (way) {
       this.root.classList.toggle("rl-narrow", this.#narrow);
       this.root.classList.toggle("rl-still", afresh && !this.hand);
-      this.scene.draw(this.#panels(way), !!this.hand && moved); // a hand has painted over the old layers
+      this.scene.draw(this.#panels(way), !!this.hand && moved); // a hand paints over the layers
       write(this.caption, state.caption || way.caption);
       this.hand?.paint();
       const next = this.#frames.get(state.position + 1)?.ways[0];
@@ -180,7 +163,7 @@ export class Player {
   toggleFullScreen() {
     if (document.fullscreenElement === this.root) document.exitFullscreen();
     else {
-      const refused = () => this.warn("This browser does not allow full screen here.");
+      const refused = () => this.notices.warn("This browser does not allow full screen here.");
       (this.root.requestFullscreen?.() ?? Promise.reject()).then(() => this.root.focus(), refused);
     }
   }
@@ -188,25 +171,9 @@ export class Player {
   /** Call one of Python's actions, or say why that cannot be done.
    * @param {import("./kernel.js").Message} message */
   ask(message) {
-    this.warn(this.kernel ? this.#error : `That needs Python. ${advice()}`);
-    this.kernel?.send(message);
-  }
-
-  /** @param {string} message */
-  warn(message) {
-    write(this.alert, message);
-  }
-
-  /** Show what went wrong in Python, if anything did. @param {string} message */
-  fail(message) {
-    this.warn((this.#error = message));
-  }
-
-  /** @param {boolean} silent */
-  silence(silent) {
-    const unanswered = `Python has not answered. If it is busy, wait. If it was restarted, ${RUN_ALL}`;
-    if (silent) this.warn(unanswered);
-    else if (this.alert.textContent === unanswered) this.warn(this.#error);
+    if (!this.kernel) return this.notices.needPython("That needs Python.");
+    this.notices.warn();
+    this.kernel.send(message);
   }
 
   /** With no kernel, say what is out of reach before the student tries it. */
@@ -221,7 +188,7 @@ export class Player {
     if (this.root.querySelector(".rl-form *, [data-send], [data-drag]")) {
       needs.push("Changing the input needs Python.");
     }
-    write(this.limits, needs.length ? [...needs, advice()].join(" ") : "");
+    this.notices.stateLimits(needs);
   }
 
   /** Once the student pauses, ask for the frames that they may want next. */
@@ -245,7 +212,7 @@ export class Player {
   }
 
   /** The panels that suit the width and the options. "-key" is shown while "key" is off.
-   * @param {Way} way */
+   * @param {import("./script.js").Way} way */
   #panels(way) {
     const on = (/** @type {string} */ key) => !key || this.state.shown.includes(key);
     const panels = this.#narrow ? way.narrow : way.wide;
@@ -264,8 +231,8 @@ export class Player {
     const [first, last] = this.#reach();
     const position = clamp(to, first, last);
     if (position !== clamp(to, this.about.first, this.about.last)) {
-      this.warn(`That is beyond the saved window, and needs Python. ${advice()}`);
-    } else if (!this.kernel) this.warn("");
+      this.notices.needPython("That is beyond the saved window, and needs Python.");
+    } else if (!this.kernel) this.notices.warn("");
     const waited = this.#wanted === position;
     this.#wanted = this.#frames.has(position) ? null : position;
     if (this.#wanted !== null) {
@@ -298,13 +265,4 @@ export class Player {
     const scale = ((innerHeight - reserved) / zoom - rest) / Math.max(scene.height, 1);
     scene.element.style.maxWidth = this.#narrow ? "" : `${Math.max(scale, 0.75) * WIDTH}px`;
   }
-}
-
-/** How to get Python, from where this player is. */
-function advice() {
-  if (document.querySelector("a.rl-run")) return "To start it, choose “Run this lesson” on this page.";
-  const config = document.getElementById("jupyter-config-data")?.textContent ?? "";
-  if ("Jupyter" in window) return "To start it, choose Cell ▸ Run All.";
-  if (config && !config.includes('"voila"')) return `To start it, ${RUN_ALL}`;
-  return `This page has none: open the lesson in Jupyter, and ${RUN_ALL}`;
 }

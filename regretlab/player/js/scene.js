@@ -3,7 +3,7 @@
 import { all, around, make } from "./dom.js";
 import { patch, patchAttributes } from "./patch.js";
 
-/** @typedef {{name: string, width: number, height: number, option: string, layers: string[]}} Panel */
+/** @typedef {import("./script.js").Panel} Panel */
 /** @typedef {import("./patch.js").Edit} Edit */
 
 const SVG = "http://www.w3.org/2000/svg";

@@ -7,13 +7,15 @@ import { Player } from "./player.js";
 const OUTPUT = ".jp-OutputArea-child, .output_area"; // in JupyterLab and nbconvert; in nbclassic
 const GRACE = 1500; // ms that a saved player gives the live one to appear
 
-/** @param {{model: import("./kernel.js").Model, el: HTMLElement}} context @param {string} css */
-export function render({ model, el }, css) {
-  addStyle(css);
+/** @param {{model: import("./kernel.js").Model, el: HTMLElement}} context
+ * @param {string[]} styles */
+export function render({ model, el }, styles) {
+  styles.forEach(addStyle);
   const read = () => JSON.parse(model.get("_script"));
   let { film, script } = read();
   const player = new Player(el, script, model.get("_state"));
-  const kernel = (player.kernel = new Kernel(model, (silent) => player.silence(silent)));
+  const kernel = new Kernel(model, (silent) => player.notices.silence(silent));
+  player.kernel = kernel;
   player.root.classList.add("rl-live");
 
   /** @type {Record<string, (message: any) => void>} */
@@ -29,7 +31,7 @@ export function render({ model, el }, css) {
       kernel.heard();
       player.form.show(model.get("_form"));
     },
-    "change:_error": () => player.fail(model.get("_error")),
+    "change:_error": () => player.notices.fail(model.get("_error")),
     "msg:custom": (reply) => {
       kernel.answered(reply);
       if (reply.reset) setTimeout(() => player.form.show()); // Python may have refused a value
@@ -42,7 +44,7 @@ export function render({ model, el }, css) {
   });
   player.load(script);
   player.form.show(model.get("_form"));
-  player.fail(model.get("_error"));
+  player.notices.fail(model.get("_error"));
   player.show();
   return () => {
     for (const [event, listener] of Object.entries(listeners)) model.off(event, listener);
@@ -51,9 +53,9 @@ export function render({ model, el }, css) {
 }
 
 /** Start each saved player on the page that is not yet awake.
- * @param {string} edition @param {string} css */
-export function wake(edition, css) {
-  addStyle(css);
+ * @param {string} edition @param {string[]} styles */
+export function wake(edition, styles) {
+  styles.forEach(addStyle);
   for (const host of all(document, `.rl-saved[data-edition="${edition}"]:not(.rl-awake)`)) {
     host.classList.add("rl-awake");
     host.replaceChildren();

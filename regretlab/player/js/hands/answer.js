@@ -1,101 +1,11 @@
-/** Answering an exercise: a choice, an order of lines, or a table that Python has judged.
- * The answer is written into the cell's own code, which is what is saved, reopened and marked. */
+/** Answering an exercise: a choice, an order of lines, or a table that Python has judged. */
 
-import { addStyle, around, make, makeButton, write } from "../dom.js";
+import { around, make, makeButton, write } from "../dom.js";
 import { hands } from "../player.js";
+import { AnswerCell } from "./cell.js";
 
 /** @typedef {import("../player.js").Player} Player */
 /** @typedef {[status: string, sentence: string]} Judgement */
-
-const ANSWER_STYLE = `
-.rl-until-awake { display: none; }
-.rl-view.rl-asking { max-width: 820px; }
-.rl-view.rl-asking .rl-full { display: none; }
-.rl-view.rl-asking:is(.rl-narrow, :not(.rl-narrow)) > * { order: 0; }
-.rl-view.rl-asking.rl-asking > .rl-below { order: -1; }
-.rl-view.rl-view[data-status=passed] .rl-caption { background: var(--rl-do-soft); }
-.rl-view.rl-view[data-status=failed] .rl-caption { background: var(--rl-undo-soft); }
-.rl-view.rl-view.rl-asking .rl-caption { min-height: 2.6em; padding: 0.4em 0.7em; font-size: inherit; }
-.rl-view.rl-asking { font-size: clamp(14px, 1.1vw, 22px); }
-.rl-view .rl-items { display: flex; flex-direction: column; gap: 4px; }
-.rl-view.rl-view.rl-view .rl-item {
-  display: flex; align-items: center; gap: 8px; height: auto; min-height: 38px; padding: 3px 6px;
-  border: 1px solid var(--rl-line); border-radius: 8px; background: var(--rl-paper);
-  text-align: left; white-space: normal;
-}
-.rl-view .rl-item > b {
-  flex: none; display: grid; place-items: center; width: 2em; height: 2em;
-  border-radius: 6px; background: var(--rl-card);
-}
-.rl-view .rl-item > span { flex: 1; min-width: 0; overflow-wrap: anywhere; }
-.rl-view .rl-item > .rl-code { font: 0.92em/1.3 var(--jp-code-font-family, monospace); }
-.rl-view .rl-item > i { flex: none; font-style: normal; font-weight: 600; }
-.rl-view.rl-view.rl-view .rl-item > button { flex: none; width: 28px; padding: 0; }
-.rl-view div.rl-item { cursor: grab; user-select: none; -webkit-user-select: none; }
-.rl-view div.rl-item > b { touch-action: none; }
-.rl-view.rl-view.rl-view .rl-item:is([aria-pressed=true], .rl-carried) { border-color: var(--rl-held); background: var(--rl-held-soft); }
-.rl-view .rl-item[aria-pressed=true] > b { color: var(--rl-paper); background: var(--rl-held); }
-.rl-view.rl-view.rl-view .rl-item[aria-disabled=true] { cursor: default; }
-.rl-view.rl-view.rl-view .rl-item[data-mark=right] { border: 1px solid var(--rl-do); background: var(--rl-do-soft); }
-.rl-view.rl-view.rl-view .rl-item[data-mark=wrong] { border: 1px dashed var(--rl-undo); background: var(--rl-undo-soft); }
-.rl-view .rl-kept { color: var(--rl-muted); font-size: 12px; }
-.rl-view .rl-kept:empty { display: none; }`;
-
-const LITERAL = String.raw`\.\.\.|None|"[\w ,]*"|'[\w ,]*'|\[[-\d\s,[\]]*\]`;
-
-/** The assignment `name = literal` in the cell that a player is the output of. */
-class AnswerCell {
-  /** @param {HTMLElement} root @param {string} name */
-  constructor(root, name) {
-    this.root = root;
-    this.name = name;
-  }
-
-  /** The literal as it is typed, or null if it is out of reach or is not a plain literal. */
-  read() {
-    return this.#find()?.literal ?? null;
-  }
-
-  /** Replace it, and say whether that was possible. Code of the student's is never replaced.
-   * @param {string} literal */
-  write(literal) {
-    const found = this.#find();
-    if (!found || found.literal === literal) return !!found;
-    const { from, editor } = found;
-    const to = found.literal === "..." ? found.end : from + found.literal.length;
-    editor.replace(from, to, literal);
-    return this.read() === literal;
-  }
-
-  #find() {
-    const editor = this.#editor();
-    const line = new RegExp(`^(${this.name} *= *)(${LITERAL}) *(#.*)?$`, "m");
-    const match = line.exec(editor?.text ?? "");
-    if (!editor || !match) return null;
-    const [whole, start, literal] = match;
-    return { editor, literal, from: match.index + start.length, end: match.index + whole.length };
-  }
-
-  /** @returns {{text: string, replace: (from: number, to: number, insert: string) => void} | null} */
-  #editor() {
-    const cell = around(this.root, ".jp-Cell, .code_cell");
-    const part = /** @type {any} */ (cell?.querySelector(".cm-content, .CodeMirror-code"));
-    const view = (part?.cmTile?.root ?? part?.cmView?.rootView)?.view; // CodeMirror 6
-    if (view && !view.state.readOnly) {
-      return {
-        text: view.state.doc.toString(),
-        replace: (from, to, insert) => view.dispatch({ changes: { from, to, insert } }),
-      };
-    }
-    const old = part?.closest(".CodeMirror")?.CodeMirror; // 5, in nbclassic
-    if (!old || old.isReadOnly()) return null;
-    return {
-      text: old.getValue(),
-      replace: (from, to, insert) =>
-        old.replaceRange(insert, old.posFromIndex(from), old.posFromIndex(to)),
-    };
-  }
-}
 
 /** What a choice and an order share: lettered items, and a button that commits the answer. */
 class Lettered {
@@ -272,7 +182,6 @@ class Arranging extends Lettered {
 }
 
 hands.answer = (player) => {
-  addStyle(ANSWER_STYLE);
   const { kind, name, sequel } = player.about.facts;
   const cell = new AnswerCell(player.root, name);
   const kept = make("p", { class: "rl-kept", role: "status" });
@@ -286,7 +195,6 @@ hands.answer = (player) => {
     const written = `Your answer is written in the cell above.${next}`;
     write(kept, cell.write(literal) ? written : inNotebook ? byHand : "");
   };
-  const showStatus = () => (player.root.dataset.status = player.state.status ?? "");
 
   if (kind === "defeat") {
     let last = player.about.facts.table;
@@ -318,7 +226,7 @@ hands.answer = (player) => {
   return {
     paint() {
       work.paint();
-      showStatus();
+      player.root.dataset.status = player.state.status ?? "";
     },
   };
 };

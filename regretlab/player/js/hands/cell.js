@@ -1,0 +1,59 @@
+/** An answer is written into its cell's own code, which is what is saved, reopened and marked. */
+
+import { around } from "../dom.js";
+
+const LITERAL = String.raw`\.\.\.|None|"[\w ,]*"|'[\w ,]*'|\[[-\d\s,[\]]*\]`;
+
+/** The assignment `name = literal` in the cell that a player is the output of. */
+export class AnswerCell {
+  /** @param {HTMLElement} root @param {string} name */
+  constructor(root, name) {
+    this.root = root;
+    this.name = name;
+  }
+
+  /** The literal as it is typed, or null if it is out of reach or is not a plain literal. */
+  read() {
+    return this.#find()?.literal ?? null;
+  }
+
+  /** Replace it, and say whether that was possible. Code of the student's is never replaced.
+   * @param {string} literal */
+  write(literal) {
+    const found = this.#find();
+    if (!found || found.literal === literal) return !!found;
+    const { from, editor } = found;
+    const to = found.literal === "..." ? found.end : from + found.literal.length;
+    editor.replace(from, to, literal);
+    return this.read() === literal;
+  }
+
+  #find() {
+    const editor = this.#editor();
+    const line = new RegExp(`^(${this.name} *= *)(${LITERAL}) *(#.*)?$`, "m");
+    const match = line.exec(editor?.text ?? "");
+    if (!editor || !match) return null;
+    const [whole, start, literal] = match;
+    return { editor, literal, from: match.index + start.length, end: match.index + whole.length };
+  }
+
+  /** @returns {{text: string, replace: (from: number, to: number, insert: string) => void} | null} */
+  #editor() {
+    const cell = around(this.root, ".jp-Cell, .code_cell");
+    const part = /** @type {any} */ (cell?.querySelector(".cm-content, .CodeMirror-code"));
+    const view = (part?.cmTile?.root ?? part?.cmView?.rootView)?.view; // CodeMirror 6
+    if (view && !view.state.readOnly) {
+      return {
+        text: view.state.doc.toString(),
+        replace: (from, to, insert) => view.dispatch({ changes: { from, to, insert } }),
+      };
+    }
+    const old = part?.closest(".CodeMirror")?.CodeMirror; // 5, in nbclassic
+    if (!old || old.isReadOnly()) return null;
+    return {
+      text: old.getValue(),
+      replace: (from, to, insert) =>
+        old.replaceRange(insert, old.posFromIndex(from), old.posFromIndex(to)),
+    };
+  }
+}

@@ -1,0 +1,47 @@
+/** What the student is told when something fails, or needs a Python that is not there. */
+
+import { make, write } from "./dom.js";
+
+const RUN_ALL = "choose Run ▸ Run All Cells.";
+const SILENT = `Python has not answered. If it is busy, wait. If it was restarted, ${RUN_ALL}`;
+
+export class Notices {
+  alert = make("p", { class: "rl-note rl-bad", role: "alert" });
+  limits = make("p", { class: "rl-limits" });
+  #error = "";
+
+  /** Show a warning, or with none given, go back to Python's last error. */
+  warn(message = this.#error) {
+    write(this.alert, message);
+  }
+
+  /** Show what went wrong in Python, if anything did. @param {string} message */
+  fail(message) {
+    this.warn((this.#error = message));
+  }
+
+  /** @param {boolean} silent */
+  silence(silent) {
+    if (silent) this.warn(SILENT);
+    else if (this.alert.textContent === SILENT) this.warn();
+  }
+
+  /** Warn that something needs Python, and say how to get it. @param {string} why */
+  needPython(why) {
+    this.warn(`${why} ${advice()}`);
+  }
+
+  /** Say so before the student tries it. @param {string[]} needs */
+  stateLimits(needs) {
+    write(this.limits, needs.length ? [...needs, advice()].join(" ") : "");
+  }
+}
+
+/** How to get Python, from where this player is. */
+function advice() {
+  if (document.querySelector("a.rl-run")) return "To start it, choose “Run this lesson” on this page.";
+  const config = document.getElementById("jupyter-config-data")?.textContent ?? "";
+  if ("Jupyter" in window) return "To start it, choose Cell ▸ Run All.";
+  if (config && !config.includes('"voila"')) return `To start it, ${RUN_ALL}`;
+  return `This page has none: open the lesson in Jupyter, and ${RUN_ALL}`;
+}
