@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from .exercises.checker import check
     from .files.reading import read
     from .files.writing import write
-    from .pictures.charts import plot_revenue
+    from .pictures.plot_revenue import plot_revenue
     from .player.exporting import export
     from .widgets import views
     from .widgets.editor import edit
@@ -74,7 +74,7 @@ _LOADED_ON_USE = {
     "exercise": "exercises.catalogue",
     "export": "player.exporting",
     "play": "widgets.play",
-    "plot_revenue": "pictures.charts",
+    "plot_revenue": "pictures.plot_revenue",
     "read": "files.reading",
     "views": "widgets.views",
     "write": "files.writing",
