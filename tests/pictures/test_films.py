@@ -1,5 +1,6 @@
 import io
 import re
+from functools import cache
 from xml.etree import ElementTree
 
 import matplotlib.style
@@ -15,19 +16,7 @@ from regretlab.pictures.theme import COLOURS
 from tests.oracles import best_by_budget, table
 from tests.pictures.films import every_view
 
-SHAPES = {
-    "svg",
-    "title",
-    "g",
-    "rect",
-    "text",
-    "circle",
-    "path",
-    "polyline",
-    "polygon",
-    "tspan",
-    "line",
-}
+SHAPES = {"svg", "title", "g", "rect", "text", "circle", "path", "polyline", "polygon"}
 
 
 def assert_sound(film):
@@ -42,17 +31,19 @@ def assert_sound(film):
                 assert "\u202e" not in frame.html()
                 for panel in frame.panels:
                     assert panel.width == NARROW if narrow else panel.width <= WIDTH
-                    assert_well_drawn(panel)
+                    for layer in panel.layers:
+                        assert_well_drawn(layer, panel.width)
         assert len(sizes) == 1
 
 
-def assert_well_drawn(panel):
-    for element in ElementTree.fromstring(f"<g>{''.join(panel.layers)}</g>").iter():
+@cache  # most layers recur from frame to frame
+def assert_well_drawn(layer, width):
+    for element in ElementTree.fromstring(f"<g>{layer}</g>").iter():
         assert element.tag in SHAPES
         assert not re.search(r"['ML ,]-?(nan|inf)\b", str(element.attrib))
         assert float(element.get("width", 0)) >= 0
         if element.tag == "text":
-            assert 0 <= float(element.get("x", 0)) <= panel.width
+            assert 0 <= float(element.get("x", 0)) <= width
             assert float(element.get("font-size", 12)) >= 12
 
 
@@ -70,7 +61,9 @@ def test_the_player_at_every_size(n, m):
     assert_sound(film)
 
 
-@pytest.mark.parametrize("seed", range(21))
+@pytest.mark.parametrize(
+    "seed", [*range(4), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(4, 21))]
+)
 def test_views_take_odd_tables_or_refuse_them_clearly(seed):
     rows, sense = table(seed, n=4, m=2 + seed % 2, gaps=seed % 5 == 0, convex=seed % 3 == 1)
     p, views = rl.Problem(rows, sense=sense, unit=0.5), rl.views
@@ -116,6 +109,24 @@ def test_a_move_flies_forward_and_in_reverse():
 def test_narration_is_in_the_users_terms():
     p = rl.Problem({"A": [5, 3]}, sense="min", unit=20)
     assert run_film(p).draw(1, Look()).caption == "Give 20 to A (−2): net cost −2."
+
+
+def test_dp_subtracts_a_loss():
+    caption = rl.views.dp_table([[0, 7], [0, -4]], 5).frame.caption
+    assert "The best gives 1 to P2: 7 − 4 = 3." in caption
+
+
+@pytest.mark.parametrize("narrow", [False, True])
+def test_the_smallest_cells_still_show_their_numbers(narrow):
+    film = rl.views.traceback([[0, 123_000, 246_000, 369_000, 492_000]] * 6, 5).film
+    picture = "".join(film.draw(0, Look(narrow)).panels[0].layers)
+    assert all(f">{123 * k}k<" in picture for k in range(1, 9))
+    assert ">…<" not in picture
+
+
+def test_the_walk_counts_its_diagonals_from_the_floors():
+    assert "i + t = k." in rl.views.walk([[0, 4, 5], [0, 1, 9]]).frame.caption
+    assert "i + t = k − 2." in rl.views.walk([[None, None, 0, 4, 5], [0, 1, 9]]).frame.caption
 
 
 def test_plot_revenue():

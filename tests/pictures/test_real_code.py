@@ -177,6 +177,13 @@ def test_each_phase_lights_the_line_that_does_its_work():
     assert moved == [1, 1, 2, 3, 3]
 
 
+def test_the_update_phase_leaves_out_no_project_that_moved():
+    rows = [[0, 0, 0, 0, 0, 100]] * 2 + [[0, 0, 0, 0, 78]] * 3 + [[0, 10]]
+    view = rl.views.phases(rows, k=12)  # 5 + 5 + 1 gives way to 4 + 4 + 4
+    view.go(view.position + 4)
+    assert view.frame.caption.startswith("Update. Only 6 projects moved,")
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_the_heap_is_a_heap_whose_live_entries_are_the_changes_on_offer(seed):
     rows, sense = table(seed, n=5, m=3)

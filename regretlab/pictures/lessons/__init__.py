@@ -1,1 +1,1 @@
-"""The films that the lessons use, one idea a file."""
+"""The films that the lessons use, one idea a file. They share boards, chart, grid and labels."""

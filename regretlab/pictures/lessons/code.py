@@ -12,7 +12,8 @@ from ..film import GAP, WIDTH, Frame, Look, Panel, refuse_large
 from ..run import FOCUS_ROWS, RunFilm
 from ..svg import Box, tag
 from . import listing
-from .listing import Line, Listing
+from .listing import Listing
+from .tracing import Line
 
 MOST_EFFORTS = 5000  # every line that runs is kept
 BOARD, CHART, HEIGHT = 250, 210, 470
@@ -33,19 +34,20 @@ class CodeFilm(RunFilm):
     ) -> None:
         super().__init__(run, stopped)
         self.panels = {**self.panels, "code": "Code"}
-        self.listing = Listing(codes, [*steps, *[()] * len(self.positions)][: len(self.positions)])
+        steps = [*steps, *[()] * len(self.positions)][: len(self.positions)]
+        self._listing = Listing(codes, steps, HEIGHT)
         self._column = _Column(run, stopped)
 
     def draw(self, position: int, look: Look) -> Frame:
         frame, i = super().draw(position, look), position - self.positions.start
         board, chart, *others = frame.panels
         title = "The solver's code" if self.run.solution.method == "regret" else "Your code"
-        code = self.listing.panel(i, look, HEIGHT, title, "code")
+        code = self._listing.panel(i, look.narrow, title, "code")
         panels = [board, code, chart]
         if not look.narrow:
             usual = (panel._replace(option="-code") for panel in (board, chart))
             panels = [*usual, self._column.panel(position, look), code]
-        return Frame([*panels, *others], frame.caption, self.listing.facts(i))
+        return Frame([*panels, *others], frame.caption, self._listing.facts(i))
 
 
 class _Column(RunFilm):

@@ -12,7 +12,8 @@ from ...text import brief, count, short_name
 from ..film import NARROW, WIDTH, Film, Frame, Look, Panel, refuse_large
 from ..svg import Box, heading, rect, spot, text, text_width
 from ..tiles import face
-from . import parts
+from .grid import Grid, elbow, numbered
+from .labels import label
 
 Cell = tuple[int, int]  # (how many projects, budget)
 MOST_OPTIONS = 7
@@ -25,56 +26,43 @@ class Option(NamedTuple):
     before: float
     own: float
 
+    def written(self, width: int) -> str:
+        """The sum, as in '45 + 20'."""
+        sign = "−" if self.own < 0 else "+"
+        return f"{brief(self.before, width)} {sign} {brief(abs(self.own), width)}"
 
-class _Grid:
+
+class _Layout:
     """Where the cells lie. On a phone the table is turned, so that k runs downwards."""
 
     def __init__(self, problem: Problem, turned: bool) -> None:
-        self._turned, rows, budgets = turned, problem.n + 1, problem.budgets[-1] + 1
-        if turned:
-            self._corner, self._pitch = (22, 38), ((NARROW - 14) / rows, min(30, 560 / budgets))
-            self.size = NARROW, 38 + self._pitch[1] * budgets
-        else:
-            left = 122 if budgets < 20 else 96
-            self._corner = (left, 26)
-            self._pitch = (min(64, (WIDTH - left) / budgets), min(54, 320 / rows))
-            self.size = WIDTH, 14 + self._pitch[1] * rows
         names = ["none" if turned else "no projects", *(f"+ {name}" for name in problem.names)]
-        self.labels = self._labels(names, budgets)
+        ks, self._turned = range(problem.budgets[-1] + 1), turned
+        if turned:
+            w, h = (NARROW - 14) / len(names), min(30, 560 / len(ks))
+            self._grid = Grid(Box(22, 38, w - max(10, w / 5), h - 3), w, h)
+            self.size, self.labels = (NARROW, 38 + h * len(ks)), heading(8, 28, "k")
+            self.labels += "".join(label((18, self.box(0, k).centre[1]), k, "end") for k in ks)
+            for j, name in enumerate(names):  # on two lines by turns, so each has two columns' room
+                x = self.box(j, 0).centre[0]
+                start, end = max(x - w + 2, 18), min(x + w - 2, NARROW)
+                at = min(x, end - min(end - start, 12 * text_width(name)) / 2), 28 - 17 * (j % 2)
+                self.labels += text(*at, name, 12, anchor="middle", room=end - start)
+        else:
+            left = 116 if len(ks) < 20 else 90
+            w, h = min(64, (WIDTH - left - 6) / len(ks)), min(54, 320 / len(names))
+            self._grid = Grid(Box(left + 7.5, 26, w - 3, h - 16), w, h)
+            self.size, self.labels = (
+                (WIDTH, 14 + h * len(names)),
+                heading(left - 60, 12, "budget k"),
+            )
+            self.labels += "".join(label((self.box(0, k).centre[0], 12), k) for k in ks)
+            for j, name in enumerate(names):
+                self.labels += text(left, self.box(j, 0).centre[1], name, anchor="end", room=left)
 
-    def box(self, cell: Cell) -> Box:
-        """Where a cell is drawn. The gutter after it is for arrows."""
-        (j, k), (x, y), (w, h) = cell, self._corner, self._pitch
-        if self._turned:
-            return Box(x + j * w, y + k * h, w - max(10, w / 5), h - 3)
-        return Box(x + k * w + 1.5, y + j * h, w - 3, h - 16)
-
-    def link(self, above: Cell, below: Cell, up: bool = False) -> str:
-        """An arrow between two cells of neighbouring rows."""
-        a, b = self.box(above), self.box(below)
-        ends = (a.centre[0], a.bottom), (b.centre[0], b.y)
-        if self._turned:
-            ends = (a.right, a.centre[1]), (b.x, b.centre[1])
-        return parts.elbow(ends[up], ends[not up], self._turned)
-
-    def _labels(self, names: list[str], budgets: int) -> str:
-        (left, _), (w, _), turned = self._corner, self._pitch, self._turned
-        drawn = text(
-            left - 6, 28 if turned else 12, "k" if turned else "budget k", 12, "muted", "end", True
-        )
-        for k in range(budgets):
-            x, y = self.box((0, k)).centre
-            x, y = (left - 4, y) if turned else (x, 12)
-            drawn += text(x, y, str(k), 12, "muted", "end" if turned else "middle")
-        for j, name in enumerate(names):
-            x, y = self.box((j, 0)).centre
-            if not turned:
-                drawn += text(left - 6, y, name, 13, anchor="end", room=left - 7)
-            else:  # on two lines by turns, so that a name has the width of two columns
-                start, end = max(x - w + 2, left - 4), min(x + w - 2, NARROW)
-                x = min(x, end - min(end - start, 12 * text_width(name)) / 2)
-                drawn += text(x, 28 - 17 * (j % 2), name, 12, anchor="middle", room=end - start)
-        return drawn
+    def box(self, j: int, k: int) -> Box:
+        """Where a cell is drawn."""
+        return self._grid.box(k, j) if self._turned else self._grid.box(j, k)
 
 
 class _Table(Film):
@@ -86,75 +74,71 @@ class _Table(Film):
         for step in trace(problem, "dp"):
             row = enumerate(step.revenue.tolist())
             self.cells |= {(step.project + 1, k): v for k, v in row if math.isfinite(v)}
-        self.grids = {narrow: _Grid(problem, narrow) for narrow in (False, True)}
+        self._layouts = [_Layout(problem, narrow) for narrow in (False, True)]
         self._cell, self._working = cache(self._draw_cell), cache(self._draw_working)
 
-    def action(self, cell: Cell) -> dict[str, Any]:
+    def click(self, cell: Cell) -> dict[str, Any]:
         """What a click on a cell does, as a spot's attributes. With none, it is no button."""
         return {}
 
-    def options(self, cell: Cell) -> list[Option]:
-        """The ways to reach a cell from the row above."""
+    def options(self, cell: Cell) -> dict[Cell, Option]:
+        """The ways to reach a cell, by the cell above that each reads."""
         j, k = cell
-        own = enumerate(self.problem.values[j - 1].tolist())
-        return [
-            Option(x, self.cells[j - 1, k - x], value)
-            for x, value in own
-            if (j - 1, k - x) in self.cells and not math.isnan(value)
-        ]
+        return {
+            (j - 1, k - x): Option(x, self.cells[j - 1, k - x], own)
+            for x, own in enumerate(self.problem.values[j - 1].tolist())
+            if (j - 1, k - x) in self.cells and not math.isnan(own)
+        }
 
     def winner(self, cell: Cell) -> Option:
         """The option that gave a cell its value. Among equals, the fewest efforts."""
-        return min(self.options(cell), key=lambda o: abs(o.before + o.own - self.cells[cell]))
+        options = self.options(cell).values()
+        return min(options, key=lambda o: abs(o.before + o.own - self.cells[cell]))
 
-    def sources(self, cell: Cell) -> dict[Cell, str]:
-        """The cells that a cell reads, and how they look."""
-        return {(cell[0] - 1, cell[1] - option.x): "focus" for option in self.options(cell)}
-
-    def panels_of(self, kinds: dict[Cell, str], arrows: str, now: Cell, look: Look) -> list[Panel]:
-        """Draw the cells in `kinds`, the others blank, and the working for the cell `now`."""
-        grid = self.grids[look.narrow]
-        cells = (self._cell(cell, kinds.get(cell, "empty"), look.narrow) for cell in self.cells)
-        table = Panel("DP's table", *grid.size, [grid.labels, *cells, arrows])
-        return [table, self._working(now, look.narrow)]
+    def panels_of(
+        self, kinds: dict[Cell, str], path: list[Cell], now: Cell, narrow: bool
+    ) -> list[Panel]:
+        """Draw the cells in `kinds`, arrows along a path, and the working for the cell `now`."""
+        layout = self._layouts[narrow]
+        cells = (self._cell(cell, kinds.get(cell, "empty"), narrow) for cell in self.cells)
+        arrows = "".join(elbow(layout.box(*a), layout.box(*b), narrow) for a, b in pairwise(path))
+        table = Panel("DP's table", *layout.size, [layout.labels, *cells, arrows])
+        return [table, self._working(now, narrow)]
 
     def _draw_cell(self, cell: Cell, kind: str, narrow: bool) -> str:
-        (j, k), box, value = cell, self.grids[narrow].box(cell), self.cells[cell]
-        drawn = face(box, kind) if kind == "empty" else parts.cell(box, kind, value)
-        if not (action := self.action(cell)):
-            return drawn
-        said = "not filled" if kind == "empty" else brief(value, 9)
-        return spot(drawn, f"{count(j, 'project')}, k = {k}: {said}", f"cell{j}.{k}", **action)
+        (j, k), box, value = cell, self._layouts[narrow].box(*cell), self.cells[cell]
+        drawn = face(box, kind) if kind == "empty" else numbered(box, kind, value)
+        said = f"{count(j, 'project')}, k = {k}: "
+        said += "not filled" if kind == "empty" else brief(value, 9)
+        return spot(drawn, said, f"cell{j}.{k}", **does) if (does := self.click(cell)) else drawn
 
     def _draw_working(self, cell: Cell, narrow: bool) -> Panel:
         """A card for each option. Its bars are the cell that it reads, and what x efforts add."""
         most, width = min(self.problem.m + 1, MOST_OPTIONS), Look(narrow).width(WIDTH)
         across = 2 if narrow else max(most, 5)
-        height = 22 + 58 * math.ceil(most / across)
-        if cell[0] == 0:
-            return Panel(
-                "Working", width, height, [heading(2, 10, "A cell's working will show here")]
-            )
-        won, options = self.winner(cell), self.options(cell)
+        w, height = width / across, 22 + 58 * math.ceil(most / across)
+        if not (options := list(self.options(cell).values())):
+            waiting = heading(2, 10, "A cell's working will show here")
+            return Panel("Working", width, height, [waiting])
+        won, name = self.winner(cell), self.problem.names[cell[0] - 1]
         shown = sorted(sorted(options, key=lambda o: abs(o.x - won.x))[:MOST_OPTIONS])
-        name = short_name(self.problem.names[cell[0] - 1], 12 if narrow else 24)
-        title = f"Each way to reach k = {cell[1]}: an earlier cell + x efforts in {name}"
-        title = f"k = {cell[1]}, with x in {name}" if narrow else title
+        title = (
+            f"Each way to reach k = {cell[1]}: an earlier cell + x efforts in {short_name(name)}"
+        )
+        title = f"k = {cell[1]}, with x in {short_name(name, 12)}" if narrow else title
         title += "" if shown == options else f" ({len(shown)} of {len(options)})"
-        ends = [0, *(end for option in shown for end in accumulate(option[1:]))]
-        drawn, w, low = heading(2, 10, title, width), width / across, min(ends)
-        scale = (w - 18) / (max(ends) - low or 1)
+        ends = [0, *(end for _, before, own in shown for end in (before, before + own))]
+        drawn, scale = heading(2, 10, title, width), (w - 18) / (max(ends) - min(ends) or 1)
         for i, option in enumerate(shown):
             (x, before, own), best = option, option == won
             box = Box(1 + i % across * w, 22 + i // across * 58, w - 6, 54)
             drawn += rect(box, "held-soft" if best else "card", stroke="held" if best else None)
+            drawn += label((box.x + 6, box.y + 12), f"x = {x}", "start")
             total = brief(before + own, 5) + " ★" * best
-            drawn += text(box.x + 6, box.y + 12, f"x = {x}", 12, "muted")
             drawn += text(box.right - 5, box.y + 12, total, 14, "ink", "end", True, box.w - 54)
-            sums = f"{brief(before, 5)} {'−' if own < 0 else '+'} {brief(abs(own), 5)}"
-            drawn += text(box.x + 6, box.y + 29, sums, 13, room=box.w - 10)
+            drawn += text(box.x + 6, box.y + 29, option.written(5), room=box.w - 10)
             for y, start, length, colour in ((40, 0, before, "focus"), (45, before, own, "held")):
-                left = box.x + 6 + scale * (min(start, start + length) - low)
+                left = box.x + 6 + scale * (min(start, start + length) - min(ends))
                 drawn += rect(Box(left, box.y + y, max(1, scale * abs(length)), 5), colour, 1)
         return Panel("Working", width, height, [drawn])
 
@@ -169,9 +153,9 @@ class FillFilm(_Table):
         self._order = order = list(self.cells)
         self.positions = range(len(order))
         self.marks = [i for i in self.positions[1:] if order[i][0] != order[i - 1][0]]
-        self._work = [0, *accumulate(len(self.options(cell)) for cell in order[1:])]
+        self._work = list(accumulate(len(self.options(cell)) for cell in order))
 
-    def action(self, cell: Cell) -> dict[str, Any]:
+    def click(self, cell: Cell) -> dict[str, Any]:
         return {"data_go": self._order.index(cell)}
 
     def draw(self, position: int, look: Look) -> Frame:
@@ -179,15 +163,15 @@ class FillFilm(_Table):
         kinds = dict.fromkeys(self._order[:position], "soft") | {cell: "held"}
         if position == 0:
             caption = "With no projects, the only budget is 0, and it earns 0. Click any cell."
-            return Frame(self.panels_of(kinds, "", cell, look), caption)
-        read, won = self.sources(cell), self.winner(cell)
+            return Frame(self.panels_of(kinds, [], cell, look.narrow), caption)
+        read, won = dict.fromkeys(self.options(cell), "focus"), self.winner(cell)
         caption = (
             f"Read {count(len(read), 'cell')} of the earlier projects. The best gives {won.x} to "
-            f"{short_name(self.problem.names[j - 1])}: {brief(won.before)} + {brief(won.own)} = "
+            f"{short_name(self.problem.names[j - 1])}: {won.written(6)} = "
             f"{brief(self.cells[cell])}. So far, {count(self._work[position], 'addition')}."
         )
-        arrow = self.grids[look.narrow].link((j - 1, k - won.x), cell)
-        return Frame(self.panels_of(kinds | read, arrow, cell, look), caption)
+        path = [(j - 1, k - won.x), cell]
+        return Frame(self.panels_of(kinds | read, path, cell, look.narrow), caption)
 
 
 class TracebackFilm(_Table):
@@ -203,56 +187,50 @@ class TracebackFilm(_Table):
         self.k, self.positions = checked_budget(problem, k), range(problem.n + 1)
         if (problem.n, self.k) not in self.cells:
             raise unreachable(self.k)
-        self._all_budgets = cache(self._draw_all_budgets)
+        self._facts = cache(self._every_walk)
 
-    def action(self, cell: Cell) -> dict[str, Any]:
+    def click(self, cell: Cell) -> dict[str, Any]:
         return {"data_budget": cell[1]} if cell[0] == self.problem.n else {}
 
-    def facts(self) -> dict[str, Any]:
-        return self._all_budgets()
-
     def draw(self, position: int, look: Look) -> Frame:
-        return self._walk(self.k, position, look)
+        return self._walk(self.k, position, look.narrow)
 
-    def _draw_all_budgets(self) -> dict[str, Any]:
-        texts: dict[str, int] = {}
+    def facts(self) -> dict[str, Any]:
+        return self._facts()
 
-        def packed(frame: Frame) -> list[Any]:
-            return [
-                [*panel[:3], [texts.setdefault(layer, len(texts)) for layer in panel.layers]]
-                for panel in frame.panels
-            ]
+    def _every_walk(self) -> dict[str, Any]:
+        texts: dict[str, int] = {}  # each distinct layer, and its number
+
+        def packed(panel: Panel) -> list[Any]:
+            return [*panel[:3], [texts.setdefault(layer, len(texts)) for layer in panel.layers]]
 
         def both_ways(k: int, position: int) -> list[Any]:
-            wide, narrow = (self._walk(k, position, Look(way)) for way in (False, True))
-            return [wide.caption, packed(wide), packed(narrow)]
+            wide, narrow = (self._walk(k, position, way) for way in (False, True))
+            return [wide.caption, [*map(packed, wide.panels)], [*map(packed, narrow.panels)]]
 
         budgets = (k for j, k in self.cells if j == self.problem.n)
         walks = {k: [both_ways(k, position) for position in self.positions] for k in budgets}
         return {"walks": walks, "texts": list(texts)}
 
-    def _walk(self, budget: int, position: int, look: Look) -> Frame:
-        p, path = self.problem, [(self.problem.n, budget)]
-        for _ in range(position):
-            path.append((path[-1][0] - 1, path[-1][1] - self.winner(path[-1]).x))
-        kinds, grid = dict.fromkeys(self.cells, "quiet"), self.grids[look.narrow]
-        arrows = "".join(grid.link(above, below, up=True) for below, above in pairwise(path))
-        if position == 0:
-            now = 0, 0
+    def _walk(self, budget: int, position: int, narrow: bool) -> Frame:
+        p, path, given = self.problem, [(self.problem.n, budget)], []
+        for j in reversed(range(p.n - position, p.n)):
+            given.append(self.winner(path[-1]).x)
+            path.append((j, budget - sum(given)))
+        now, (j, left) = path[-2] if position else (0, 0), path[-1]
+        if position:
+            caption = (
+                f"{brief(self.cells[now])} came from giving {given[-1]} to "
+                f"{short_name(p.names[j])}, which leaves {left} for those before it."
+            )
+        else:
             caption = (
                 f"The best {p.word} at k = {budget} is {brief(self.cells[path[0]])}. Which profile "
                 "gives it? Step forward, or click another of the last project's cells."
             )
-        else:
-            j, k = now = path[-2]
-            kinds |= self.sources(now)
-            caption = (
-                f"{brief(self.cells[now])} came from giving {k - path[-1][1]} to "
-                f"{short_name(p.names[j - 1])}, which leaves {path[-1][1]} for those before it."
-            )
         if position == p.n:
-            profile = ", ".join(str(self.winner(cell).x) for cell in reversed(path[:-1]))
-            caption += f" The profile is ({profile})."
+            caption += f" The profile is ({', '.join(map(str, reversed(given)))})."
+        kinds = dict.fromkeys(self.cells, "quiet") | dict.fromkeys(self.options(now), "focus")
         return Frame(
-            self.panels_of(kinds | dict.fromkeys(path, "held"), arrows, now, look), caption
+            self.panels_of(kinds | dict.fromkeys(path, "held"), path, now, narrow), caption
         )

@@ -1,23 +1,23 @@
 """One heap of the real solver, drawn as a tree: its pushes, its pops and its stale entries."""
 
 import math
-from functools import lru_cache
+from functools import cache
 from types import FrameType
 from typing import Any, NamedTuple
 
 from ...errors import ProblemError, whole_number
-from ...precision import whole_rows
 from ...problem import Problem
 from ...solution import checked_budget
 from ...solvers import trace
 from ...solvers.parts.large_moves import ENUMERATE_UP_TO
 from ...text import count, listing, short_name, signed
 from ..film import Film, Frame, Look, Panel, refuse_large, refuse_stepless
-from ..narration import narrate
+from ..narration import gain_of, narrate
 from ..panels import heap_name, tiles_of
 from ..svg import Box, dot, heading, line, rect, spot, text
-from .parts import BOARD, key, side_boards
-from .tracing import MAIN, main_line, watch
+from .boards import BOARD, side_boards
+from .labels import SWATCH, key, label
+from .tracing import MOVING, Line, lines_with, watch
 
 Entry = tuple[int, int, int]  # as the solver keeps it: (cost, project, stamp)
 HEIGHT, NODE = 384, 52
@@ -35,12 +35,12 @@ class Event(NamedTuple):
 
 def heap_events(problem: Problem, d: int) -> list[Event]:
     """Run the solver, and note each change to heaps[d], and each move."""
-    events, moving = [Event("start", None, (), 0)], main_line("levels[j] += d")[1]
-    solver: dict[str, Any] = {}
+    events, moving = [Event("start", None, (), 0)], lines_with(MOVING)
+    solver: dict[str, Any] = {}  # the variables of its main function
     pushed: set[Entry] = set()
 
-    def look(frame: FrameType) -> None:
-        if frame.f_code is MAIN:
+    def note(line: Line, frame: FrameType) -> None:
+        if frame.f_code.co_name == "regret":
             solver.update(frame.f_locals)
         last, heap = events[-1], solver.get("heaps", {}).get(d, ())
         if len(heap) != len(last.heap):
@@ -51,10 +51,10 @@ def heap_events(problem: Problem, d: int) -> list[Event]:
             else:
                 kind = "read" if entry[2] == solver["stamps"][entry[1]] else "drop"
             events.append(Event(kind, entry, tuple(heap), last.moves))
-        if frame.f_lineno == moving and (moves := solver["k"] - problem.budgets.start) > last.moves:
+        if line in moving and (moves := solver["k"] - problem.budgets.start) > last.moves:
             events.append(Event("move", None, tuple(heap), moves))
 
-    watch(problem, look)
+    watch(problem, note)
     return events
 
 
@@ -76,19 +76,21 @@ class HeapFilm(Film):
         self.events, self.title = heap_events(problem, self.d), f"The heap {heap_name(self.d)}"
         self.positions = range(len(self.events))
         self.marks = [i for i, event in enumerate(self.events) if event.kind == "drop"]
-        self._unit = whole_rows(problem.above_floors, problem.exact)[1]
         self._longest = max((abs(e.entry[0]) for e in self.events if e.entry), default=1) or 1
         self._depth = max(3, max(len(event.heap) for event in self.events).bit_length())
-        # A project's stamp counts its moves, so its entries with stamp s are from level [s].
-        self._levels = [[floor] for floor in problem.floors.tolist()]
-        self._stamps = [[0] * problem.n]
+        self._profiles = [problem.floors.tolist(), *(step.profile for step in self._run)]
+        self._stamps = [[0] * problem.n]  # like the profiles, after each number of moves
         for step in self._run:
             self._stamps.append([s + (j in step.changes) for j, s in enumerate(self._stamps[-1])])
-            for j in step.changes:
-                self._levels[j].append(step.profile[j])
-        self._chips = 24 + 18 * math.ceil(problem.n / 3)
+        colour = "do" if self.d > 0 else "undo"
+        self._styles: dict[str, dict[str, Any]] = {
+            "live": {"fill": f"{colour}-soft", "stroke": colour},
+            "stale": {"fill": "card", "stroke": "muted", "stroke_dasharray": "3 3"},
+            "just pushed": {"fill": "focus-soft", "stroke": "focus", "stroke_width": 2.5},
+        }
+        self._chips = 24 + 18 * math.ceil(problem.n / 3)  # the height of the stamps
         self._boards = side_boards(problem, HEIGHT - self._chips, problem.n)
-        self._node = lru_cache(None)(self._draw_node)
+        self._node = cache(self._draw_node)
 
     def start_of(self, k: int | None) -> int:
         """The position of the move to budget k. By default, that of the heap as first built."""
@@ -103,14 +105,13 @@ class HeapFilm(Film):
         return Frame([tree, board] if look.narrow else [board, tree], self._say(event))
 
     def _board(self, event: Event, look: Look) -> Panel:
-        p, board, stamps = self.problem, self._boards[look.narrow], self._stamps[event.moves]
-        levels = [self._levels[j][stamp] for j, stamp in enumerate(stamps)]
+        p, board, levels = self.problem, self._boards[look.narrow], self._profiles[event.moves]
         fresh = event.moves and event.kind in ("move", "push")
         changes = self._run[event.moves - 1].changes if fresh else {}
         layers = board.header(sum(levels), p.earns(levels), levels, changes)
         layers += board.draw(levels, changes, fly=event.kind == "move")
         chips, w = heading(2, board.box.h + 13, "Each project's stamp now"), board.box.w / 3
-        for j, stamp in enumerate(stamps):
+        for j, stamp in enumerate(self._stamps[event.moves]):
             chip = Box(j % 3 * w, board.box.h + 23 + j // 3 * 18, w - 4, 16)
             chips += rect(chip, "focus-soft" if j in changes else "card", 4)
             chips += text(chip.x + 4, chip.centre[1], p.names[j], 12, room=chip.w - 26)
@@ -121,35 +122,27 @@ class HeapFilm(Film):
         """The heap's list as a tree: the children of place i are at 2i + 1 and 2i + 2."""
         leaves, stamps = 2 ** (min(self._depth, LABELLED) - 1), self._stamps[event.moves]
         height = 66 + max(leaves, 5) * (NODE + 4) if look.narrow else HEIGHT
-        card = Box(0, 0, look.width(540), height)
-        shown = event.heap[: 2 ** (LABELLED + 1) - 1]
+        card, shown = Box(0, 0, look.width(540), height), event.heap[: 2 ** (LABELLED + 1) - 1]
         boxes = [self._place(i, card, look.narrow) for i in range(len(shown) or 1)]
-        stale = sum(stamp != stamps[j] for _, j, stamp in event.heap)
-        title = f"{heap_name(self.d)}: {len(event.heap) - stale} live, {stale} stale"
+        states = ["live" if stamp == stamps[j] else "stale" for _, j, stamp in event.heap]
+        title = f"{heap_name(self.d)}: {states.count('live')} live, {states.count('stale')} stale"
         title += f" ({len(shown)} drawn)" if shown != event.heap else ""
-        swatch = Box(-9, -6, 18, 12)
-        samples = {
-            state: rect(swatch, radius=3, **self._look(state))
-            for state in ("live", "stale", "just pushed")
-        }
-        frame = rect(card, "card", 10) + key(samples, 12, 28, card.w - 16)[0]
-        edges = ""
-        for i, child in enumerate(boxes[1:], start=1):
-            parent = boxes[(i - 1) // 2]
+        samples = {state: rect(SWATCH, radius=3, **style) for state, style in self._styles.items()}
+        edges = "" if shown else label(boxes[0].centre, "empty")
+        for i, child in enumerate(boxes[1:]):
+            parent = boxes[i // 2]
             ends = [(parent.centre[0], parent.bottom), (child.centre[0], child.y)]
             if look.narrow:
                 ends = [(parent.right, parent.centre[1]), (child.x, child.centre[1])]
             edges += line(ends, "idle", 1.4)
-        layers = [frame, text(12, 16, title, 15, bold=True, room=card.w - 20), edges]
-        for box, entry in zip(boxes, shown, strict=False):
-            state = "live" if entry[2] == stamps[entry[1]] else "stale"
+        layers = [rect(card, "card", 10) + key(samples, 12, 28, card.w - 4)[0], edges]
+        layers.append(text(12, 16, title, 15, bold=True, room=card.w - 20))
+        for box, entry, state in zip(boxes, shown, states, strict=False):
             layers.append(self._node(box, entry, "just pushed" if entry == event.entry else state))
-        if not shown:
-            layers.append(text(*boxes[0].centre, "empty", 13, "muted", "middle"))
         if event.kind in ("drop", "read"):
             tray = boxes[0]._replace(x=6 if look.narrow else 12, y=74)
-            out = self._node(tray, event.entry, "stale" if event.kind == "drop" else "live")
-            layers.append(text(tray.x, 64, "popped", 12, "focus", bold=True) + out)
+            popped = self._node(tray, event.entry, "stale" if event.kind == "drop" else "live")
+            layers.append(text(tray.x, 64, "popped", 12, "focus", bold=True) + popped)
         return Panel(self.title, card.w, card.h, layers)
 
     def _place(self, i: int, card: Box, sideways: bool) -> Box:
@@ -162,56 +155,43 @@ class HeapFilm(Film):
             return Box(x, y - NODE / 2, w, NODE) if level < levels else Box(x, y - 5, 10, 10)
         pitch = min(118, (card.h - 66 - NODE - 2 * spare) / (levels - 1))
         x, w = 6 + share * (card.w - 12), min(104, (card.w - 12) / 2 ** (levels - 1) - 4)
-        if level == levels:
-            return Box(x - 5, card.h - 22, 10, 10)
-        return Box(x - w / 2, 56 + level * pitch, w, NODE)
-
-    def _look(self, state: str) -> dict[str, Any]:
-        if state == "stale":
-            return {"fill": "card", "stroke": "muted", "stroke_dasharray": "3 3"}
-        colour = "focus" if state == "just pushed" else "do" if self.d > 0 else "undo"
-        return {
-            "fill": f"{colour}-soft",
-            "stroke": colour,
-            "stroke_width": 2.5 if colour == "focus" else 1,
-        }
+        y = 56 + level * pitch
+        return Box(x - w / 2, y, w, NODE) if level < levels else Box(x - 5, card.h - 22, 10, 10)
 
     def _draw_node(self, box: Box, entry: Entry, state: str) -> str:
-        (cost, j, stamp), (x, _) = entry, box.centre
-        name, gain = self.problem.names[j], self._gain(entry)
+        (cost, j, stamp), (x, _), style = entry, box.centre, self._styles[state]
+        name, (gain, tiles) = self.problem.names[j], self._offer(entry)
         if box.h < NODE:
-            drawn = dot(box.centre, 5, **self._look(state))
+            drawn = dot(box.centre, 5, **style)
         else:
-            ink, room = "muted" if state == "stale" else "ink", box.w - 3
-            drawn = rect(box, **self._look(state))
-            drawn += text(x, box.y + 9, name, 12, ink, "middle", room=room)
+            ink, bar = ("muted", "idle") if state == "stale" else ("ink", style["stroke"])
+            length, room = max(1, (box.w - 10) * abs(cost) / self._longest), box.w - 3
+            drawn = rect(box, **style) + text(x, box.y + 9, name, 12, ink, "middle", room=room)
             drawn += text(x, box.y + 23, signed(gain, 4), 13, ink, "middle", True, room)
-            length = max(1, (box.w - 10) * abs(cost) / self._longest)
-            colour = "idle" if state == "stale" else self._look(state)["stroke"]
-            drawn += rect(Box(x - length / 2, box.y + 31, length, 4), colour, 1)
+            drawn += rect(Box(x - length / 2, box.y + 31, length, 4), bar, 1)
             drawn += text(x, box.y + 43, f"stamp {stamp}", 12, ink, "middle")
-        label = f"{short_name(name, 80)}, {signed(gain)}, stamp {stamp}: {state}"
-        tiles = tiles_of([self._levels[j][stamp]] * self.problem.n, {j: self.d})
-        return spot(drawn, label, f"entry{j}.{stamp}", data_lights=tiles)
+        said = f"{short_name(name, 80)}, {signed(gain)}, stamp {stamp}: {state}"
+        return spot(drawn, said, f"entry{j}.{stamp}", data_lights=tiles)
 
-    def _gain(self, entry: Entry) -> float:
-        return self.problem.from_score(-entry[0] / self._unit)
+    def _offer(self, entry: Entry) -> tuple[float, str]:
+        """An entry's gain and its tiles, from the level that its project had at that stamp."""
+        _, j, stamp = entry
+        levels = self._profiles[[stamps[j] for stamps in self._stamps].index(stamp)]
+        return gain_of(self.problem, levels, {j: self.d}), tiles_of(levels, {j: self.d})
 
     def _say(self, event: Event) -> str:
-        p, heap, stamps = self.problem, heap_name(self.d), self._stamps[event.moves]
+        p, stamps = self.problem, self._stamps[event.moves]
         if event.kind == "move":
-            step, before = self._run[event.moves - 1], self._stamps[event.moves - 1]
-            gone = [j for _, j, stamp in event.heap if j in step.changes and stamp == before[j]]
-            said = narrate(p, step.log.levels(step.k - 1), step.changes)
+            changes = self._run[event.moves - 1].changes
+            gone = [j for _, j, stamp in event.heap if j in changes and stamp == stamps[j] - 1]
             named = listing([short_name(p.names[j], 12) for j in gone] or ["nothing"])
+            said = narrate(p, self._profiles[event.moves - 1], changes)
             return f"{said} Gone stale here: {named}."
         if event.entry is None:
-            change = "add" if self.d > 0 else "withdraw"
-            return (
-                f"{heap} starts empty. It will rank the projects that can {change} {abs(self.d)}."
-            )
+            change = f"{'add' if self.d > 0 else 'withdraw'} {abs(self.d)}"
+            return f"{heap_name(self.d)} starts empty. It will rank the projects that can {change}."
         _, j, stamp = event.entry
-        what = f"{short_name(p.names[j], 18)} ({signed(self._gain(event.entry))})"
+        what = f"{short_name(p.names[j], 18)} ({signed(self._offer(event.entry)[0])})"
         if event.kind == "drop":
             return f"Pop {what} and drop it. It is stale: stamp {stamp} is not {stamps[j]}."
         if event.kind == "read":

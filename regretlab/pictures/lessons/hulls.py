@@ -14,12 +14,13 @@ from ..axes import Axes, limits
 from ..board import drag_pace, span_of_worths
 from ..film import Film, Frame, Look, Panel, refuse_large
 from ..narration import difference, narrate
-from ..svg import Box, dot, heading, line, rect, spot, text, text_width
-from .parts import dots, key, ring, stroke
+from ..svg import Box, dot, line, rect, spot, text, text_width
+from .chart import BOUND, Chart, ring
+from .labels import key, stroke
 
 KEY = {
     "the row": dot((0, 0), 3.5, "ink"),
-    "its hull": stroke("muted", 1.2, "4 3"),
+    "its hull": stroke(*BOUND),
     "segments taken": stroke("held", 3.5),
     "the optimum": ring((0, 0)),
 }
@@ -33,26 +34,44 @@ class HullsFilm(Film):
     def __init__(self, problem: Problem) -> None:
         refuse_large(problem, "The hulls view", 9, 72)
         refuse_gaps(problem, "The hulls view")
-        self.problem, self.positions = problem, problem.budgets
-        self._hull = hull_segments(problem.above_floors)
-        self._bound = hull_curve(problem.above_floors) / problem.scale
-        self._best = solve(problem).revenue[self.positions.start :]
-        self.marks = [k for k in self.positions if self._z(k).sum() < k]
-        self._height = 350 if problem.n < 7 else 420
-        self._reached = self._budgets_of_points()
-        self._row, self._chart = cache(self._draw_row), cache(self._draw_chart)
+        p = self.problem = problem
+        ks = self.positions = p.budgets
+        hull = hull_segments(p.above_floors)
+        self._z = {k: p.floors + hull_profile(hull, p.n, k - ks.start) for k in ks}
+        self.marks = [k for k in ks if self._z[k].sum() < k]
+        self._corners = [
+            np.cumsum([p.floors[j], *hull.length[hull.project == j]]) for j in range(p.n)
+        ]
+        # The project that gets each effort, steepest first.
+        steepest = np.argsort(-hull.slope, kind="stable")
+        self._turns = np.repeat(hull.project[steepest], hull.length[steepest])
+        self._bound, self._best = hull_curve(p.above_floors) / p.scale, solve(p).revenue[ks.start :]
+        self._height = 350 if p.n < 7 else 420
+        self._row, self._charts = (
+            cache(self._draw_row),
+            [self._chart(Look(x)) for x in (False, True)],
+        )
 
     def draw(self, position: int, look: Look) -> Frame:
-        p, z = self.problem, self._z(position)
-        x = tuple(z.tolist()) if z.sum() == position else solve_one(p, position).profile
+        p, z = self.problem, self._z[position]
+        x = z if z.sum() == position else np.array(solve_one(p, position).profile)
         across = min(p.n, 2 if look.narrow or p.n == 4 else 3)
         width, down = look.width(540), math.ceil(p.n / across)
-        legend, top = key(KEY, 2, 0, width - 4)
+        legend, top = key(KEY, 2, 0, width - 2)
         height = top + 140 * down if look.narrow else self._height
         w, h, layers = (width + 6) / across, (height - top) / down, [legend]
-        for j in range(p.n):
+        for j, (row, corners) in enumerate(zip(p.values, self._corners, strict=True)):
             card = Box(j % across * w + 1, top + 6 + j // across * h, w - 8, h - 7)
-            layers += self._marked_row(j, card, int(z[j]), x[j])
+            (axes, under, points), taken = self._row(j, card), corners[corners <= z[j]]
+            marks = line(axes.points(taken, row[taken]), "held", 3.5) + ring(
+                axes.at(x[j], row[x[j]])
+            )
+            if x[j] != z[j]:
+                marks += rect(card, "none", 10, stroke="do")
+                marks += text(
+                    card.right - 7, card.y + 13, f"{z[j]} → {x[j]}", 12, "do", "end", True
+                )
+            layers += [under, marks, points]
         if changes := difference(z, x):
             caption = (
                 f"Whole segments spend only {z.sum()} of {position}. The repair changes "
@@ -66,89 +85,58 @@ class HullsFilm(Film):
         rows = Panel("Each row and its hull", width, height, layers)
         return Frame([rows, self._total(position, look)], caption)
 
-    def _z(self, k: int) -> np.ndarray:
-        return self.problem.floors + hull_profile(
-            self._hull, self.problem.n, k - self.positions.start
+    def _draw_row(self, j: int, card: Box) -> tuple[Axes, str, str]:
+        """A row's axes, its card, and its points, which are its buttons."""
+        p, row, corners = self.problem, self.problem.values[j], self._corners[j]
+        plot, (low, high) = (
+            Box(card.x + 14, card.y + 42, card.w - 28, card.h - 63),
+            limits(*p.values),
         )
-
-    def _budgets_of_points(self) -> dict[tuple[int, int], int]:
-        """For each (project, level), the budget at which the hulls get there, steepest first."""
-        hull, levels, k = self._hull, self.problem.floors.tolist(), self.positions.start
-        reached = dict.fromkeys(enumerate(levels), k)
-        order = np.argsort(-hull.slope, kind="stable")
-        for j in np.repeat(hull.project[order], hull.length[order]).tolist():
-            levels[j], k = levels[j] + 1, k + 1
-            reached[j, levels[j]] = k
-        return reached
-
-    def _marked_row(self, j: int, card: Box, z: int, x: int) -> list[str]:
-        row, (axes, corners, under, points) = self.problem.values[j], self._row(j, card)
-        taken = corners[corners <= z]
-        marks = line(axes.points(taken, row[taken]), "held", 3.5) + ring(axes.at(x, row[x]))
-        if x != z:
-            marks += rect(card, "none", 10, stroke="do")
-            marks += text(card.right - 7, card.y + 13, f"{z} → {x}", 12, "do", "end", True)
-        return [under, marks, points]
-
-    def _draw_row(self, j: int, card: Box) -> tuple[Axes, np.ndarray, str, str]:
-        """A row's axes, its hull's corners, its card, and its points, which are its buttons."""
-        p, row = self.problem, self.problem.values[j]
-        plot = Box(card.x + 14, card.y + 42, card.w - 28, card.h - 63)
-        low, high = limits(p.values.ravel())
         axes = Axes(plot, (0, p.m), (low - 0.12 * (high - low), high))
-        corners = np.cumsum([p.floors[j], *self._hull.length[self._hull.project == j]])
         under = rect(card, "card", 10) + axes.x_axis(most=min(6, int(card.w // 32)))
-        under += text(
-            card.x + 8, card.y + 13, p.names[j], bold=True, room=card.w - (58 if p.m < 10 else 74)
-        )
-        under += line(axes.points(corners, row[corners]), "muted", 1.2, "4 3")
-        pace, points = drag_pace(p, span_of_worths(p)), ""
+        room = card.w - (58 if p.m < 10 else 74)  # or it would run into a repair's levels
+        under += text(card.x + 8, card.y + 13, p.names[j], bold=True, room=room)
+        under += line(axes.points(corners, row[corners]), *BOUND)
+        pace, points = drag_pace(p, span_of_worths(p)), _values(row, corners, axes, card)
         pace["data_rate"] = f"{max((high - low) / plot.h, float(pace['data_step']) / 8):.3g}"
         reach = min(11, max(3, plot.w / max(p.m, 1) / 2))
-        for level in range(p.floors[j], p.caps[j] + 1):
+        reached = self.positions.start + np.array([0, *np.flatnonzero(self._turns == j) + 1])
+        for level, k in enumerate(reached.tolist(), start=p.floors[j]):
             at, value = axes.at(level, row[level]), float(row[level])
-            drawn = dot(at, reach, "none", pointer_events="all") + dot(
-                at, min(3.5, reach * 0.6), "ink"
-            )
-            label = f"{short_name(p.names[j], 80)}, level {level}: {brief(value, 9)}"
+            point = dot(at, reach, "none", pointer_events="all")
+            point += dot(at, min(3.5, reach * 0.6), "ink")
+            said = f"{short_name(p.names[j], 80)}, level {level}: {brief(value, 9)}"
             does = {"data_drag": f"point {j} {level}", "data_value": repr(value), **pace}
-            points += spot(
-                drawn, label, f"point{j}.{level}", data_go=self._reached[j, level], **does
-            )
-        return axes, corners, under, self._values(j, axes, corners, card) + points
+            points += spot(point, said, f"point{j}.{level}", data_go=k, **does)
+        return axes, under, points
 
-    def _values(self, j: int, axes: Axes, corners: np.ndarray, card: Box) -> str:
-        """Each value over its point, as many as fit. The hull's corners come first."""
-        p, drawn, taken = self.problem, "", list[tuple[float, float]]()
-        hull = np.transpose(axes.points(corners, p.values[j, corners]))
-        for level in [corners[-1], *corners, *range(p.floors[j], p.caps[j])]:
-            (x, y), said = axes.at(level, p.values[j, level]), brief(p.values[j, level], 5)
-            half = 6 * text_width(said) + 2
-            x = min(max(x, card.x + half + 2), card.right - half - 2)
-            if all(abs(x - other) >= half + its_half for other, its_half in taken):
-                taken.append((x, half))
-                line_ys = np.interp(np.linspace(x - half, x + half, 9), *hull)
-                crossed = line_ys.min() < y - 6 and line_ys.max() > y - 22
-                drawn += text(
-                    x, line_ys.min() - 9 if crossed else y - 14, said, 12, anchor="middle"
-                )
-        return drawn
+    def _chart(self, look: Look) -> Chart:
+        ks, card = self.positions, Box(0, 0, look.width(310), 260 if look.narrow else self._height)
+        xs, ys = (ks[0], ks[-1]), limits(self._bound, self._best)
+        chart = Chart(card, "All the projects together", xs, ys, "budget k", top=48)
+        chart.fixed += line(chart.points(ks, self._bound), *BOUND) + chart.dots(
+            ks, self._best, "ink"
+        )
+        return chart
 
     def _total(self, k: int, look: Look) -> Panel:
-        i = k - self.positions.start
-        card = Box(0, 0, look.width(310), 260 if look.narrow else self._height)
-        axes, fixed, ruler = self._chart(card)
+        i, chart = k - self.positions.start, self._charts[look.narrow]
         said = f"hulls' bound {brief(self._bound[i], 5)}, optimum {brief(self._best[i], 5)}"
-        at = axes.at(k, self._best[i])
-        cursor = text(12, 36, said, 13, bold=True, room=card.w - 16)
-        cursor += line([(at[0], axes.box.y), (at[0], axes.box.bottom)], "ink", 1, "2 3") + ring(at)
-        return Panel("Chart against k", card.w, card.h, [fixed, cursor, ruler])
+        marks = text(12, 36, said, bold=True, room=look.width(310) - 16)
+        return chart.panel_at(k, self.positions, marks + ring(chart.at(k, self._best[i])))
 
-    def _draw_chart(self, card: Box) -> tuple[Axes, str, str]:
-        ks, plot = self.positions, Box(58, 60, card.w - 76, card.h - 100)
-        axes = Axes(plot, (ks[0], ks[-1]), limits(self._bound, self._best))
-        drawn = rect(card, "card", 10) + heading(12, 16, "All the projects together")
-        drawn += axes.y_grid() + axes.x_axis("budget k")
-        drawn += line(axes.points(ks, self._bound), "muted", 1.2, "4 3")
-        drawn += dots(axes.points(ks, self._best), 3 if len(ks) < 40 else 1.6, "ink")
-        return axes, drawn, axes.ruler(ks[0], ks[-1], plot.y - 8, plot.bottom + 18)
+
+def _values(row: np.ndarray, corners: np.ndarray, axes: Axes, card: Box) -> str:
+    """Each value over its point and clear of the hull, as many as fit. The corners come first."""
+    drawn, taken = "", list[tuple[float, float]]()
+    hull = np.transpose(axes.points(corners, row[corners]))
+    for level in [corners[-1], *corners, *range(corners[0], corners[-1])]:
+        (x, y), said = axes.at(level, row[level]), brief(row[level], 5)
+        half = 6 * text_width(said) + 2
+        x = min(max(x, card.x + half + 2), card.right - half - 2)
+        if all(abs(x - other) >= half + its_half for other, its_half in taken):
+            taken.append((x, half))
+            heights = np.interp(np.linspace(x - half, x + half, 9), *hull)
+            crossed = heights.min() < y - 6 and heights.max() > y - 22
+            drawn += text(x, heights.min() - 9 if crossed else y - 14, said, 12, anchor="middle")
+    return drawn

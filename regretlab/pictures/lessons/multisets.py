@@ -11,6 +11,7 @@ from ...multisets import equal_parts, parts_by_sum
 from ..film import WIDTH, Film, Frame, Look, Panel
 from ..svg import Box, Point, dot, heading, line, rect, spot, tag, text
 from ..tiles import face
+from .labels import label
 
 LONGEST = 60
 SIDES = (("A", "do"), ("B", "undo"))
@@ -44,7 +45,7 @@ class _Scale:
             return Box(*self.at(along, across), thick, length * self.unit).inset(0, 1)
         return Box(*self.at(along, across), length * self.unit, thick).inset(1, 0)
 
-    def label(self, lane: float, y: float, words: str, short: str, ink: str) -> str:
+    def heading(self, lane: float, y: float, words: str, short: str, ink: str) -> str:
         """The name of a lane of blocks. It stands at y, or over a turned lane."""
         if self.turned:
             return text(self.at(0, lane + 22)[0], 12, short, 12, ink, "middle", True)
@@ -89,56 +90,48 @@ class EqualPartsFilm(_Bars):
     def draw(self, position: int, look: Look) -> Frame:
         (a, b), scale, layers = self.sides, _Scale(self.longest, look, 272), []
         parts = equal_parts(a, b)
-        sums = [parts_by_sum(side).keys() - {0} for side in self.sides]
+        answer = {*parts[0], *(len(a) + i for i in parts[1])} if parts else ()
         for side, (name, kind) in enumerate(SIDES):
-            amounts = self.sides[side]
-            lane = 20 + 68 * side - 10 * scale.turned
-            first = side * len(a)
-            picked = list(parts[side]) if parts else []
-            if look.levels:
-                picked = [i for i in range(len(amounts)) if look.levels[first + i]]
-            title = f"{name}, {('added', 'withdrawn')[side]}"
-            drawn = scale.label(lane, lane - 11, title, name, kind)
-            for i, amount in enumerate(amounts):
-                block = self.block(scale, side, i, lane, i in picked)
-                label = f"{name}, block {i}: {amount}"
-                pressed = str(i in picked).lower()
-                drawn += spot(
-                    block, label, f"block{first + i}", data_block=first + i, aria_pressed=pressed
-                )
-            total = sum(amounts[i] for i in picked)
-            layers += [drawn, self._sums(scale, side, lane + 138, sums, total)]
-        if parts:
-            p, q = ([side[i] for i in part] for side, part in zip(self.sides, parts, strict=True))
-            caption = (
-                f"Reducible: {written(p)} from A and {written(q)} from B both sum to {sum(p)}."
+            lane, total = 20 + 68 * side - 10 * scale.turned, 0
+            drawn = scale.heading(
+                lane, lane - 11, f"{name}, {('added', 'withdrawn')[side]}", name, kind
             )
+            for i, amount in enumerate(self.sides[side]):
+                number = side * len(a) + i
+                picked = bool(look.levels[number]) if look.levels else number in answer
+                does = {"data_block": number, "aria_pressed": str(picked).lower()}
+                block = self.block(scale, side, i, lane, picked)
+                drawn += spot(block, f"{name}, block {i}: {amount}", f"block{number}", **does)
+                total += amount * picked
+            layers += [drawn, self._sums(scale, side, lane + 138, total)]
+        if parts:
+            p, q = [a[i] for i in parts[0]], [b[i] for i in parts[1]]
+            caption = f"Reducible: {written(p)} from A and {written(q)} from B"
+            caption += f" both sum to {sum(p)}."
         else:
             caption = "Irreducible: no part of A has the same sum as a part of B."
         caption += f" In all, A adds {sum(a)} and B withdraws {sum(b)}. Click blocks to pick parts."
         return Frame([Panel("Blocks, and their sums", scale.width, scale.height, layers)], caption)
 
-    def _sums(
-        self, scale: _Scale, side: int, lane: float, sums: list[set[int]], picked: int
-    ) -> str:
+    def _sums(self, scale: _Scale, side: int, lane: float, picked: int) -> str:
         """Every sum that a part of one side makes. Those that the other makes too are filled."""
         (name, kind), faces, numbers = SIDES[side], "", ""
+        own, others = parts_by_sum(self.sides[side]), parts_by_sum(self.sides[not side])
         for total in range(1, self.longest + 1):
             box = scale.box(total - 1, 1, lane, 42)
             x, y = box.centre
-            if total not in sums[side]:
+            if total not in own:
                 faces += dot((x, y), 2, "line")
                 continue
-            shared = total in sums[not side]
-            fill, edge = ("focus-soft", "focus") if shared else ("card", "line")
+            fill, edge = ("focus-soft", "focus") if total in others else ("card", "line")
             ring = {"data_sum": f"{side} {total}", "display": None if total == picked else "none"}
             faces += rect(box, fill, 4, stroke=edge)
             faces += rect(box, "none", 4, stroke=kind, stroke_width=3.5, **ring)
             roomy, size = box.w > 18, 15 if min(box.w, box.h) > 24 else 12
             y += 0 if roomy else 9 if total % 2 else -9  # on two lines by turns
-            numbers += text(x, y, str(total), size, "ink", "middle", shared and roomy)
+            numbers += text(x, y, str(total), size, "ink", "middle", total in others and roomy)
         title = f"The sums of {name}'s parts"
-        return scale.label(lane, lane - 11, title, f"{name}'s sums", "muted") + faces + numbers
+        return scale.heading(lane, lane - 11, title, f"{name}'s sums", "muted") + faces + numbers
 
 
 class PigeonholeFilm(_Bars):
@@ -157,10 +150,9 @@ class PigeonholeFilm(_Bars):
         self._short = int(sum(self.sides[0]) > sum(self.sides[1]))
         self._ends = [0, *accumulate(self.sides[self._short])]
         self._joints = [0, *accumulate(self.sides[not self._short])]
+        # For each end, the number of the last joint at or before it, and how far past it hangs.
         self._behind = [bisect_right(self._joints, end) - 1 for end in self._ends]
-        self._hang = [
-            end - self._joints[j] for end, j in zip(self._ends, self._behind, strict=True)
-        ]
+        self._hang = [end - self._joints[self._behind[i]] for i, end in enumerate(self._ends)]
         self._clash = next(i for i, over in enumerate(self._hang) if over in self._hang[:i])
         self.positions = range(self._clash + 2)
 
@@ -193,7 +185,7 @@ class PigeonholeFilm(_Bars):
         for place, (side, lane) in enumerate([(self._short, 40), (int(not self._short), 140)]):
             name, kind = SIDES[side]
             words = f"{name}, and its {('ends', 'joints')[place]}"
-            drawn = scale.label(lane, (8, 197)[place], words, name, kind)
+            drawn = scale.heading(lane, (8, 197)[place], words, name, kind)
             for i in range(len(self.sides[side])):
                 block = self.block(scale, side, i, lane, i in starred[place])
                 if place == 0 and i < self._clash:
@@ -210,10 +202,8 @@ class PigeonholeFilm(_Bars):
             if now:
                 drawn += line([scale.at(back, 116), scale.at(back, 140)], ink, 2)
                 drawn += line([scale.at(back, 116), scale.at(along, 116)], ink, 8)
-                if over:
-                    drawn += text(
-                        *scale.at(along - over / 2, 101), str(over), 12, ink, "middle", True
-                    )
+            if now and over:
+                drawn += text(*scale.at(back + over / 2, 101), str(over), 12, ink, "middle", True)
         return Panel("The two bars", scale.width, scale.height, [*layers, drawn])
 
     def _holes(self, last: int, look: Look) -> Panel:
@@ -225,8 +215,7 @@ class PigeonholeFilm(_Bars):
             box = Box(1 + hole % across * w, 24 + hole // across * h, w - 4, h - 4)
             ends = [end for end in range(last + 1) if self._hang[end] == hole]
             drawn += face(box, "focus" if len(ends) > 1 else "quiet")
-            words = f"{'overhang' if w > 90 else 'hang'} {hole}"
-            drawn += text(box.centre[0], box.y + 10, words, 12, "muted", "middle")
+            drawn += label((box.centre[0], box.y + 10), f"{'over' * (w > 90)}hang {hole}")
             for place, end in enumerate(ends):
                 at = box.centre[0] + 30 * place - 15 * (len(ends) - 1), box.centre[1] + 8
                 pigeon = dot(at, h / 4.2, "held") + text(*at, str(end), 13, "paper", "middle", True)

@@ -1,7 +1,7 @@
 """m = 2: the two groups' curves f and g, and the five properties of an oscillating curve."""
 
 import math
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,12 +11,13 @@ from ...errors import ProblemError
 from ...problem import Problem
 from ...solvers.two_level import groups
 from ...text import brief, count, listing, signed
-from ..axes import Axes, limits
+from ..axes import limits
 from ..board import Board
 from ..film import NARROW, Film, Frame, Look, Panel, refuse_large
 from ..svg import Box, dot, heading, line, rect, spot, text, text_width
 from ..tiles import face
-from .parts import numeral
+from .chart import BOUND, Chart
+from .labels import label, numeral
 
 PROPERTIES = {
     1: "g is concave on the even t",
@@ -26,75 +27,63 @@ PROPERTIES = {
     5: "even t: Δ(t) ≤ Δ(t − 2)",
 }
 GROUPS = {"f": "Concave group: a > b", "g": "Convex group: a ≤ b"}
-EFFORTS = {"f": "i", "g": "t"}  # what each group's efforts are called
-ROW = 16
 
 
 class Increments:
-    """A card with a bar for each increment of a curve, beside the curve's own values.
+    """A card with a bar for each increment of the curve f or g, beside the curve's own values.
 
     The bars stand up. If that leaves no room for the numbers, they lie down, one to a row.
     """
 
     def __init__(self, curve: np.ndarray, name: str, width: float) -> None:
-        self._curve, self._steps, self._name, self._width = curve, np.diff(curve), name, width
+        self._curve, self._name, self._width = curve, name, width
+        self._steps = np.diff(curve, prepend=curve[0])
         self._pitch = min(64, (width - 46) / len(curve))
         widest = max(text_width(brief(value, 3)) for value in (*curve, *self._steps))
         self.lying = self._pitch < max(12 * widest + 3, 19)
 
     def height(self, standing: float) -> float:
         """What the card needs if its bars lie down, or else `standing`."""
-        return 54 + ROW * len(self._curve) if self.lying else standing
+        return 54 + 16 * len(self._curve) if self.lying else standing
 
     def panel(
-        self,
-        height: float,
-        title: str,
-        broken: Collection[int] = (),
-        does: Callable[[int], dict[str, Any]] | None = None,
+        self, height: float, title: str, broken: Collection[int] = (), drag: bool = False
     ) -> Panel:
-        """With `does`, each bar is a spot with those attributes."""
-        card = Box(0, 0, self._width, height)
-        x = EFFORTS[self._name]
-        curve = f"{self._name}({EFFORTS[self._name]})"
-        drawn = rect(card, "card", 10) + heading(10, 14, title, card.w - 12)
+        """The `broken` bars are dashed. With `drag`, each bar changes its value of the curve."""
+        card, x = Box(0, 0, self._width, height), "i" if self._name == "f" else "t"
         heads = [(20, 36), (60, 36)] if self.lying else [(24, height - 32), (24, height - 13)]
-        drawn += "".join(
-            text(*at, words, 12, "muted", "middle")
-            for at, words in zip(heads, (x, curve), strict=True)
-        )
-        for t, value in enumerate(self._curve):
-            lane, bar, (index, total, size) = self._places(t, card)
-            room = 46 if self.lying else self._pitch - 1
-            words = text(*index, str(t), 12, "muted", "middle")
-            words += numeral(total, value, room, 12, "ink", True)
+        drawn = rect(card, "card", 10) + heading(10, 14, title, card.w - 12)
+        drawn += label(heads[0], x) + label(heads[1], f"{self._name}({x})")
+        room = 46 if self.lying else self._pitch - 1
+        for t, (value, step) in enumerate(zip(self._curve, self._steps, strict=True)):
+            lane, bar, (t_at, value_at, step_at) = self._places(t, card)
+            shown = label(t_at, t) + numeral(value_at, value, room, 12, "ink", True)
             if t:
                 fill = "held-soft" if t % 2 and self._name == "g" else "held"
-                words += face(bar, "undo") if t in broken else rect(bar, fill, 3, stroke="held")
-                words += numeral(size, self._steps[t - 1], room, 12, "ink")
-            if does and t:
-                label = f"Δ({t}) = {signed(self._steps[t - 1])}"
-                words = spot(rect(lane, "card", 4) + words, label, f"bar{t}", **does(t))
-            drawn += words
+                shown += face(bar, "undo") if t in broken else rect(bar, fill, 3, stroke="held")
+                shown += numeral(step_at, step, room, 12, "ink")
+            if t and drag:
+                said, does = (
+                    f"Δ({t}) = {signed(step)}",
+                    _drag(self._curve, t, np.ptp(self._steps) / 200),
+                )
+                shown = spot(rect(lane, "card", 4) + shown, said, f"bar{t}", **does)
+            drawn += shown
         return Panel(title, card.w, card.h, [drawn])
 
     def _places(self, t: int, card: Box) -> tuple[Box, Box, list[tuple[float, float]]]:
         """Effort t's lane, its bar, and where its number, its total and its increment go."""
-        low, high = limits(self._steps, np.zeros(1))
-        zero, end = (
-            (value - low) / (high - low or 1) for value in (0, self._steps[t - 1] if t else 0)
-        )
-        start, length = min(zero, end), abs(end - zero)
+        (low, high), step = limits(self._steps), self._steps[t]
+        start, length = np.array([min(0, step) - low, abs(step)]) / (high - low or 1)
         if self.lying:
             pitch, room = (card.h - 54) / len(self._curve), card.w - 146
             lane = Box(4, 46 + t * pitch, card.w - 8, pitch)
             bar = Box(88 + start * room, lane.y + 2, max(1, length * room), pitch - 4)
-            y = lane.centre[1]
-            return lane, bar, [(20, y), (60, y), (card.w - 30, y)]
+            return lane, bar, [(x, lane.centre[1]) for x in (20, 60, card.w - 30)]
         lane, room = Box(42 + t * self._pitch, 26, self._pitch, card.h - 29), card.h - 90
         bar = Box(lane.x, 46 + (1 - start - length) * room, lane.w, max(1, length * room))
-        x = lane.centre[0]
-        return lane, bar.inset(lane.w / 10, 0), [(x, card.h - 32), (x, card.h - 13), (x, bar.y - 9)]
+        places = [(lane.centre[0], y) for y in (card.h - 32, card.h - 13, bar.y - 9)]
+        return lane, bar.inset(lane.w / 10, 0), places
 
 
 class GroupsFilm(Film):
@@ -115,12 +104,10 @@ class GroupsFilm(Film):
             rows = len(members)
             height = bars.height(180 if look.narrow else 160 + 110 * rows / p.n)
             box = Box(0, 0, NARROW, 28 + min(48 * max(rows, 1), 230) if look.narrow else height)
-            layers = [text(2, 12, title, 15, bold=True)]
+            board = [text(2, 44, "No project is in it.", 13, "muted")]
             if rows:
-                layers += Board(p, box, rows, top=26).draw(p.caps, projects=members.tolist())
-            else:
-                layers.append(text(2, 44, "No project is in it.", 13, "muted"))
-            panels.append(Panel(title, box.w, box.h, layers))
+                board = Board(p, box, rows, top=26).draw(p.caps, projects=members.tolist())
+            panels.append(Panel(title, box.w, box.h, [text(2, 12, title, 15, bold=True), *board]))
             panels.append(bars.panel(height, f"What each effort adds to {name}"))
         caption = (
             f"The concave group ({count(len(a), 'project')}) gives f, whose increments never rise. "
@@ -137,53 +124,38 @@ class OscillationFilm(Film):
 
     def __init__(self, g: Sequence[float]) -> None:
         self._broken, self._g = oscillation_properties(g), np.array(g, dtype=float)
-        if not 2 <= len(g) <= 21 or not all(map(math.isfinite, self._g)):
+        if not 2 <= len(g) <= 21 or not np.isfinite(self._g).all():
             raise ProblemError("Give g as 2 to 21 numbers, such as 0, 6, 20, 25, 36.")
 
     def draw(self, position: int, look: Look) -> Frame:
         wrong = {t for ts in self._broken.values() for t in ts}
         bars = Increments(self._g, "g", NARROW)
         height = max(bars.height(0), 210 if look.narrow else 290)
-        spread = float(np.ptp([0, *np.diff(self._g)]))
         panels = [
-            self._curve(Box(0, 0, NARROW, 210 if look.narrow else height), wrong),
-            bars.panel(
-                height, "Δ(t) = g(t) − g(t − 1)", wrong, lambda t: self._drag(t, spread, 200)
-            ),
+            self._curve(210 if look.narrow else height, wrong),
+            bars.panel(height, "Δ(t) = g(t) − g(t − 1)", wrong, drag=True),
             self._properties(240 if look.narrow else height),
         ]
-        caption = "All five properties hold: g is oscillating concave."
-        if wrong:
-            failed = [str(number) for number, ts in self._broken.items() if ts]
-            caption = f"Not oscillating concave: the dashed bars break number {listing(failed)}."
-        return Frame(panels, caption)
+        if failed := [str(number) for number, ts in self._broken.items() if ts]:
+            verdict = f"Not oscillating concave: the dashed bars break number {listing(failed)}."
+            return Frame(panels, verdict)
+        return Frame(panels, "All five properties hold: g is oscillating concave.")
 
-    def _drag(self, t: int, spread: float, pixels: float) -> dict[str, Any]:
-        """Let g(t) be dragged in round steps, by `spread` in so many pixels."""
-        step = 10.0 ** math.floor(math.log10((float(np.abs(np.diff(self._g)).max()) or 10) / 10))
-        step = max(step, 1) if (self._g % 1 == 0).all() else step
-        pace = {"data_step": repr(step), "data_rate": f"{max(spread / pixels, step / 12):.3g}"}
-        return {"data_drag": f"point {t}", "data_value": repr(float(self._g[t])), **pace}
-
-    def _curve(self, card: Box, wrong: set[int]) -> Panel:
-        g, ts = self._g, range(len(self._g))
-        axes = Axes(Box(54, 40, card.w - 70, card.h - 84), (0, ts[-1]), limits(g))
-        drawn = rect(card, "card", 10) + heading(10, 14, "g(t): drag a point up or down")
-        below = Axes(axes.box._replace(h=axes.box.h + 8), (0, ts[-1]), (0, 1))
-        drawn += axes.y_grid() + below.x_axis("t") + line(axes.points(ts, g), "held", 2)
-        drawn += line(axes.points(ts[::2], g[::2]), "muted", 1.2, "4 3")
-        reach = min(13, axes.box.w / ts[-1] / 2 + 1)
-        for t, at in enumerate(axes.points(ts, g)):
-            ink = "undo" if t in wrong else "held"
-            point = dot(at, reach, "none", pointer_events="all")
-            point += dot(
+    def _curve(self, height: float, wrong: set[int]) -> Panel:
+        g, ts, (low, high) = self._g, range(len(self._g)), limits(self._g)
+        xs, ys = (-0.04 * ts[-1], ts[-1]), (low - 0.06 * (high - low), high)
+        chart = Chart(Box(0, 0, NARROW, height), "g(t): drag a point up or down", xs, ys, "t")
+        drawn = line(chart.points(ts, g), "held", 2) + line(chart.points(ts[::2], g[::2]), *BOUND)
+        reach = min(13, chart.box.w / ts[-1] / 2 + 1)
+        for t, at in enumerate(chart.points(ts, g)):
+            ink, said = "undo" if t in wrong else "held", f"g({t}) = {brief(g[t], 9)}"
+            point = dot(
                 at, min(5, reach / 1.7), "paper" if t % 2 else ink, stroke=ink, stroke_width=2
             )
-            does = self._drag(t, float(np.ptp(g)), axes.box.h)
-            drawn += spot(
-                point, f"g({t}) = {brief(g[t], 9)}", f"point{t}", data_lights=f"bar{t}", **does
-            )
-        return Panel("The curve g", card.w, card.h, [drawn])
+            point += dot(at, reach, "none", pointer_events="all")
+            does = _drag(g, t, (high - ys[0]) / chart.box.h)
+            drawn += spot(point, said, f"point{t}", data_lights=f"bar{t}", **does)
+        return chart.panel(drawn)
 
     def _properties(self, height: float) -> Panel:
         drawn, pitch = "", (height + 4) / len(PROPERTIES)
@@ -191,15 +163,20 @@ class OscillationFilm(Film):
             row = Box(1, 1 + pitch * (number - 1), NARROW - 2, pitch - 6)
             (mark, ink), y = ("✗", "undo") if ts else ("✓", "do"), row.centre[1]
             verdict = f"fails at t = {', '.join(map(str, ts))}" if ts else "holds"
-            rule = f"{number}. {PROPERTIES[number]}"
+            rule, lights = f"{number}. {PROPERTIES[number]}", (f"bar{t} point{t}" for t in ts)
             card = face(row, "undo" if ts else "quiet") + text(10, y, mark, 20, ink)
-            card += text(34, y - 9, rule, 13, bold=True) + text(
-                34, y + 9, verdict, 12, ink, room=240
-            )
-            lights = " ".join(f"bar{t} point{t}" for t in ts)
-            drawn += (
-                spot(card, f"{rule}: {verdict}", f"rule{number}", data_lights=lights)
-                if ts
-                else card
-            )
+            card += text(34, y - 9, rule, bold=True) + text(34, y + 9, verdict, 12, ink, room=240)
+            if ts:
+                card = spot(
+                    card, f"{rule}: {verdict}", f"rule{number}", data_lights=" ".join(lights)
+                )
+            drawn += card
         return Panel("The five properties", NARROW, height, [drawn])
+
+
+def _drag(g: np.ndarray, t: int, rate: float) -> dict[str, Any]:
+    """Let g(t) be dragged in round steps, by `rate` for each pixel."""
+    step = 10.0 ** math.floor(math.log10((float(np.abs(np.diff(g)).max()) or 10) / 10))
+    step = max(step, 1) if (g % 1 == 0).all() else step
+    pace = {"data_step": repr(step), "data_rate": f"{max(rate, step / 12):.3g}"}
+    return {"data_drag": f"point {t}", "data_value": repr(float(g[t])), **pace}

@@ -1,22 +1,15 @@
 """All the irreducible pairs, as bars of blocks."""
 
-from itertools import accumulate
-
 from ...multisets import Pair, irreducible_pairs
 from ...text import count
 from ..film import WIDTH, Film, Frame, Look, Panel
 from ..panels import pair_name
 from ..svg import Box, rect, text
-from ..tiles import KINDS, face
+from ..tiles import tile
 
-# m: cards across and down, on a wide screen and on a phone
-GRIDS = {
-    1: ((1, 1), (1, 3)),
-    2: ((2, 1), (1, 3)),
-    3: ((3, 2), (1, 5)),
-    4: ((4, 3), (2, 6)),
-    5: ((5, 6), (2, 14)),
-}
+# For each m, the cards across and down: on a wide screen, and on a phone.
+WIDE_GRID = {1: (1, 1), 2: (2, 1), 3: (3, 2), 4: (4, 3), 5: (5, 6)}
+NARROW_GRID = {1: (1, 3), 2: (1, 3), 3: (1, 5), 4: (2, 6), 5: (2, 14)}
 
 
 class PairsFilm(Film):
@@ -26,8 +19,8 @@ class PairsFilm(Film):
 
     def draw(self, position: int, look: Look) -> Frame:
         pairs, known = irreducible_pairs(position), irreducible_pairs(position - 1)
-        (across, down), width = GRIDS[position][look.narrow], look.width(WIDTH)
-        height, layers = 560 if look.narrow else 402, []
+        across, down = (NARROW_GRID if look.narrow else WIDE_GRID)[position]
+        width, height, layers = look.width(WIDTH), 560 if look.narrow else 402, []
         w, h = min(width / across, 430), min(height / down, 220)
         left, top = (width - w * across) / 2, 0 if look.narrow else (height - h * down) / 2
         longest = max(sum(a) for a, _ in pairs)
@@ -50,11 +43,8 @@ def _bars(pair: Pair, box: Box, longest: int) -> str:
     drawn = text(box.x, box.y + row / 2, pair_name(pair), min(20, row * 0.6), bold=row > 24) * named
     unit = min(row * 1.6, box.w / (longest if box.w > 14 * longest else max(sum(pair[0]), 8)))
     for side, kind in enumerate(("do", "undo")):
-        for amount, end in zip(pair[side], accumulate(pair[side]), strict=True):
-            block = Box(
-                box.x + (end - amount) * unit, box.y + row * (side + named), amount * unit, row
-            )
-            size = min(20, row * 0.5, block.w * 0.8)
-            drawn += face(block.inset(1, 1), kind)
-            drawn += text(*block.centre, str(amount), size, KINDS[kind][2], "middle", True)
+        x, y = box.x, box.y + row * (side + named)
+        for amount in pair[side]:
+            drawn += tile(Box(x, y, amount * unit, row).inset(1, 1), kind, str(amount))
+            x += amount * unit
     return drawn

@@ -2,19 +2,21 @@
 
 import numpy as np
 
-from ...race import RUNNERS, Lap
+from ...race import Lap
 from ...text import brief
 from ..axes import Axes
 from ..film import WIDTH, Film, Frame, Look, Panel
-from ..svg import Box, dot, heading, line, rect, text
-from .parts import key, stroke
+from ..svg import Box, dot, line
+from .chart import Chart
+from .labels import key, label, stroke
 
-STYLES = {  # name, colour, width, dash
-    "dp": ("DP", "dp", 7, None),
-    "regret": ("regret greedy", "held", 2.6, None),
-    "greedy": ("plain greedy", "greedy", 2, "5 3"),
-    "auto": ("auto", "ink", 1.6, "1.5 3"),
+STYLES = {  # name, and its line's colour, width and dash
+    "dp": ("DP", ("dp", 7, None)),
+    "regret": ("regret greedy", ("held", 2.6, None)),
+    "greedy": ("plain greedy", ("greedy", 2, "5 3")),
+    "auto": ("auto", ("ink", 1.6, "1.5 3")),
 }
+KEY = {name: stroke(*style) for name, style in STYLES.values()}
 QUICKEST = 1e-6  # seconds. A coarse clock, such as a browser's, can time a lap at 0.
 
 
@@ -27,61 +29,45 @@ class RaceFilm(Film):
         self.laps = [lap._replace(seconds=max(lap.seconds, QUICKEST)) for lap in laps]
         self._sizes = sorted({lap.n for lap in laps})
         self.positions = range(1, len(self._sizes) + 1)
-        self._seconds = seconds = {(lap.method, lap.n): lap.seconds for lap in self.laps}
-        both = [n for n in self._sizes if ("dp", n) in seconds and ("regret", n) in seconds]
-        self._dp_leads = {n: seconds["dp", n] < seconds["regret", n] for n in both}
-        last = max((n for n, leads in self._dp_leads.items() if leads), default=0)
-        self._overtaken = next((n for n in both if n > last), None) if last else None
+        dp, regret = (self._results(method, "seconds") for method in ("dp", "regret"))
+        both = dp.keys() & regret.keys()
+        self._dp_led = max((n for n in both if dp[n] < regret[n]), default=0)  # for the last time
+        self._overtaken = min((n for n in both if n > self._dp_led > 0), default=0)
         self.marks = [self._sizes.index(self._overtaken) + 1] if self._overtaken else []
 
     def draw(self, position: int, look: Look) -> Frame:
         n, width = self._sizes[position - 1], look.width(WIDTH)
-        legend, height = key(
-            {name: stroke(colour, w, dash) for name, colour, w, dash in STYLES.values()},
-            12,
-            0,
-            width - 14,
-        )
-        panels = [Panel("Key", width, height, [legend])]
-        panels += [self._chart(measure, position, look) for measure in ("seconds", "operations")]
-        times = (
-            f"{STYLES[method][0]} {brief(self._seconds[method, n] * 1000, 4)} ms"
-            for method in RUNNERS
-            if (method, n) in self._seconds
-        )
+        legend, height = key(KEY, 12, 0, width - 2)
+        charts = (self._chart(measure, n, look) for measure in ("seconds", "operations"))
+        laps = (lap for lap in self.laps if lap.n == n)
+        times = (f"{STYLES[lap.method][0]} {brief(lap.seconds * 1000, 4)} ms" for lap in laps)
         caption = f"At n = {n:,}: {', '.join(times)}."
-        if self._overtaken and n >= self._overtaken:
+        if n >= self._overtaken > 0:
             caption += f" The regret greedy overtook DP by n = {self._overtaken:,}."
-        elif position == self.positions[-1] and any(self._dp_leads.values()):
+        elif self._dp_led and position == self.positions[-1]:
             caption += (
-                f" DP still led the regret greedy at n = {max(self._dp_leads):,}, the last lap "
-                "that both ran. Allow longer laps to see it overtaken."
+                f" DP still led the regret greedy at n = {self._dp_led:,}, the last lap that both "
+                "ran. Allow longer laps to see it overtaken."
             )
-        return Frame(panels, caption)
+        return Frame([Panel("Key", width, height, [legend]), *charts], caption)
 
-    def _chart(self, measure: str, position: int, look: Look) -> Panel:
-        card = Box(0, 0, look.width(425), 250 if look.narrow else 320)
-        laps = [lap for lap in self.laps if getattr(lap, measure)]
-        powers = np.log10([float(getattr(lap, measure)) for lap in laps] or [1])
-        decades = 10 ** np.floor(powers.min()), 10 ** (np.floor(powers.max()) + 1)
-        plot, sizes = Box(62, 38, card.w - 82, card.h - 78), self._sizes
-        axes, n = Axes(plot, (sizes[0], sizes[-1]), decades, log=True), sizes[position - 1]
-        fixed = rect(card, "card", 10) + heading(12, 16, measure.capitalize())
+    def _results(self, method: str, measure: str) -> dict[int, float]:
+        """One method's seconds or operations by n, where it has any."""
+        found = {lap.n: getattr(lap, measure) for lap in self.laps if lap.method == method}
+        return {n: float(result) for n, result in found.items() if result}
+
+    def _chart(self, measure: str, n: int, look: Look) -> Panel:
+        card, sizes = Box(0, 0, look.width(425), 250 if look.narrow else 320), self._sizes
+        results = {method: self._results(method, measure) for method in STYLES}
+        powers = np.floor(np.log10([y for ys in results.values() for y in ys.values()] or [1]))
+        xs, ys = (sizes[0], sizes[-1]), (10 ** powers.min(), 10 ** (powers.max() + 1))
+        chart = Chart(card, measure.capitalize(), xs, ys, "projects n", log=True)
         if measure == "operations":
-            fixed += text(card.right - 12, 16, "auto has no count", 12, "muted", "end")
-        fixed += axes.y_grid(8) + axes.x_axis("projects n")
-        x = axes.at(n, 1)[0]
-        drawn = line([(x, plot.y), (x, plot.bottom)], "ink", 1, "2 3")
-        for method, (_, colour, width, dash) in STYLES.items():
-            run = [
-                axes.at(lap.n, getattr(lap, measure))
-                for lap in laps
-                if lap.method == method and lap.n <= n
-            ]
-            if run:
-                drawn += line(run, colour, width, dash) + dot(run[-1], 5, colour, stroke="paper")
+            chart.fixed += label((card.w - 12, 16), "auto has no count", "end")
+        drawn = chart.cursor(n)
+        for method, (_, style) in STYLES.items():
+            if run := [chart.at(size, y) for size, y in results[method].items() if size <= n]:
+                drawn += line(run, *style) + dot(run[-1], 5, style[0], stroke="paper")
         # n doubles with each lap, so on this scale the laps are evenly spaced.
-        ruler = Axes(plot, (1, len(sizes)), (0, 1)).ruler(
-            1, len(sizes), plot.y - 8, plot.bottom + 18
-        )
-        return Panel(measure.capitalize(), card.w, card.h, [fixed, drawn, ruler])
+        laps = Axes(chart.box, (1, len(sizes)), (0, 1))
+        return chart.panel(drawn, laps.ruler(1, len(sizes), 30, card.h - 22))
