@@ -9,8 +9,6 @@ from ..film import NARROW, Panel
 from ..header import HEIGHT as HEADER
 from ..svg import Box, rect, text
 
-BOARD = "Projects and their efforts"
-
 
 def side_boards(problem: Problem, height: float, rows: int) -> list[Board]:
     """A board to stand beside a wider panel, and one for a phone, by `look.narrow`."""

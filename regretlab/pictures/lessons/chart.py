@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from ..axes import Axes, Limits
 from ..film import Panel
-from ..svg import Box, Point, coordinates, dot, heading, line, rect, tag
+from ..svg import Box, Point, coordinates, dot, heading, rect, tag
 
 BOUND = "muted", 1.2, "4 3"  # the line of a hull
 
@@ -43,10 +43,6 @@ class Chart(Axes):
         """The chart with a cursor at k. A click on it goes to another of `ks`."""
         ruler = self.ruler(ks[0], ks[-1], self.box.y - 8, self.box.bottom + 18)
         return self.panel(self.cursor(k) + marks, ruler)
-
-    def cursor(self, x: float) -> str:
-        across = self.at(x, 1)[0]
-        return line([(across, self.box.y - 4), (across, self.box.bottom)], "ink", 1, "2 3")
 
 
 def ring(at: Point) -> str:

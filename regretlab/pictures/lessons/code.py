@@ -5,18 +5,16 @@ from types import CodeType
 
 from ...problem import Problem
 from ...solution import Trace
-from ...steps import Step
 from ..board import Board
-from ..curves import RevenueChart
-from ..film import GAP, WIDTH, Frame, Look, Panel, refuse_large
-from ..run import FOCUS_ROWS, RunFilm
+from ..film import GAP, Frame, Look, Panel, refuse_large
+from ..layout import FOCUS_ROWS
+from ..run import RunFilm
 from ..svg import Box, tag
-from . import listing
 from .listing import Listing
 from .tracing import Line
 
 MOST_EFFORTS = 5000  # every line that runs is kept
-BOARD, CHART, HEIGHT = 250, 210, 470
+BOARD, CHART, HEIGHT = Box(0, 0, 310, 250), Box(0, 0, 310, 210), 470
 
 
 def refuse_long(problem: Problem) -> None:
@@ -33,10 +31,11 @@ class CodeFilm(RunFilm):
         self, run: Trace, stopped: str, codes: Iterable[CodeType], steps: Sequence[Sequence[Line]]
     ) -> None:
         super().__init__(run, stopped)
-        self.panels = {**self.panels, "code": "Code"}
-        steps = [*steps, *[()] * len(self.positions)][: len(self.positions)]
-        self._listing = Listing(codes, steps, HEIGHT)
-        self._column = _Column(run, stopped)
+        self.panels, frames = {**self.panels, "code": "Code"}, len(self.positions)
+        self._listing = Listing(codes, [*steps, *[()] * frames][:frames], HEIGHT)
+        self._small = RunFilm(run, stopped)  # the same run, drawn so as to leave room for the code
+        board = Board(self.problem, BOARD, min(self.problem.n, FOCUS_ROWS))
+        self._small.layouts = {True: (board, self.chart(CHART))}
 
     def draw(self, position: int, look: Look) -> Frame:
         frame, i = super().draw(position, look), position - self.positions.start
@@ -46,27 +45,11 @@ class CodeFilm(RunFilm):
         panels = [board, code, chart]
         if not look.narrow:
             usual = (panel._replace(option="-code") for panel in (board, chart))
-            panels = [*usual, self._column.panel(position, look), code]
+            panels = [*usual, self._column(position, look), code]
         return Frame([*panels, *others], frame.caption, self._listing.facts(i))
 
-
-class _Column(RunFilm):
-    """The same run with its board over its chart, which leaves room for the code."""
-
-    width = WIDTH - listing.WIDTH - GAP
-
-    def panel(self, position: int, look: Look) -> Panel:
-        board, chart = self.draw(position, look._replace(narrow=True)).panels
-        lowered = (tag("g", x, transform=f"translate(0 {BOARD + GAP})") for x in chart.layers)
-        return Panel("Projects, and chart", self.width, HEIGHT, [*board.layers, *lowered], "code")
-
-    def choices(self, k: int, step: Step | None, look: Look) -> list[Panel]:
-        return []
-
-    def _layout(self, look: Look) -> tuple[Board, RevenueChart]:
-        if not self._layouts:
-            board = Board(
-                self.problem, Box(0, 0, self.width, BOARD), min(self.problem.n, FOCUS_ROWS)
-            )
-            self._layouts[False] = board, self.chart(Box(0, 0, self.width, CHART))
-        return self._layouts[False]
+    def _column(self, position: int, look: Look) -> Panel:
+        """The board over the chart, as one panel."""
+        board, chart = self._small.draw(position, look._replace(narrow=True, plain=True)).panels
+        lowered = (tag("g", x, transform=f"translate(0 {BOARD.h + GAP})") for x in chart.layers)
+        return Panel("Projects, and chart", BOARD.w, HEIGHT, [*board.layers, *lowered], "code")

@@ -15,7 +15,7 @@ from ..film import Film, Frame, Look, Panel, refuse_large, refuse_stepless
 from ..narration import gain_of, narrate
 from ..panels import heap_name, tiles_of
 from ..svg import Box, dot, heading, line, rect, spot, text
-from .boards import BOARD, side_boards
+from .boards import side_boards
 from .labels import SWATCH, key, label
 from .tracing import MOVING, Line, lines_with, watch
 
@@ -105,18 +105,17 @@ class HeapFilm(Film):
         return Frame([tree, board] if look.narrow else [board, tree], self._say(event))
 
     def _board(self, event: Event, look: Look) -> Panel:
-        p, board, levels = self.problem, self._boards[look.narrow], self._profiles[event.moves]
+        p, levels = self.problem, self._profiles[event.moves]
         fresh = event.moves and event.kind in ("move", "push")
         changes = self._run[event.moves - 1].changes if fresh else {}
-        layers = board.header(sum(levels), p.earns(levels), levels, changes)
-        layers += board.draw(levels, changes, fly=event.kind == "move")
-        chips, w = heading(2, board.box.h + 13, "Each project's stamp now"), board.box.w / 3
+        board = self._boards[look.narrow].panel(levels, changes, fly=event.kind == "move")
+        chips, w = heading(2, board.height + 13, "Each project's stamp now"), board.width / 3
         for j, stamp in enumerate(self._stamps[event.moves]):
-            chip = Box(j % 3 * w, board.box.h + 23 + j // 3 * 18, w - 4, 16)
+            chip = Box(j % 3 * w, board.height + 23 + j // 3 * 18, w - 4, 16)
             chips += rect(chip, "focus-soft" if j in changes else "card", 4)
             chips += text(chip.x + 4, chip.centre[1], p.names[j], 12, room=chip.w - 26)
             chips += text(chip.right - 3, chip.centre[1], str(stamp), 12, anchor="end", bold=True)
-        return Panel(BOARD, board.box.w, board.box.h + self._chips, [*layers, chips])
+        return board._replace(height=board.height + self._chips, layers=[*board.layers, chips])
 
     def _tree(self, event: Event, look: Look) -> Panel:
         """The heap's list as a tree: the children of place i are at 2i + 1 and 2i + 2."""

@@ -97,8 +97,8 @@ class HullsFilm(Film):
         room = card.w - (58 if p.m < 10 else 74)  # or it would run into a repair's levels
         under += text(card.x + 8, card.y + 13, p.names[j], bold=True, room=room)
         under += line(axes.points(corners, row[corners]), *BOUND)
-        pace, points = drag_pace(p, span_of_worths(p)), _values(row, corners, axes, card)
-        pace["data_rate"] = f"{max((high - low) / plot.h, float(pace['data_step']) / 8):.3g}"
+        pace = drag_pace(p, span_of_worths(p), (high - low) / plot.h)
+        points = _values(row, corners, axes, card)
         reach = min(11, max(3, plot.w / max(p.m, 1) / 2))
         reached = self.positions.start + np.array([0, *np.flatnonzero(self._turns == j) + 1])
         for level, k in enumerate(reached.tolist(), start=p.floors[j]):

@@ -1,6 +1,5 @@
 """m = 2: the two groups' curves f and g, and the five properties of an oscillating curve."""
 
-import math
 from collections.abc import Collection, Sequence
 from typing import Any
 
@@ -14,7 +13,7 @@ from ...text import brief, count, listing, signed
 from ..axes import limits
 from ..board import Board
 from ..film import NARROW, Film, Frame, Look, Panel, refuse_large
-from ..svg import Box, dot, heading, line, rect, spot, text, text_width
+from ..svg import Box, dot, drag_steps, heading, line, rect, spot, text, text_width
 from ..tiles import face
 from .chart import BOUND, Chart
 from .labels import label, numeral
@@ -176,7 +175,5 @@ class OscillationFilm(Film):
 
 def _drag(g: np.ndarray, t: int, rate: float) -> dict[str, Any]:
     """Let g(t) be dragged in round steps, by `rate` for each pixel."""
-    step = 10.0 ** math.floor(math.log10((float(np.abs(np.diff(g)).max()) or 10) / 10))
-    step = max(step, 1) if (g % 1 == 0).all() else step
-    pace = {"data_step": repr(step), "data_rate": f"{max(rate, step / 12):.3g}"}
+    pace = drag_steps(float(np.abs(np.diff(g)).max()), bool((g % 1 == 0).all()), rate)
     return {"data_drag": f"point {t}", "data_value": repr(float(g[t])), **pace}

@@ -5,7 +5,7 @@ from ...text import count
 from ..film import WIDTH, Film, Frame, Look, Panel
 from ..panels import pair_name
 from ..svg import Box, rect, text
-from ..tiles import tile
+from ..tiles import KINDS, face
 
 # For each m, the cards across and down: on a wide screen, and on a phone.
 WIDE_GRID = {1: (1, 1), 2: (2, 1), 3: (3, 2), 4: (4, 3), 5: (5, 6)}
@@ -45,6 +45,8 @@ def _bars(pair: Pair, box: Box, longest: int) -> str:
     for side, kind in enumerate(("do", "undo")):
         x, y = box.x, box.y + row * (side + named)
         for amount in pair[side]:
-            drawn += tile(Box(x, y, amount * unit, row).inset(1, 1), kind, str(amount))
-            x += amount * unit
+            block = Box(x, y, amount * unit, row)
+            x, size = block.right, min(20, row * 0.5, block.w * 0.8)
+            drawn += face(block.inset(1, 1), kind)
+            drawn += text(*block.centre, str(amount), size, KINDS[kind][2], "middle", True)
     return drawn

@@ -10,11 +10,11 @@ from ...solvers import trace
 from ...solvers.parts.regret_step import RegretStep
 from ...solvers.regret import best_move, drop_stale
 from ...text import count, listing, short_name, signed
-from ..board import Board
 from ..film import Film, Frame, Look, Panel, refuse_large, refuse_stepless
 from ..narration import narrate
 from ..panels import heap_name, heaps, pair_name, rivals
-from .boards import BOARD, side_boards
+from ..run import rows_that_matter
+from .boards import side_boards
 from .listing import Listing
 from .tracing import MOVING, Line, lines_with, solver_lines
 
@@ -64,10 +64,8 @@ class PhasesFilm(Film):
             names = [short_name(p.names[j], 14) for j in step.changes]
             moved = listing(names) if len(names) <= 5 else count(len(names), "project")
             said = f"Only {moved} moved, so every other project keeps its keys in the heaps."
-        layers = board.header(int(sum(levels)), p.earns(levels), levels, changes)
-        layers += board.draw(levels, changes, _rows(step, board), fly=phase == DO)
         panels = [
-            Panel(BOARD, board.box.w, board.box.h, layers),
+            board.panel(levels, changes, rows_that_matter(step, board.rows), fly=phase == DO),
             self._listing.panel(position - 1, look.narrow, f"To k = {step.k}: {phase}"),
             *self._choices(index, phase not in (READ, UPDATE), look.narrow),
         ]
@@ -87,15 +85,6 @@ def _in_phases(steps: list[list[Line]], run: Iterable[RegretStep]) -> Iterator[l
         undone = [compared[-1], *moved][len(step.undo)]
         for start, stop in pairwise([0, read[-1], compared[-1], undone, moved[-1], len(lines)]):
             yield lines[start:stop]
-
-
-def _rows(step: RegretStep, board: Board) -> list[int]:
-    """The projects to show, if not all fit: those that move, and then the tops of the heaps."""
-    tops = [
-        top[0].project for side in (step.do_heaps, step.undo_heaps) for top in side.values() if top
-    ]
-    wanted = dict.fromkeys([*step.changes, *tops, *range(board.rows)])
-    return sorted(list(wanted)[: board.rows])
 
 
 def _collision(step: RegretStep) -> str:
