@@ -24,7 +24,7 @@ from .steps import Step
 
 if TYPE_CHECKING:
     from .exercises.catalogue import exercise
-    from .exercises.checker import check
+    from .exercises.checking.solvers import check
     from .files.reading import read
     from .files.writing import write
     from .pictures.plot_revenue import plot_revenue
@@ -69,7 +69,7 @@ __all__ = [
 ]
 
 _LOADED_ON_USE = {
-    "check": "exercises.checker",
+    "check": "exercises.checking.solvers",
     "edit": "widgets.editor",
     "exercise": "exercises.catalogue",
     "export": "player.exporting",

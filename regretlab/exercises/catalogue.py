@@ -1,10 +1,13 @@
 """`exercise`: find an exercise by its key."""
 
-from dataclasses import replace
+from copy import copy
+from importlib import import_module
 
 from ..errors import one_of
-from . import tasks  # noqa: F401 (importing them registers them)
 from .exercise import EXERCISES, Exercise
+
+for lesson in range(1, 10):  # each adds its exercises
+    import_module(f".tasks.lesson{lesson}", __package__)
 
 
 def exercise(key: str, *, marked: bool = False) -> Exercise:
@@ -16,4 +19,7 @@ def exercise(key: str, *, marked: bool = False) -> Exercise:
     True
     """
     found = EXERCISES[one_of(key, "The exercise", EXERCISES)]
-    return replace(found, marked=True) if marked else found
+    if marked:
+        found = copy(found)
+        found.marked = True
+    return found

@@ -1,4 +1,4 @@
-"""An exercise's cells in a notebook: making them, and reading them with no code run."""
+"""Read an exercise's cell in a saved notebook, with no code run."""
 
 import ast
 import re
@@ -11,21 +11,7 @@ from .verdict import MIME, TONES
 
 _CHECK = re.compile(r"""^(?:rl|regretlab)\.exercise\(\s*["'](\w+)["'][^()\n]*\)\.check\(.*""", re.M)
 _TEXT_VERDICT = re.compile(r"(.) Exercise (\w+): ")
-
-
-def exercise_cells(key: str, question: str) -> list[dict[str, Any]]:
-    """The question's cell and the answer's."""
-    found = exercise(key)
-
-    def cell(role: str, **fields: Any) -> dict[str, Any]:
-        metadata = {"regretlab": {"exercise": key, "role": role}}
-        return {"id": f"ex-{key}-{role}", "metadata": metadata, **fields}
-
-    label = f"**{key}{' (hard)' * found.hard}.**"
-    return [
-        cell("question", cell_type="markdown", source=f"{label} {question}"),
-        cell("answer", cell_type="code", source=found.cell(), outputs=[], execution_count=None),
-    ]
+_STATUSES = {mark: status for status, (mark, _) in TONES.items()}
 
 
 def split(source: str) -> tuple[str, str] | None:
@@ -49,7 +35,7 @@ def saved_status(cell: Mapping[str, Any]) -> tuple[str, str] | None:
 
     A click changes a cell's source and not its output, so a literal answer is judged from there.
     """
-    source = _text(cell.get("source", "")) if cell.get("cell_type") == "code" else ""
+    source = "".join(cell.get("source", "")) if cell.get("cell_type") == "code" else ""
     key, answer = split(source) or ("", "")
     if isinstance(question := EXERCISES.get(key), Question):
         try:
@@ -63,14 +49,7 @@ def saved_status(cell: Mapping[str, Any]) -> tuple[str, str] | None:
         saved = data.get(MIME)
         if isinstance(saved, dict) and saved.get("exercise") and saved.get("status") in [*TONES]:
             return str(saved["exercise"]), saved["status"]
-        if said := _TEXT_VERDICT.match(
-            _text(data.get("text/plain", ""))
-        ):  # as the release saved it
-            for status, (mark, _) in TONES.items():
-                if said[1] == mark:
-                    return said[2], status
+        said = _TEXT_VERDICT.match("".join(data.get("text/plain", "")))  # as the release saved it
+        if said and said[1] in _STATUSES:
+            return said[2], _STATUSES[said[1]]
     return None
-
-
-def _text(lines: str | list[str]) -> str:
-    return "".join(lines)

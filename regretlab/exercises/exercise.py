@@ -1,8 +1,9 @@
 """What every kind of exercise has: a cell, hints, points and a verdict."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any, ClassVar
+from dataclasses import replace
+from typing import Any
 
 from ..errors import whole_number
 from .verdict import Verdict, folded, paragraph, preformatted
@@ -10,33 +11,19 @@ from .verdict import Verdict, folded, paragraph, preformatted
 EXERCISES: dict[str, "Exercise"] = {}
 
 
-@dataclass(frozen=True, repr=False, kw_only=True)
-class Exercise:
-    """One task of a lesson. `check` shows the verdict, with the hints folded up."""
+class Exercise(ABC):
+    """One task of a lesson. Making one adds it to the course."""
 
-    key: str
     kind: str  # "write", "bug", "predict", "order" or "defeat"
-    hints: Sequence[str] = ()
-    hard: bool = False
-    points: int = 1
-    marked: bool = False  # no hints, and nothing that holds the answer
+    name: str  # of the function or variable that holds the student's answer
+    blank: str  # the source that the student starts from
+    answer: str  # the model answer's source
+    gap = "\n"  # between an answer and its check
+    marked = False  # no hints, and nothing that holds the answer
 
-    gap: ClassVar[str] = "\n"  # between the answer and its check
-
-    @property
-    def name(self) -> str:
-        """The function or variable that holds the student's answer."""
-        raise NotImplementedError
-
-    @property
-    def blank(self) -> str:
-        """The source that the student starts from."""
-        raise NotImplementedError
-
-    @property
-    def answer(self) -> str:
-        """The model answer's source."""
-        raise NotImplementedError
+    def __init__(self, key: str, hints: Sequence[str] = (), hard: bool = False) -> None:
+        self.key, self.hints, self.hard, self.points = key, hints, hard, 3 if hard else 1
+        EXERCISES[key] = self
 
     def cell(self, answer: str | None = None) -> str:
         """The lesson's cell: the blank or the given source, and then the check."""
@@ -47,16 +34,12 @@ class Exercise:
     def check(self, answer: Any, seed: int | None = None) -> Verdict:
         """Judge an answer. A marker gives a `seed`, to try other cases than the student saw."""
         verdict = self._judge(answer, 0 if seed is None else whole_number(seed, "seed"))
-        said = verdict.headline
-        return replace(
-            verdict,
-            headline=f"Exercise {self.key}: {said[0].lower()}{said[1:]}",
-            extra_html=verdict.extra_html + self.help(verdict.status),
-            exercise=self.key,
-        )
+        html = verdict.extra_html + self.help(verdict.status)
+        return replace(verdict, extra_html=html, exercise=self.key).titled(f"Exercise {self.key}")
 
+    @abstractmethod
     def _judge(self, answer: Any, seed: int) -> Verdict:
-        raise NotImplementedError
+        """The verdict, without the exercise's name and hints."""
 
     def help(self, status: str) -> str:
         """Each hint holds the next, so that they open in order. After a try, the last holds all."""
@@ -73,9 +56,3 @@ class Exercise:
 
     def __repr__(self) -> str:
         return f"Exercise({self.key!r}, {self.name})"
-
-
-def register(kind_of: type[Exercise], points: int | None, hard: bool, **fields: Any) -> None:
-    """Add an exercise to the course. A hard one is worth three points, unless it says otherwise."""
-    points = (3 if hard else 1) if points is None else points
-    EXERCISES[fields["key"]] = kind_of(points=points, hard=hard, **fields)

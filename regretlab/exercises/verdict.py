@@ -47,6 +47,10 @@ class Verdict:
         """The same verdict, with a last paragraph that says what to think about."""
         return replace(self, message=f"{self.message}\n{advice}".strip("\n"), advice=advice)
 
+    def titled(self, title: str) -> Self:
+        """The same verdict, with a few words before its headline."""
+        return replace(self, headline=f"{title}: {self.headline[0].lower()}{self.headline[1:]}")
+
     def __bool__(self) -> bool:
         return self.passed
 
@@ -99,8 +103,3 @@ def short(value: Any) -> str:
 def by_index(error: object) -> str:
     """The library's complaint, with each project known by its index alone, as in the lessons."""
     return re.sub(r"P\d+ \(row (\d+)\)", r"\1", str(error))
-
-
-def with_printed(message: str, printed: str) -> str:
-    """Add what the student's function printed, which helps them to debug it."""
-    return "\n".join([message, "It printed:", *printed.splitlines()[:10]]) if printed else message

@@ -78,8 +78,8 @@ def play(
 
 def _own_film(p: Problem, algorithm: Callable[[Any], Iterable[Any]]) -> RunFilm:
     """Film a student's function, with its code if the run is short enough."""
-    from ..exercises.own_run import own_run
-    from ..exercises.running import Meter
+    from ..exercises.running.meter import Meter
+    from ..exercises.running.own_run import own_run
 
     refuse_unplayable(p)
     if max(p.n, p.budgets[-1]) > MOST_EFFORTS:

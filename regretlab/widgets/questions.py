@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 from IPython.display import display
 
-from ..exercises.defeat import Defeat
-from ..exercises.questions import Ordering, Prediction, Question
-from ..exercises.trials import Rows
+from ..exercises.checking.tables import Rows
+from ..exercises.questions import Defeat, Ordering, Prediction, Question
 from ..exercises.verdict import TONES, Verdict
 from ..pictures.curves import Curve, RevenueChart, optimum
 from ..pictures.film import Film, Frame, Look

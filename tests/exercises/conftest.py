@@ -1,7 +1,8 @@
 import pytest
 
-from regretlab.exercises import checker, meter, task
+from regretlab.exercises.checking import checker, solvers
 from regretlab.exercises.exercise import EXERCISES
+from regretlab.exercises.running import meter
 
 
 @pytest.fixture
@@ -15,10 +16,10 @@ def samples(monkeypatch):
 
 @pytest.fixture
 def few_tables(monkeypatch):
-    monkeypatch.setattr(checker, "TABLES", 45)
+    monkeypatch.setattr(solvers, "TABLES", 45)
 
 
 @pytest.fixture
 def little_patience(monkeypatch):
     monkeypatch.setattr(meter, "MOST_WORK", 50_000)
-    monkeypatch.setattr(task, "WORK_OF_A_MISTAKE", 50_000)
+    monkeypatch.setattr(checker, "WORK_OF_A_MISTAKE", 50_000)

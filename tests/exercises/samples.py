@@ -3,15 +3,16 @@
 from itertools import accumulate
 
 import regretlab as rl
-from regretlab.exercises.cost import Cost, counted
-from regretlab.exercises.defeat import defeat
+from regretlab.exercises.checking.cost import Cost
+from regretlab.exercises.checking.functions import equals
+from regretlab.exercises.checking.wrong_solvers import AT_MOST
+from regretlab.exercises.coding import Mistake, solver_task, task
 from regretlab.exercises.exercise import EXERCISES
-from regretlab.exercises.mistakes import AT_MOST, Mistake
-from regretlab.exercises.questions import order, predict
-from regretlab.exercises.task import equals, solver_task, task
+from regretlab.exercises.questions import Defeat, Ordering, Prediction
+from regretlab.exercises.running.counting import counted
 from regretlab.exercises.tasks.cases import some_tables
 
-predict(
+Prediction(
     "0a",
     {
         "It stays best at every k": "Each step is the best one, but steps cannot be taken back.",
@@ -21,7 +22,7 @@ predict(
     right="It falls behind at k = 2, where <b>Lab</b> pays $9 & more",
     then=lambda: rl.play([[0, 4, 5], [0, 1, 9]], "greedy"),
 )
-order(
+Ordering(
     "0b",
     [
         "total = 0",
@@ -36,14 +37,13 @@ order(
     why={4: "Nothing runs after a return."},
     code=True,
 )
-defeat(
+Defeat(
     "0c",
     lambda rows: (step.changes for step in rl.trace(rows, "greedy")),
     "Hide a prize.",
-    start=[[0, 4, 6], [0, 3, 5]],
-    answer=[[0, 4, 6], [0, 1, 9]],
-    name="plain greedy",
-    names=["Ads", "Lab"],
+    start={"Ads": [0, 4, 6], "Lab": [0, 3, 5]},
+    right=[[0, 4, 6], [0, 1, 9]],
+    title="plain greedy",
     rule=lambda rows: None if rows[0][1] else "Let Ads pay something.",
 )
 
@@ -76,7 +76,7 @@ def records(row: list[int]) -> list[int]:
     return found
 
 
-@solver_task("0e", "Look at the last row.", m=2, shape="concave", bug=("(1, 2)", "(1, 1)"))
+@solver_task("0e", "Look at the last row.", m=[2], shape="concave", bug=("(1, 2)", "(1, 1)"))
 def sorted_curve(rows: list[list[int]]) -> list[int]:
     steps = sorted((row[x] - row[x - 1] for row in rows for x in (1, 2)), reverse=True)
     return list(accumulate(steps, initial=sum(row[0] for row in rows)))
@@ -87,7 +87,6 @@ def sorted_curve(rows: list[list[int]]) -> list[int]:
     lambda seed: [([3, 1, 2],), ([seed, 5],)],
     equals(sorted),
     drive=lambda function, values: (function(values), values)[1],
-    starter=[("values.sort()", "values = ...")],
     hard=True,
 )
 def tidy(values: list[int]) -> None:

@@ -6,9 +6,9 @@ import linecache
 import pytest
 
 import regretlab as rl
-from regretlab.exercises.own_run import own_run
-from regretlab.exercises.running import Meter
-from regretlab.exercises.trials import pair_tables
+from regretlab.exercises.checking.tables import pair_tables
+from regretlab.exercises.running.meter import Meter
+from regretlab.exercises.running.own_run import own_run
 from tests.exercises import solvers
 from tests.oracles import best_by_budget
 
@@ -171,4 +171,4 @@ def test_the_lines_of_each_step_are_recorded():
     words = [[linecache.getline(*line).split()[0] for line in step] for step in meter.steps]
     assert (len(trace), stopped) == (2, "")
     assert words == [["yield", "for", "yield"], ["for", "yield"]]
-    assert sorted(meter.counts.values()) == [1, 2, 3]
+    assert sorted(tally.runs for tally in meter.tallies.values() if tally.runs) == [1, 2, 3]

@@ -12,8 +12,8 @@ from fractions import Fraction
 import pytest
 
 import regretlab as rl
-from regretlab.exercises import checker, cost
-from regretlab.exercises.counting import counted, uncounted
+from regretlab.exercises.checking import cost
+from regretlab.exercises.running.counting import counted, uncounted
 from regretlab.solvers import dp as dp_module
 from tests.exercises import solvers
 
@@ -23,7 +23,7 @@ FULL_SIZE = ("its own heap", "dataclass entries")  # the rest differ little
 
 @pytest.fixture
 def hardly_any_tables(monkeypatch):
-    monkeypatch.setattr(checker, "TABLES", 12)
+    monkeypatch.setattr("regretlab.exercises.checking.solvers.TABLES", 12)
 
 
 @pytest.fixture

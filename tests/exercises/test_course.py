@@ -6,8 +6,8 @@ import pytest
 
 import regretlab as rl
 from regretlab.exercises.catalogue import EXERCISES
-from regretlab.exercises.mistakes import PERHAPS
-from regretlab.exercises.task import Coding
+from regretlab.exercises.checking.mistakes import PERHAPS
+from regretlab.exercises.coding import Coding
 
 CODING = [key for key, exercise in EXERCISES.items() if isinstance(exercise, Coding)]
 MISTAKES = [(key, i) for key in CODING for i in range(len(EXERCISES[key].mistakes))]
@@ -42,8 +42,8 @@ def test_the_model_answer_passes_on_another_seed_and_a_blank_does_not(key, few_t
 @pytest.mark.slow
 @pytest.mark.parametrize(("key", "i"), MISTAKES)
 def test_each_mistake_gets_its_own_message(key, i, monkeypatch):
-    monkeypatch.setattr("regretlab.exercises.meter.MOST_WORK", 1_000_000)
+    monkeypatch.setattr("regretlab.exercises.running.meter.MOST_WORK", 1_000_000)
     exercise = EXERCISES[key]
     mistake = exercise.mistakes[i]
-    advice = exercise.check(mistake.function(exercise)).advice
+    advice = exercise.check(mistake.function(exercise.model)).advice
     assert advice.removeprefix(PERHAPS) == mistake.message

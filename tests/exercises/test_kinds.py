@@ -6,15 +6,14 @@ import json
 import re
 from itertools import permutations
 
-import nbformat
 import pytest
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.display import display
 from IPython.utils.capture import capture_output
 
 import regretlab as rl
-from regretlab.exercises.cells import exercise_cells, saved_status, split
-from regretlab.exercises.mistakes import PERHAPS
+from regretlab.exercises.cells import saved_status, split
+from regretlab.exercises.checking.mistakes import PERHAPS
 from regretlab.exercises.verdict import MIME
 from regretlab.widgets.questions import QuestionView
 
@@ -60,8 +59,6 @@ def test_a_blank_cell_waits_and_the_model_passes(key, run):
         assert saved_status(cell) == (key, status)
         assert saved_status(cell | {"source": ""}) == (key, status)
     assert split(solved["source"]) == (key, exercise.answer)
-    cells = [*map(nbformat.from_dict, exercise_cells(key, "Why?"))]
-    nbformat.validate(nbformat.v4.new_notebook(cells=cells))
 
 
 @pytest.mark.parametrize("key", KEYS)

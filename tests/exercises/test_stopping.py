@@ -6,8 +6,8 @@ import time
 import pytest
 
 import regretlab as rl
-from regretlab.exercises import meter
-from regretlab.exercises.running import attempt
+from regretlab.exercises.running import meter
+from regretlab.exercises.running.attempt import attempt
 
 pytestmark = pytest.mark.usefixtures("little_patience")
 
@@ -111,7 +111,7 @@ def test_an_earlier_tracer_carries_on():
 
     sys.settrace(lambda frame, event, arg: calls.append(frame.f_code.co_name))
     try:
-        attempt(NAMES["bare"])
+        attempt(meter.Meter(), NAMES["bare"])
         later()
     finally:
         sys.settrace(earlier)
@@ -128,8 +128,10 @@ def test_the_clock_stops_only_a_loop_that_waits(monkeypatch):
             now[0] += seconds_each
 
     monkeypatch.setattr(meter, "MOST_WORK", 10**6)
-    assert not attempt(work, 300_000, 1e-4).failure  # 30 s, on a machine 500 times too slow
-    assert "after 20 seconds" in attempt(work, 1000, 1).failure
+    assert not attempt(
+        meter.Meter(), work, 300_000, 1e-4
+    ).failure  # 30 s, on a machine 500 times too slow
+    assert "after 20 seconds" in attempt(meter.Meter(), work, 1000, 1).failure
     assert time.monotonic() < 200
 
 
@@ -137,6 +139,6 @@ def test_only_an_interrupt_gets_out():
     def interrupted():
         raise KeyboardInterrupt
 
-    assert "It raised SystemExit" in attempt(sys.exit).failure
+    assert "It raised SystemExit" in attempt(meter.Meter(), sys.exit).failure
     with pytest.raises(KeyboardInterrupt):
-        attempt(interrupted)
+        attempt(meter.Meter(), interrupted)

@@ -12,7 +12,8 @@ import pytest
 
 import regretlab as rl
 from regretlab.exercises.catalogue import EXERCISES
-from regretlab.exercises.tasks.short_sighted import ranked, shapes_for, short_sighted
+from regretlab.exercises.checking.wrong_solvers import shapes_for, sloppy_greedy
+from regretlab.exercises.tasks.heap_cases import ranked
 from tests.oracles import best_by_budget
 
 TEAMS, OATS, FIVE = rl.examples.health_teams(), rl.examples.oats(), rl.examples.five_moves()
@@ -91,7 +92,7 @@ def test_the_regrets_of_the_health_teams():
     assert (steps[3].profile, steps[4].changes, steps[4].gain) == ((3, 0, 1), {0: -2, 1: 3}, 30)
     assert len(optimal_profiles(TEAMS, 4)) == 4
     assert {(1, 2, 1), (3, 0, 1)} < set(optimal_profiles(TEAMS, 4))
-    assert not rl.exercise("1f").judge(4, TEAMS.rows)
+    assert not rl.exercise("1f").checker.complain(4, TEAMS.rows)
 
 
 def test_the_oats():
@@ -207,4 +208,4 @@ def test_the_collision():
 
 @pytest.mark.slow
 def test_two_deep_passes_at_m_3():
-    assert rl.check(lambda rows: short_sighted(rows, depth=2), m=3).passed
+    assert rl.check(lambda rows: (move for move, _ in sloppy_greedy(rows, depth=2)), m=3).passed

@@ -6,14 +6,20 @@ import itertools
 import pytest
 
 import regretlab as rl
-from regretlab.exercises import cost
 from regretlab.exercises.catalogue import EXERCISES
-from regretlab.exercises.mistakes import AT_MOST, FOLDED_TWICE, INCREMENTS, STALE, TWICE
-from regretlab.exercises.running import WRITE_IT_YOURSELF
+from regretlab.exercises.checking import cost
+from regretlab.exercises.checking.checker import WRITE_IT_YOURSELF
+from regretlab.exercises.checking.wrong_solvers import (
+    AT_MOST,
+    FOLDED_TWICE,
+    INCREMENTS,
+    STALE,
+    TOO_SHALLOW,
+    TWICE,
+    shapes_for,
+)
 from regretlab.exercises.tasks.lesson2 import dp_curve
 from regretlab.exercises.tasks.lesson4 import best_move, live_tops, update
-from regretlab.exercises.tasks.short_sighted import shapes_for
-from regretlab.exercises.wrong_solvers import TOO_SHALLOW
 
 
 def failure(key, function):

@@ -7,17 +7,11 @@ from pathlib import Path
 import pytest
 
 import regretlab as rl
-from regretlab.exercises.answers import defined
 from regretlab.exercises.catalogue import EXERCISES
-from regretlab.exercises.growth_chart import growth_table
-from regretlab.exercises.mistakes import (
-    NEGATIVE_LEVEL,
-    NOT_APPLIED,
-    PERHAPS,
-    SAME_ERROR,
-    Sample,
-    recognise,
-)
+from regretlab.exercises.checking.growth_chart import growth_table
+from regretlab.exercises.checking.mistakes import PERHAPS, Sample, Symptom, recognise
+from regretlab.exercises.checking.wrong_solvers import NEGATIVE_LEVEL, NOT_APPLIED
+from regretlab.exercises.source import defined
 from regretlab.exercises.tasks import lesson4, lesson6, lesson7, lesson8
 
 LESSONS = sorted((Path(__file__).parents[2] / "notebooks").glob("0[1-9]*.ipynb"))
@@ -106,12 +100,17 @@ def test_a_typing_error_is_no_known_mistake(key):
 
 
 @pytest.mark.parametrize(
-    ("failures", "alike", "said"),
-    [(3, 1, "Oops."), (2, 1, f"{PERHAPS}Oops."), (9, SAME_ERROR, f"{PERHAPS}Oops."), (9, 0.5, "")],
+    ("failures", "yours", "theirs", "said"),
+    [
+        (3, Symptom(2, 7), Symptom(2, 7), "Oops."),
+        (2, Symptom(2, 7), Symptom(2, 7), f"{PERHAPS}Oops."),
+        (9, Symptom(error="KeyError"), Symptom(error="KeyError"), f"{PERHAPS}Oops."),
+        (9, Symptom(2, 7), Symptom(2, 8), ""),
+    ],
 )
-def test_only_several_reproduced_outputs_make_a_diagnosis(failures, alike, said):
-    samples = [Sample(case, "wrong") for case in range(failures)]
-    assert recognise(samples, [("Oops.", lambda case: "wrong")], lambda *_: alike)[0] == said
+def test_only_several_reproduced_outputs_make_a_diagnosis(failures, yours, theirs, said):
+    samples = [Sample(case, yours) for case in range(failures)]
+    assert recognise(samples, [("Oops.", lambda case: theirs)])[0] == said
 
 
 def test_a_negative_index_in_the_walk_is_pointed_out():
@@ -153,8 +152,8 @@ def test_large_factors_are_written_out():
 
 
 def test_no_prediction_repeats_itself():
-    for exercise in EXERCISES.values():
-        for letter in "ABCDE"[: len(getattr(exercise, "choices", ()))]:
+    for exercise in (e for e in EXERCISES.values() if e.kind == "predict"):
+        for letter in exercise.said:
             sentences = exercise.check(letter).advice.removesuffix(".").split(". ")
             assert len(set(sentences)) == len(sentences), (exercise, letter)
 

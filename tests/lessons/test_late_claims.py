@@ -156,7 +156,7 @@ def test_7_the_counts():
 
 
 def test_7_every_case_of_the_hard_problem_starts_from_an_optimum():
-    for rows, x in rl.exercise("7f").cases(0):
+    for rows, x in rl.exercise("7f").checker.cases(0):
         assert rl.Problem(rows).earns(x) == curve(rows)[sum(x)]
 
 

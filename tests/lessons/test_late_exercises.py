@@ -12,7 +12,7 @@ import pytest
 
 import regretlab as rl
 from regretlab.exercises.catalogue import EXERCISES
-from regretlab.exercises.running import WRITE_IT_YOURSELF
+from regretlab.exercises.checking.checker import WRITE_IT_YOURSELF
 from regretlab.exercises.tasks import lesson5, lesson6, lesson9
 
 HONEST, WRONG = [], []

@@ -1,16 +1,19 @@
 """Inputs that several exercises share."""
 
-import random
 from collections.abc import Iterator
+from random import Random
 
-from ..trials import Rows, growing, tables
-
-__all__ = ["Rows", "growing", "some_tables", "with_budgets", "with_profiles"]
+from ..checking.tables import Rows, tables
 
 
-def some_tables(seed: int, m: int | None = None, shape: str = "any") -> Iterator[tuple[Rows]]:
+def below(rng: Random, limit: int) -> int:
+    """Unlike `randrange`, this gives the same numbers in every version of Python."""
+    return int(rng.random() * limit)
+
+
+def some_tables(seed: int, m: int | None = None, shape: str = "any") -> list[tuple[Rows]]:
     """Small tables, as one-argument cases."""
-    return ((rows,) for rows in tables(m, shape, seed, count=60))
+    return [(rows,) for rows in tables(m, shape, seed, count=60)]
 
 
 def with_budgets(seed: int, shape: str = "any") -> Iterator[tuple[Rows, int]]:
@@ -21,6 +24,6 @@ def with_budgets(seed: int, shape: str = "any") -> Iterator[tuple[Rows, int]]:
 
 def with_profiles(seed: int, shape: str = "any") -> Iterator[tuple[Rows, list[int]]]:
     """Small tables with a profile for each."""
-    rng = random.Random(seed)
+    rng = Random(seed)
     for (rows,) in some_tables(seed, None, shape):
-        yield rows, [int(rng.random() * len(row)) for row in rows]
+        yield rows, [below(rng, len(row)) for row in rows]

@@ -1,15 +1,15 @@
 """Inputs and judges for the parts of the heap algorithm, which lesson 4 asks for one by one."""
 
 import heapq
-import random
+import itertools
 from collections.abc import Callable, Iterator
+from random import Random
 from typing import Any
 
-from ... import examples
-from ..cost import counted
-from ..rationed import Rationed, whole
-from .cases import Rows, some_tables
-from .short_sighted import ranked, shapes_for, short_sighted
+from ..checking.tables import Rows
+from ..checking.wrong_solvers import shapes_for, sloppy_greedy
+from ..running.counting import Rationed, counted
+from .cases import below, some_tables
 
 Tops = list[tuple[int, int]]  # (gain, project)
 Heap = list[tuple[int, int, int]]  # (-gain, project, stamp)
@@ -19,8 +19,10 @@ Changes = dict[int, int]
 MOST_READS = 10  # of a long ranking
 
 
-def _below(rng: random.Random, limit: int) -> int:
-    return int(rng.random() * limit)  # unlike randrange, the same in every version of Python
+def ranked(rows: Rows, x: list[int], d: int) -> Tops:
+    """(gain, project) for each project that can change by d. Ties go to the earlier project."""
+    able = [j for j, row in enumerate(rows) if 0 <= x[j] + d < len(row)]
+    return sorted(((rows[j][x[j] + d] - rows[j][x[j]], j) for j in able), key=lambda e: -e[0])
 
 
 def _is_heap(heap: Heap) -> bool:
@@ -37,39 +39,31 @@ def _live(heap: Heap, stamps: list[int]) -> Tops:
 
 def rankings(seed: int) -> Iterator[tuple[list[int], dict[int, Any]]]:
     """Each shape up to m = 4, on rankings that tend to favour the same projects; then long ones."""
-    rng = random.Random(seed)
+    rng = Random(seed)
     for n in (2, 2, 3, 3, 3, 4, 4, 5, 5, 6):
         for shape in shapes_for(3 if n == 2 else 4):
-            merit = [_below(rng, 10) for _ in range(n)]
+            merit = [below(rng, 10) for _ in range(n)]
             tops = {}
             for d in dict.fromkeys(shape):
                 able = [j for j in range(n) if rng.random() < 0.85]
-                gains = [(merit[j] + _below(rng, 8) - (17 if d < 0 else 0), j) for j in able]
+                gains = [(merit[j] + below(rng, 8) - (17 if d < 0 else 0), j) for j in able]
                 tops[d] = sorted(gains, reverse=True)
             yield shape, tops
     why = "Only the top len(shape) of a list can matter, so do not copy, sort or scan the rest"
     for shape in ([1], [2, -1], [3, -1, -1]):
-        long = {d: [(d * _below(rng, 999), j) for j in range(100)] for d in shape}
+        long = {d: [(d * below(rng, 999), j) for j in range(100)] for d in shape}
         yield shape, {d: Rationed(sorted(long[d], reverse=True), MOST_READS, why) for d in long}
 
 
 def _best_gain(shape: list[int], tops: dict[int, Tops]) -> int | None:
-    """By DP over the projects. Bit i of a key says that change i has been given to one."""
-    offers: dict[int, list[tuple[int, int]]] = {}
-    for i, d in enumerate(shape):
-        for gain, j in whole(tops[d]):
-            offers.setdefault(j, []).append((1 << i, gain))
-    best = {0: 0}
-    for own in offers.values():
-        for given, total in list(best.items()):
-            for bit, gain in own:
-                if not given & bit:
-                    best[given | bit] = max(total + gain, best.get(given | bit, total + gain))
-    return best.get(2 ** len(shape) - 1)
+    """By trying every pick. Only the long lists are cut, and far below what can matter."""
+    picks = itertools.product(*(tops[d][:MOST_READS] for d in shape))
+    legal = (pick for pick in picks if len({j for _, j in pick}) == len(shape))
+    return max((sum(gain for gain, _ in pick) for pick in legal), default=None)
 
 
 def shape_and_gain(move: Changes, shape: list[int], tops: dict[int, Tops]) -> tuple[list[int], int]:
-    gains = {(j, d): gain for d in tops for gain, j in whole(tops[d])}
+    gains = {(j, d): gain for d in tops for gain, j in tops[d]}
     return sorted(move.values()), sum(gains[change] for change in move.items())
 
 
@@ -82,7 +76,7 @@ def judge_move(move: Changes, shape: list[int], tops: dict[int, Tops]) -> str | 
     if sorted(move.values()) != sorted(shape):
         return f"Its changes are {list(move.values())}, and the shape is {shape}."
     for j, d in move.items():
-        if all(j != listed for _, listed in whole(tops[d])):
+        if all(j != listed for _, listed in tops[d]):
             return f"Project {j} is not in tops[{d}], so it cannot make that change."
     _, gain = shape_and_gain(move, shape, tops)
     return None if gain == best else f"That gains {gain:+}, and the best move gains {best:+}."
@@ -93,12 +87,12 @@ def judge_move(move: Changes, shape: list[int], tops: dict[int, Tops]) -> str | 
 
 def lazy_heaps(seed: int) -> Iterator[tuple[Heap, list[int], int]]:
     """Heaps in which a stale entry may have the very gain of its project's live one."""
-    rng = random.Random(seed)
+    rng = Random(seed)
     for i in range(80):
         heap: Heap = []
-        stamps = [_below(rng, 3) for _ in range(1 + i // 8)]
+        stamps = [below(rng, 3) for _ in range(1 + i // 8)]
         for j, now in enumerate(stamps):
-            gains = [_below(rng, 30) - 10 for _ in range(2)]
+            gains = [below(rng, 30) - 10 for _ in range(2)]
             for stamp in range(now + (rng.random() < 0.85)):
                 heapq.heappush(heap, (-gains[stamp % 2], j, stamp))
         yield heap, stamps, 1 + i % 4
@@ -135,8 +129,8 @@ def judge_tops(result: Any, heap: Heap, stamps: list[int], how_many: int) -> str
 
 
 def full_heap(n: int, seed: int) -> tuple[Heap, list[int]]:
-    rng = random.Random(seed)
-    negated = counted(sorted(-_below(rng, 10**6) for _ in range(n)))
+    rng = Random(seed)
+    negated = counted(sorted(-below(rng, 10**6) for _ in range(n)))
     return [(value, j, 0) for j, value in enumerate(negated)], [0] * n
 
 
@@ -157,10 +151,13 @@ def _changes(rows: Rows) -> list[int]:
 def states(seed: int) -> Iterator[tuple[Rows, list[int], list[int], Heaps, Changes]]:
     """The states of real runs, each with its next move. The first fills the empty heaps."""
     for m in (2, 3, 4):
-        for (rows,) in list(some_tables(seed, m))[4:28:4]:
+        for (rows,) in some_tables(seed, m)[4:28:4]:
             x, stamps = [0] * len(rows), [0] * len(rows)
             heaps: Heaps = {d: [] for d in _changes(rows)}
-            for move in [dict.fromkeys(range(len(rows)), 0), *short_sighted(rows)]:
+            for move in [
+                dict.fromkeys(range(len(rows)), 0),
+                *(move for move, _ in sloppy_greedy(rows)),
+            ]:
                 yield rows, x[:], stamps[:], {d: heap[:] for d, heap in heaps.items()}, move
                 x = [level + move.get(j, 0) for j, level in enumerate(x)]
                 stamps = [stamp + (j in move) for j, stamp in enumerate(stamps)]
@@ -195,10 +192,6 @@ def judge_update(
         if not _is_heap(heaps[d]):
             return f"It left heaps[{d}] as {heaps[d]}, which is not in heap order."
     return None
-
-
-def large_table(n: int, seed: int) -> tuple[Rows]:
-    return (counted(examples.random(n, 3, seed=seed).values.astype(int).tolist()),)
 
 
 def fill_up(update: Callable[..., Any], rows: Rows) -> None:

@@ -2,16 +2,17 @@
 
 import itertools
 from collections.abc import Iterator
-from functools import partial
-from typing import Any
+from operator import le
 
 import regretlab as rl
 
-from ..mistakes import AT_MOST, INCREMENTS, Mistake
-from ..questions import order, predict
-from ..running import SOLVERS
-from ..task import equals, task
-from .cases import Rows, some_tables, with_budgets, with_profiles
+from ..checking.checker import SOLVERS
+from ..checking.functions import equals
+from ..checking.tables import Rows, table
+from ..checking.wrong_solvers import AT_MOST, INCREMENTS
+from ..coding import Mistake, task
+from ..questions import Ordering, Prediction
+from .cases import some_tables, with_budgets, with_profiles
 
 
 @task(
@@ -47,7 +48,7 @@ def revenue(rows: Rows, profile: list[int]) -> int:
     return sum(row[level] for row, level in zip(rows, profile, strict=True))
 
 
-predict(
+Prediction(
     "1d",
     {
         "None": "Its first tile, 20, is poor, but after four teams no row offers better.",
@@ -66,17 +67,6 @@ def _largest_tiles(rows: Rows, k: int) -> list[int]:
     tiles = [(a - b, j) for j, row in enumerate(rows) for a, b in itertools.pairwise(row)]
     taken = [j for _, j in sorted(tiles)[:k]]
     return [taken.count(j) for j in range(len(rows))]
-
-
-def _from_zero(nobody: Any, rows: Rows, k: int) -> list[int]:
-    x = [0] * len(rows)
-    for _ in range(k):
-        best, most = nobody, 0
-        for j, row in enumerate(rows):
-            if x[j] + 1 < len(row) and row[x[j] + 1] - row[x[j]] > most:
-                best, most = j, row[x[j] + 1] - row[x[j]]
-        x[best] += 1
-    return x
 
 
 @task(
@@ -109,7 +99,10 @@ def _from_zero(nobody: Any, rows: Rows, k: int) -> list[int]:
             Mistake(
                 "A best gain that starts from 0 picks no project when every tile left is 0 or "
                 "less. The effort must still be spent, so start from -math.inf.",
-                partial(_from_zero, nobody),
+                (
+                    "x[best]",
+                    f"x[best if rows[best][x[best] + 1] > rows[best][x[best]] else {nobody}]",
+                ),
             )
             for nobody in (None, 0, -1)
         ),
@@ -153,7 +146,7 @@ def trap() -> Rows:
     return [[0, 1, 2], [0, 0, 100]]
 
 
-order(
+Ordering(
     "1e",
     [
         "In a concave row, no tile is larger than a tile before it.",
@@ -177,41 +170,16 @@ order(
 def _tied_tables(seed: int) -> Iterator[tuple[Rows]]:
     yield from ((rows,) for (rows,) in some_tables(seed) if len(rows) <= 3)
     yield (rl.examples.health_teams().values.astype(int).tolist(),)
-    for i in range(40):
-        p = rl.examples.random(3, 3, "ties", 40 * seed + i)
-        yield (p.values.astype(int).tolist(),)
-
-
-def _optimal_profiles(rows: Rows) -> list[set[tuple[int, ...]]]:
-    best = rl.solve(rows).revenue
-    found: list[set[tuple[int, ...]]] = [set() for _ in best]
-    for choice in itertools.product(*map(enumerate, rows)):
-        x, earned = zip(*choice, strict=True)
-        if sum(earned) == best[sum(x)]:
-            found[sum(x)].add(x)
-    return found
-
-
-def _extends(y: tuple[int, ...], earlier: set[tuple[int, ...]]) -> bool:
-    return any(all(a <= b for a, b in zip(x, y, strict=True)) for x in earlier)
+    yield from ((table(3, 3, "ties", 40 * seed + i),) for i in range(40))
 
 
 def _longest_chain(rows: Rows) -> int:
-    def onward(earlier: set[tuple[int, ...]], best: set[tuple[int, ...]]) -> set[tuple[int, ...]]:
-        return {y for y in best if _extends(y, earlier)}
-
-    return sum(map(bool, itertools.accumulate(_optimal_profiles(rows), onward))) - 1
-
-
-def _step_by_step(rows: Rows) -> int:
-    steps = itertools.pairwise(_optimal_profiles(rows))
-    possible = (any(_extends(y, before) for y in after) for before, after in steps)
-    return len(list(itertools.takewhile(bool, possible)))
-
-
-def _one_run(rows: Rows) -> int:
-    right = rl.solve(rows, "greedy").revenue == rl.solve(rows).revenue
-    return len(list(itertools.takewhile(bool, right))) - 1
+    solution, reached = rl.solve(rows), [(0,) * len(rows)]
+    while (k := sum(reached[0]) + 1) in solution.problem.budgets:
+        reached = [y for y in solution.profiles(k) if any(all(map(le, x, y)) for x in reached)]
+        if not reached:
+            break
+    return k - 1
 
 
 @task(
@@ -228,12 +196,12 @@ def _one_run(rows: Rows) -> int:
         Mistake(
             "That is how long plain greedy stays optimal. But it breaks each tie in one way, and "
             "another of the tied profiles may lead further. Follow them all.",
-            _one_run,
+            ("grown if", "[plain_greedy(rows, k)] if"),
         ),
         Mistake(
             "It is not enough that each step can be made from some optimal profile. The run must "
             "have been able to reach that profile.",
-            _step_by_step,
+            ("for x in reached", "for x in rl.solve(rows).profiles(k - 1)"),
         ),
         Mistake(
             "That is the first budget that cannot be reached. Return the last that can.",

@@ -7,11 +7,14 @@ from functools import cache
 
 import regretlab as rl
 
-from ..cost import Cost, counted
-from ..mistakes import AT_MOST, FOLDED_TWICE, INCREMENTS, Mistake
-from ..questions import predict
-from ..task import equals, solver_task, task
-from .cases import Rows, growing, some_tables, with_budgets
+from ..checking.cost import Cost
+from ..checking.functions import equals
+from ..checking.tables import Rows, growing, optimum, table
+from ..checking.wrong_solvers import AT_MOST, FOLDED_TWICE, INCREMENTS
+from ..coding import Mistake, solver_task, task
+from ..questions import Prediction
+from ..running.counting import counted
+from .cases import some_tables, with_budgets
 
 _QUADRATIC = Cost(
     "n^2",
@@ -19,14 +22,9 @@ _QUADRATIC = Cost(
     why="DP keeps one number for each budget, and never lists the profiles.",
     sizes=(4, 6, 8, 16, 32, 64),  # brute force shows itself while it is still quick
 )
+_TEAMS = rl.examples.health_teams()
 
-
-def _backwards() -> rl.Problem:
-    teams = rl.examples.health_teams()
-    return rl.Problem(teams.rows[::-1], names=teams.names[::-1])
-
-
-predict(
+Prediction(
     "2d",
     {
         "All of them": "The row for one country is just that country's revenues, and it is now "
@@ -37,29 +35,13 @@ predict(
         "table, and that cannot depend on the order in which we list the countries.",
     },
     right="Only the last",
-    then=lambda: rl.views.traceback(_backwards(), k=5),
+    then=lambda: rl.views.traceback(rl.Problem(_TEAMS.rows[::-1], _TEAMS.names[::-1]), k=5),
 )
-
-
-def _folds(seed: int) -> Iterator[tuple[list[int], list[int]]]:
-    for (rows,) in some_tables(seed):
-        yield rl.solve(rows[1:] or [[0]]).revenue.astype(int).tolist(), rows[0]
-
-
-def _fold_at_most(best: list[int], row: list[int]) -> list[int]:
-    return list(itertools.accumulate(fold(best, row), max))
-
-
-def _fold_in_place(best: list[int], row: list[int]) -> list[float]:
-    new = [*best, *[-math.inf] * (len(row) - 1)]
-    for k in range(len(new)):
-        new[k] = max(new[k - level] + row[level] for level in range(min(k + 1, len(row))))
-    return new
 
 
 @task(
     "2a",
-    _folds,
+    lambda seed: [(optimum(rows[1:]), rows[0]) for (rows,) in some_tables(seed)],
     equals(rl.maxplus),
     "The new list has len(best) + len(row) - 1 cells. Cell k is the largest of "
     "best[k - level] + row[level].",
@@ -71,14 +53,18 @@ def _fold_in_place(best: list[int], row: list[int]) -> list[float]:
             "spent, even at a loss.",
             ("max(options)", "max(0, *options)"),
         ),
-        Mistake(AT_MOST, _fold_at_most),
+        Mistake(AT_MOST, ("max(options)", "max(options + new)")),
         Mistake(INCREMENTS, ("row[level]", "sum(row[: level + 1])")),
         Mistake(
             "When level > k, the index k - level is negative, and Python reads from the end of "
             "the list. Skip those levels.",
             ("0 <= k - level", "-len(best) <= k - level"),
         ),
-        Mistake(FOLDED_TWICE, _fold_in_place),
+        Mistake(
+            FOLDED_TWICE,
+            ("k - level < len(best)", "k - level < max(k, len(best))"),
+            ("best[k - level]", "(new + best[k:])[k - level]"),
+        ),
         Mistake(
             "The new project can take efforts too, so the new row is longer than the old one.",
             ("len(best) + len(row) - 1", "len(best)"),
@@ -97,7 +83,7 @@ def fold(best: list[int], row: list[int]) -> list[int]:
 @task(
     "2b",
     some_tables,
-    equals(lambda rows: rl.solve(rows).revenue),
+    equals(optimum),
     "What is the table's first row, before any project has been folded in?",
     "Start from [0], and fold in each row in turn.",
     cost=_QUADRATIC,
@@ -135,11 +121,9 @@ def _judge_profile(profile: list[int], rows: Rows, k: int) -> str | None:
 
 
 def _half_budget(shape: str) -> Cost:
-    def arguments(n: int, seed: int) -> tuple[object, int]:
-        rows = rl.examples.random(n, 3, shape, seed).values.astype(int).tolist()
-        return counted(rows), 3 * n // 2
-
-    return _QUADRATIC._replace(arguments=arguments)
+    return _QUADRATIC._replace(
+        arguments=lambda n, seed: (counted(table(n, 3, shape, seed, 30)), 3 * n // 2)
+    )
 
 
 @task(
@@ -188,7 +172,6 @@ def best_profile(rows: Rows, k: int) -> list[int]:
     "2e",
     "When best[k] is worked out, which of the cells that it reads have been overwritten already?",
     "A cell reads only itself and cells to its left. In which order are those still the old row?",
-    cost=None,
     bug=("reversed(range(len(best)))", "range(len(best))"),
     mistakes=[
         Mistake(FOLDED_TWICE, ("reversed(range(len(best)))", "sorted(range(len(best)))")),
@@ -212,8 +195,7 @@ def one_list(rows: Rows) -> list[float]:
 def _with_ties(seed: int) -> Iterator[tuple[Rows, int]]:
     yield from with_budgets(seed)
     for n in range(3, 9):
-        rows = rl.examples.random(n, 2, "ties", seed + n).values.astype(int).tolist()
-        yield from ((rows, k) for k in range(2 * n + 1))
+        yield from ((table(n, 2, "ties", seed + n), k) for k in range(2 * n + 1))
     yield [[0, 1] for _ in range(40)], 20
 
 

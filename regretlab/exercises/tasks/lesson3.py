@@ -1,27 +1,28 @@
 """Which moves are enough."""
 
 import itertools
-import random
 from collections.abc import Iterator, Sequence
+from random import Random
 
 from ... import multisets
 from ...steps import Move, undo_and_do
-from ..defeat import defeat
-from ..mistakes import Mistake
-from ..questions import order, predict
-from ..running import SOLVERS
-from ..task import equals, task
-from .short_sighted import short_sighted
+from ..checking.checker import SOLVERS
+from ..checking.functions import equals
+from ..checking.tables import Rows
+from ..checking.wrong_solvers import sloppy_greedy
+from ..coding import Mistake, task
+from ..questions import Defeat, Ordering, Prediction
+from .cases import below
 
 Amounts = tuple[int, ...]
 
 
 def _profiles(seed: int) -> Iterator[tuple[list[int], list[int]]]:
-    rng = random.Random(seed)
+    rng = Random(seed)
     for n in [2] * 5 + [3] * 15 + [4, 5] * 20:
         x = y = [0] * n
         while sum(y) != sum(x) + 1:
-            x, y = ([int(rng.random() * 4) for _ in range(n)] for _ in range(2))
+            x, y = ([below(rng, 4) for _ in range(n)] for _ in range(2))
         yield x, y
 
 
@@ -43,10 +44,7 @@ def _pair(x: list[int], y: list[int]) -> multisets.Pair:
         ),
         Mistake(
             "A and B are multisets, so repeats count: +2 +2 is not the same move as +2.",
-            (
-                "return sorted(added), sorted(withdrawn)",
-                "return sorted({*added}), sorted({*withdrawn})",
-            ),
+            ("(added), sorted(withdrawn)", "({*added}), sorted({*withdrawn})"),
         ),
         Mistake(
             "That is the move from y to x. A change is the new level minus the old.",
@@ -72,18 +70,10 @@ def difference(x: list[int], y: list[int]) -> tuple[list[int], list[int]]:
 def _multisets(seed: int) -> Iterator[tuple[list[int], list[int]]]:
     yield from [([2], [2]), ([2], [1]), ([1], []), ([1, 2], [2]), ([1, 2], [3]), ([3], [1, 2])]
     yield from [([1, 2, 5], [3, 4]), ([2, 2], [4]), ([1, 3, 7], [8]), ([1, 2, 4, 20], [7, 30])]
-    rng = random.Random(seed)
+    rng = Random(seed)
     for sizes in [*itertools.product((1, 2, 3), repeat=2)] * 10:
-        a, b = (sorted(1 + int(rng.random() * 9) for _ in range(size)) for size in sizes)
+        a, b = (sorted(1 + below(rng, 9) for _ in range(size)) for size in sizes)
         yield a, b
-
-
-def _stretches_cancel(a: list[int], b: list[int]) -> bool:
-    in_a, in_b = (
-        {sum(side[i:j]) for i, j in itertools.combinations(range(len(side) + 1), 2)}
-        for side in (a, b)
-    )
-    return bool(in_a & in_b)
 
 
 def _judge_reducible(answer: object, a: list[int], b: list[int]) -> str | None:
@@ -118,7 +108,8 @@ def _judge_reducible(answer: object, a: list[int], b: list[int]) -> str | None:
         ),
         Mistake(
             "A multiset has no order, so the amounts of a part need not be neighbours in the list.",
-            _stretches_cancel,
+            ("found = {0}", "found, ending = {0}, {0}"),
+            ("{s + d for s in found}", "(ending := {0} | {s + d for s in ending})"),
         ),
         Mistake(
             "Repeats count in a multiset: {2, 2} has a part that sums to 4.",
@@ -136,7 +127,7 @@ def is_reducible(a: Sequence[int], b: Sequence[int]) -> bool:
     return bool(sums(a) & sums(b))
 
 
-order(
+Ordering(
     "3d",
     [
         "Suppose that it goes wrong, and that k + 1 is the first budget at which it does. "
@@ -178,7 +169,7 @@ def _judge_pairs(pairs: list[list[list[int]]], m: int) -> str | None:
     "By Claim 2, neither side has more than m amounts. B may be empty.",
     "Try every A with every B, and keep those whose sums differ by 1 and that are not reducible.",
     refuses=[*SOLVERS, multisets.irreducible_pairs],
-    outcome=_as_pairs,
+    gist=_as_pairs,
     mistakes=[
         Mistake(
             "A move need not withdraw anything. With B empty, you get plain greedy's +1.",
@@ -194,10 +185,7 @@ def _judge_pairs(pairs: list[list[list[int]]], m: int) -> str | None:
         ),
         Mistake(
             "Order does not count in a multiset, so (1, 2) and (2, 1) are the same side.",
-            (
-                "combinations_with_replacement(range(1, m + 1), size)",
-                "product(range(1, m + 1), repeat=size)",
-            ),
+            ("combinations_with_replacement(range(1, m + 1), ", "product(range(1, m + 1), repeat="),
         ),
         Mistake(
             "A side can need more than two amounts. Claim 2 allows up to m.",
@@ -214,7 +202,7 @@ def all_pairs(m: int) -> list[tuple[Amounts, Amounts]]:
     return [(a, b) for a in sides for b in sides if sum(a) == sum(b) + 1 and not is_reducible(a, b)]
 
 
-predict(
+Prediction(
     "3e",
     {
         "2 times": "There are twice as many steps, but each step is longer too.",
@@ -228,17 +216,26 @@ predict(
     right="16 times",
 )
 
-defeat(
+
+def _three_changes(rows: Rows) -> Iterator[dict[int, int]]:
+    longer = [(a, b) for a, b in multisets.irreducible_pairs(len(rows[0]) - 1) if len(a + b) > 3]
+    return (move for move, _ in sloppy_greedy(rows, missing=longer))
+
+
+Defeat(
     "3f",
-    lambda rows: short_sighted(rows, longest=3),
+    _three_changes,
     "Look at the pairs for m = 4. Which have more than three changes? Pick one to force.",
     "To force +4 −1 −1 −1, make (1, 1, 1, 0) the only optimal profile for k = 3, and "
     "(0, 0, 0, 4) the only one for k = 4.",
     "Let three projects pay for their first effort only, and the fourth pay only when it is full.",
-    start=[[0, 5, 9, 12, 14], [0, 4, 7, 9, 10], [0, 6, 8, 9, 10], [0, 3, 6, 9, 12]],
-    answer=[[0, 3, 3, 3, 3], [0, 3, 3, 3, 3], [0, 3, 3, 3, 3], [0, 0, 0, 0, 13]],
-    name="your friend",
-    names=["Ads", "Shop", "Lab", "Web"],
-    values=range(21),
+    start={
+        "Ads": [0, 5, 9, 12, 14],
+        "Shop": [0, 4, 7, 9, 10],
+        "Lab": [0, 6, 8, 9, 10],
+        "Web": [0, 3, 6, 9, 12],
+    },
+    right=[[0, 3, 3, 3, 3], [0, 3, 3, 3, 3], [0, 3, 3, 3, 3], [0, 0, 0, 0, 13]],
+    title="your friend",
     hard=True,
 )

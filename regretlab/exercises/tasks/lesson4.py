@@ -3,20 +3,20 @@
 import heapq
 import itertools
 import math
-import random
 from collections.abc import Iterator
+from random import Random
 
 import regretlab as rl
 
-from ..cost import Cost
-from ..defeat import defeat
-from ..mistakes import NEGATIVE_LEVEL, NOT_APPLIED, STALE, TWICE, Mistake
-from ..questions import predict
-from ..task import equals, solver_task, task
+from ..checking.cost import Cost
+from ..checking.functions import equals
+from ..checking.tables import Rows, growing
+from ..checking.wrong_solvers import NEGATIVE_LEVEL, NOT_APPLIED, STALE, TWICE, sloppy_greedy
+from ..coding import Mistake, solver_task, task
+from ..questions import Defeat, Prediction
 from . import heap_cases
-from .cases import Rows, growing, some_tables
+from .cases import below, some_tables
 from .heap_cases import Changes, Heap, Heaps, Tops
-from .short_sighted import short_sighted
 
 _NEGATED = "heapq puts the smallest entry on top, so an entry holds its gain negated."
 _POPPED = "Reading a live entry does not use it up. Push back the ones that you popped."
@@ -26,7 +26,7 @@ _TOO_SHALLOW = (
 )
 _BOTH_SIDES = "A project that gives efforts up has moved too, and it needs new entries."
 
-predict(
+Prediction(
     "4h",
     {
         "At the bottom, with +3": "That was its gain at level 1, and it is out of date.",
@@ -40,9 +40,9 @@ predict(
 
 
 def _swaps(seed: int) -> Iterator[tuple[Tops, Tops]]:
-    rng = random.Random(seed + 4)
+    rng = Random(seed + 4)
     for n in [2] * 20 + [3, 4] * 20:
-        gains, losses = ([(int(rng.random() * 20), j) for j in range(n)] for _ in range(2))
+        gains, losses = ([(below(rng, 20), j) for j in range(n)] for _ in range(2))
         yield sorted(gains, reverse=True), sorted(losses)
 
 
@@ -95,7 +95,7 @@ def _first_come(shape: list[int], tops: dict[int, Tops]) -> Changes:
     "itertools.product(*lists) gives every way to pick one entry from each list.",
     "Build {project: change} for each pick. If it has fewer items than the shape, a project was "
     "picked twice. Of the others, keep the one whose gains add up to most.",
-    outcome=heap_cases.shape_and_gain,
+    gist=heap_cases.shape_and_gain,
     mistakes=[
         Mistake(TWICE, ("len(move) == len(shape) and ", "")),
         Mistake(
@@ -183,10 +183,6 @@ def regret_greedy(rows: Rows) -> Iterator[Changes]:
         yield move
 
 
-def _list_as_sorted(heap: Heap, stamps: list[int], how_many: int) -> Tops:
-    return [(-negated, j) for negated, j, stamp in heap if stamp == stamps[j]][:how_many]
-
-
 @task(
     "4d",
     heap_cases.lazy_heaps,
@@ -195,7 +191,7 @@ def _list_as_sorted(heap: Heap, stamps: list[int], how_many: int) -> Tops:
     "An entry (negated, j, stamp) is live if stamp == stamps[j]. Just forget the others.",
     "Push the live ones back as they were, and return them with their gains negated again.",
     drive=heap_cases.read_once,
-    outcome=heap_cases.tops_and_rest,
+    gist=heap_cases.tops_and_rest,
     cost=Cost(
         "n log n",
         heap_cases.full_heap,
@@ -212,7 +208,7 @@ def _list_as_sorted(heap: Heap, stamps: list[int], how_many: int) -> Tops:
         ),
         Mistake(
             "A heap's list is not sorted: only heap[0] is sure to be the best. Use heappop.",
-            _list_as_sorted,
+            lambda heap, stamps, count: [(-g, j) for g, j, s in heap if s == stamps[j]][:count],
         ),
         Mistake(
             "The heap itself never changes, so its stale entries pile up. Pop from the heap, and "
@@ -245,10 +241,10 @@ def live_tops(heap: Heap, stamps: list[int], how_many: int) -> Tops:
     "level plus d is from 0 to m.",
     "Push (-gain, j, stamps[j]), where gain is rows[j][x[j] + d] - rows[j][x[j]].",
     drive=heap_cases.update_once,
-    outcome=heap_cases.live_state,
+    gist=heap_cases.live_state,
     cost=Cost(
         "n log n",
-        heap_cases.large_table,
+        growing(3),
         why="It is called 4n times, so it may only push entries for the projects that moved.",
         sizes=(16, 32, 64, 128),
         drive=heap_cases.fill_up,
@@ -299,7 +295,7 @@ def update(rows: Rows, x: list[int], stamps: list[int], heaps: Heaps, move: Chan
     "of the longest shape. Choose the move just as in 4c.",
     "update changes x for you, so call it in place of your own loop over the move. Then yield.",
     m=(2, 3, 4),
-    cost="n log n",
+    cost=Cost("n log n", growing(3)),
     hard=True,
     mistakes=[
         Mistake(STALE, ("stamp == stamps[j]", "True")),
@@ -410,18 +406,21 @@ def regrets(rows: Rows) -> list[int]:
     return found
 
 
-defeat(
+Defeat(
     "4i",
-    lambda rows: short_sighted(rows, depth=3),
+    lambda rows: (move for move, _ in sloppy_greedy(rows, depth=3)),
     "Some change must need the fourth entry of its heap, because the top three are all in use.",
     "Try +4 −1 −1 −1. With m = 5, the project that takes the 4 may have an effort already, and so "
     "be in UNDO₁ itself.",
     "Make (1, 1, 1, 1) optimal for k = 4, and (5, 0, 0, 0) for k = 5. Give Ads the smallest first "
     "tile.",
-    start=[[0, 5, 9, 12, 14, 15], [0, 4, 7, 9, 10, 11], [0, 6, 8, 9, 10, 11], [0, 3, 6, 8, 10, 12]],
-    answer=[[0, 1, 1, 1, 1, 20], [0, 4, 4, 4, 4, 4], [0, 4, 4, 4, 4, 4], [0, 4, 4, 4, 4, 4]],
-    name="your friend",
-    names=["Ads", "Shop", "Lab", "Web"],
-    values=range(21),
+    start={
+        "Ads": [0, 5, 9, 12, 14, 15],
+        "Shop": [0, 4, 7, 9, 10, 11],
+        "Lab": [0, 6, 8, 9, 10, 11],
+        "Web": [0, 3, 6, 8, 10, 12],
+    },
+    right=[[0, 1, 1, 1, 1, 20], [0, 4, 4, 4, 4, 4], [0, 4, 4, 4, 4, 4], [0, 4, 4, 4, 4, 4]],
+    title="your friend",
     hard=True,
 )

@@ -5,16 +5,13 @@ from collections.abc import Iterator
 
 import regretlab as rl
 
-from ...convolution import is_convex
-from ...examples import random
-from ...problem import Problem
-from ...solvers import solve
-from ..cost import Cost, counted
-from ..defeat import defeat
-from ..mistakes import Mistake
-from ..questions import order, predict
-from ..task import equals, task
-from .cases import Rows, some_tables, with_budgets, with_profiles
+from ..checking.cost import Cost
+from ..checking.functions import equals
+from ..checking.tables import Rows, optimum, table
+from ..coding import Mistake, task
+from ..questions import Defeat, Ordering, Prediction
+from ..running.counting import counted
+from .cases import some_tables, with_budgets, with_profiles
 
 SCHEMES = {
     "Ferry": [0, 2, 10, 30],
@@ -33,9 +30,10 @@ BOTH_ROLES = (
     "The same project is used twice, as full and as partly filled. In the outside family, the "
     "remainder goes to a project below the top q."
 )
+NO_START = "An empty project still earns its R(0)."
 CUT_SIGN = "Cutting back has the wrong sign. Its gain is R(r) − R(m): the new revenue less the old."
 
-predict(
+Prediction(
     "5c",
     {
         "3 of the 12": "It is right only at k = 1, 2 and 12. It judges a project by its next tile, "
@@ -48,7 +46,7 @@ predict(
     then=lambda: rl.play(SCHEMES, "greedy", k=3),
 )
 
-order(
+Ordering(
     "5d",
     [
         "Among the optimal profiles, take one with as few partly filled projects as possible.",
@@ -69,7 +67,7 @@ order(
 
 
 def _judge_polarised(new: list[int], rows: Rows, profile: list[int]) -> str | None:
-    p = Problem(rows)
+    p = rl.Problem(rows)
     earned = p.earns(new)
     if sum(new) != sum(profile):
         return f"That spends {sum(new)} efforts, and not {sum(profile)}."
@@ -133,37 +131,32 @@ def outside_only(rows: Rows) -> list[int]:
     return revenue
 
 
-defeat(
+Defeat(
     "5e",
     outside_only,
     "It always fills the project that earns most when full. When would you rather not?",
     "Make one row nearly straight, and the other worth a little less, all in its last tile.",
-    start=[[0, 2, 6, 12], [0, 3, 6, 10]],
-    answer=[[0, 4, 8, 12], [0, 0, 0, 10]],
-    name="outside_only",
-    names=["Road", "Bridge"],
+    start={"Road": [0, 2, 6, 12], "Bridge": [0, 3, 6, 10]},
+    right=[[0, 4, 8, 12], [0, 0, 0, 10]],
+    title="outside_only",
     rule=lambda rows: (
         None
-        if all(map(is_convex, rows))
+        if all(map(rl.is_convex, rows))
         else "Keep both rows convex: each increment at least as large as the one before."
     ),
 )
 
 
-def _large(n: int, seed: int) -> Rows:
-    return random(n, 3, "convex", seed, 1000).values.astype(int).tolist()
-
-
 @task(
     "5b",
     lambda seed: with_budgets(seed, "convex"),
-    equals(lambda rows, k: solve(rows, "dp").revenue[k]),
+    equals(lambda rows, k: optimum(rows)[k]),
     "Sort by row[m] - row[0], and let q, r = divmod(k, m). If r is 0, fill the top q.",
     "Outside: the top q full, plus the best row[r] - row[0] among the others.",
     "Inside: the top q + 1 full, plus the best row[r] - row[m] among the top q.",
     cost=Cost(
         "n log n",
-        lambda n, seed: (counted(_large(n, seed)), 3 * (n // 2) + 1),
+        lambda n, seed: (counted(table(n, 3, "convex", seed)), 3 * (n // 2) + 1),
         why="The two families need one sort and a few passes, and no DP. Add up the top q once, "
         "and price each candidate as a change to that total.",
     ),
@@ -181,7 +174,7 @@ def _large(n: int, seed: int) -> Rows:
         Mistake(TOTAL_FOR_GAIN, ("filled + row[r] - row[0]", "filled + row[r]")),
         Mistake(BOTH_ROLES, ("- row[0] for row in rest]", "- row[0] for row in ranked]")),
         Mistake(CUT_SIGN, ("row[r] - row[m]", "row[m] - row[r]")),
-        Mistake("An empty project still earns its R(0).", (" + sum(row[0] for row in rest)", "")),
+        Mistake(NO_START, (" + sum(row[0] for row in rest)", "")),
     ],
 )
 def convex_best(rows: Rows, k: int) -> int:
@@ -210,7 +203,7 @@ def _remainders(seed: int) -> Iterator[tuple[Rows, int]]:
 @task(
     "5f",
     _remainders,
-    equals(lambda ranked, r: solve(ranked, "dp").revenue[r :: len(ranked[0]) - 1]),
+    equals(lambda ranked, r: optimum(ranked)[r :: len(ranked[0]) - 1]),
     "For each q you need the revenue with the top q full, the best outside gain among "
     "ranked[q:], and the best inside gain among ranked[:q].",
     "From one q to the next, each of those gains or loses one project. So make each for every q "
@@ -219,16 +212,13 @@ def _remainders(seed: int) -> Iterator[tuple[Rows, int]]:
     hard=True,
     cost=Cost(
         "n",
-        lambda n, seed: (counted(_ranked(_large(n, seed))), 2),
+        lambda n, seed: (counted(_ranked(table(n, 3, "convex", seed))), 2),
         why="The rows are ranked already. A sum or a max over a slice, for each q, does again "
         "what the last q did: carry it along instead.",
         sizes=(32, 64, 128, 256, 512),
     ),
     mistakes=[
-        Mistake(
-            NO_INSIDE,
-            ("max(filled[q] + below[q], filled[q + 1] + above[q])", "filled[q] + below[q]"),
-        ),
+        Mistake(NO_INSIDE, ("filled[q + 1] + above[q]", "filled[q] + below[q]")),
         Mistake(TOTAL_FOR_GAIN, ("[row[r] - row[0] for", "[row[r] for")),
         Mistake(BOTH_ROLES, ("+ below[q]", "+ below[0]")),
         Mistake(CUT_SIGN, ("row[r] - row[-1]", "row[-1] - row[r]")),
@@ -237,7 +227,7 @@ def _remainders(seed: int) -> Iterator[tuple[Rows, int]]:
             "bottom of the ranking.",
             ("starts[::-1], max))[::-1]", "starts, max))"),
         ),
-        Mistake("An empty project still earns its R(0).", ("sum(row[0] for row in ranked)", "0")),
+        Mistake(NO_START, ("sum(row[0] for row in ranked)", "0")),
     ],
 )
 def with_remainder(ranked: Rows, r: int) -> list[int]:

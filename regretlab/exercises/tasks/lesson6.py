@@ -7,17 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from ...convolution import is_concave, is_convex, maxplus
-from ...examples import random
-from ...solvers import solve
+import regretlab as rl
+
 from ...solvers.two_level import groups
-from ..cost import Cost, counted
-from ..defeat import defeat
-from ..mistakes import Mistake
-from ..questions import predict
-from ..rationed import Rationed, whole
-from ..task import equals, task
-from .cases import Rows, some_tables
+from ..checking.cost import Cost
+from ..checking.functions import equals
+from ..checking.tables import Rows, optimum, table
+from ..coding import Mistake, task
+from ..questions import Defeat, Prediction
+from ..running.counting import Rationed, counted
+from .cases import some_tables
 
 NO_ZERO = "The curve starts at no efforts, which earn 0. So it has 2n + 1 entries."
 TOTAL_FOR_B = (
@@ -42,14 +41,13 @@ def _groups(seed: int, concave: bool) -> Iterator[tuple[Rows]]:
 
 
 def _large_group(n: int, seed: int, concave: bool) -> tuple[Any]:
-    rows = random(4 * n, 2, seed=seed, scale=1000).values.astype(int).tolist()
-    return (counted(_members(rows, concave)[:n]),)
+    return (counted(_members(table(4 * n, 2, seed=seed), concave)[:n]),)
 
 
 @task(
     "6a",
     lambda seed: _groups(seed, concave=True),
-    equals(lambda rows: solve(rows, "dp").revenue),
+    equals(optimum),
     "Pool the a and the b of every project, and sort them from the largest down.",
     "f is the running total of that list, starting with f(0) = 0.",
     cost=Cost(
@@ -68,10 +66,7 @@ def _large_group(n: int, seed: int, concave: bool) -> tuple[Any]:
         ),
         Mistake(
             "One project's second tile can beat another's first. Sort them all together.",
-            (
-                "sorted(firsts + seconds, reverse=True)",
-                "sorted(firsts)[::-1] + sorted(seconds)[::-1]",
-            ),
+            ("firsts + seconds,", "firsts, reverse=True) + sorted(seconds,"),
         ),
     ],
 )
@@ -85,7 +80,7 @@ def f_curve(rows: Rows) -> list[int]:
 @task(
     "6b",
     lambda seed: _groups(seed, concave=False),
-    equals(lambda rows: solve(rows, "dp").revenue),
+    equals(optimum),
     "Sort by row[2], from the largest down. g(2q) fills the first q.",
     "g(2q + 1) either adds the largest a of ranked[q:], or fills one more project and withdraws "
     "the smallest b of ranked[: q + 1].",
@@ -101,7 +96,7 @@ def f_curve(rows: Rows) -> list[int]:
         Mistake(
             "Sorting the tiles suits concave rows only. Here it takes a project's second tile "
             "without its first.",
-            lambda rows: f_curve(rows),
+            f_curve,
         ),
         Mistake(
             "That is the outside family alone. An odd budget may also fill one more project, and "
@@ -136,14 +131,14 @@ def g_curve(rows: Rows) -> list[int]:
     return g
 
 
-def _curves(table: Any) -> tuple[list[int], list[int]]:
-    _, _, f, g = groups(table)
+def _curves(rows: Rows) -> tuple[list[int], list[int]]:
+    _, _, f, g = groups(rows)
     return f.astype(np.int64).tolist(), g.astype(np.int64).tolist()
 
 
 def judge_splits(h: list[int], f: list[int], g: list[int], *_: Any) -> str | None:
     """Wants the convolution of f and g. A sum that is too high cannot be that of a real split."""
-    complaint, best = equals(maxplus)(h, f, g), maxplus(f, g)
+    complaint, best = equals(rl.maxplus)(h, f, g), rl.maxplus(f, g)
     if complaint and len(h) == len(best) and any(over := best < h):
         complaint += f" No split of k = {over.argmax()} earns so much. Was an index negative?"
     return complaint
@@ -157,7 +152,7 @@ def judge_splits(h: list[int], f: list[int], g: list[int], *_: Any) -> str | Non
     "Skip a split s unless 0 <= s < len(f) and 0 <= k - s < len(g).",
     cost=Cost(
         "n",
-        lambda n, seed: tuple(map(counted, _curves(random(n, 2, seed=seed, scale=1000)))),
+        lambda n, seed: counted(_curves(table(n, 2, seed=seed))),
         why="Trying every split of every budget is the plain convolution. The walk tries three.",
     ),
     mistakes=[
@@ -187,7 +182,7 @@ def walk(f: list[int], g: list[int]) -> list[int]:
     return h
 
 
-predict(
+Prediction(
     "6d",
     {
         "It rises": "That is the commonest: about three steps in four.",
@@ -200,18 +195,17 @@ predict(
     right="It stays",
 )
 
-defeat(
+Defeat(
     "6e",
     lambda rows: walk(*rows),
     "The split would have to fall by 2 or more in one step.",
     "Let Mill earn nothing until its third effort, and then more than all of Field.",
-    start=[[0, 8, 14, 18], [0, 2, 5, 9]],
-    answer=[[0, 8, 14, 18], [0, 0, 0, 20]],
-    name="the walk",
-    names=["Field", "Mill"],
+    start={"Field": [0, 8, 14, 18], "Mill": [0, 2, 5, 9]},
+    right=[[0, 8, 14, 18], [0, 0, 0, 20]],
+    title="the walk",
     rule=lambda rows: (
         None
-        if is_concave(rows[0]) and is_convex(rows[1])
+        if rl.is_concave(rows[0]) and rl.is_convex(rows[1])
         else "Keep Field concave and Mill convex."
     ),
 )
@@ -221,21 +215,16 @@ def _single_budgets(seed: int) -> Iterator[tuple[Sequence[int], Sequence[int], i
     for (rows,) in some_tables(seed, 2):
         f, g = _curves(rows)
         yield from ((f, g, k) for k in range(len(f) + len(g) - 1))
-    f, g = _curves(random(3000, 2, seed=seed, scale=1000))
+    f, g = _curves(table(3000, 2, seed=seed))
     why = "A scan or a walk reads too many: halve the range of splits at each look"
     for k in (1500, 3001, 4200):
         yield Rationed(f, MOST_READS, why), Rationed(g, MOST_READS, why), k
 
 
-def _every_split(f: Any, g: Any, k: int) -> int:
-    f, g = whole(f), whole(g)
-    return max(f[i] + g[k - i] for i in range(len(f)) if 0 <= k - i < len(g))
-
-
 @task(
     "6f",
     _single_budgets,
-    equals(_every_split),
+    equals(lambda f, g, k: max(f[i] + g[k - i] for i in range(len(f)) if 0 <= k - i < len(g))),
     "Along a diagonal, f(i) + g(k - i) zigzags. What does it do at every second i?",
     "In strides of two, f is concave, and by the lemma so is g. So the sums at even i rise and "
     "then fall, and so do those at odd i.",

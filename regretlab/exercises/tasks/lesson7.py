@@ -9,17 +9,17 @@ import numpy as np
 
 import regretlab as rl
 
-from ...examples import five_moves, random
 from ...race import operations
-from ...solvers import solve
-from ..cost import Cost, counted
-from ..mistakes import Mistake
-from ..questions import predict
-from ..running import SOLVERS
-from ..task import equals, solver_task, task
-from .cases import Rows, some_tables
+from ..checking.checker import SOLVERS
+from ..checking.cost import Cost
+from ..checking.functions import equals
+from ..checking.tables import Rows, growing, optimum, table
+from ..coding import Mistake, solver_task, task
+from ..questions import Prediction
+from ..running.counting import counted
+from .cases import some_tables
 
-predict(
+Prediction(
     "7d",
     {
         "The first, by about ten times": "It has ten times the projects, but the second has seven "
@@ -36,7 +36,7 @@ predict(
 @task(
     "7b",
     lambda seed: [(n, m) for n in (1, 2, 3, 10, 500 + seed % 500) for m in (1, 2, 5)],
-    equals(lambda n, m: operations(random(n, m), "dp")),
+    equals(lambda n, m: operations(rl.examples.random(n, m), "dp")),
     "Before project j (counting from 0), the row has j * m + 1 cells.",
     "Each of those cells is added to each of the project's m + 1 values, once.",
     mistakes=[
@@ -132,7 +132,7 @@ def crossover(a: float, b: float) -> int:
     "So add that project's gain to the last revenue.",
     m=(1, 2, 3),
     shape="concave",
-    cost="n log n",
+    cost=Cost("n log n", growing(3, "concave")),
     bug=(
         "revenue[-1] + rows[j][x[j]] - rows[j][x[j] - 1]",
         "sum(rows[i][x[i]] for i in range(len(rows)))",
@@ -163,15 +163,15 @@ def concave_greedy(rows: Rows) -> list[int]:
     return revenue
 
 
-def _optimum(rows: Rows, k: int) -> list[int]:
-    return list(solve(rows, "dp").profile(k))
+def _best_profile(rows: Rows, k: int) -> list[int]:
+    return list(rl.solve(rows, "dp").profile(k))
 
 
 def _steps(seed: int) -> Iterator[tuple[Rows, list[int]]]:
     rng = Random(seed)
     for (rows,) in some_tables(seed):
-        yield rows, _optimum(rows, rng.randrange(len(rows) * (len(rows[0]) - 1)))
-    yield five_moves().values.astype(int).tolist(), [0, 0, 3, 0]
+        yield rows, _best_profile(rows, rng.randrange(len(rows) * (len(rows[0]) - 1)))
+    yield rl.examples.five_moves().values.astype(int).tolist(), [0, 0, 3, 0]
     for m in (4, 5, 8):
         # From m - 2 projects with m efforts each, to m - 1 with m - 1: a move of 2m - 3 projects.
         jumps = [(m, 10 * m + 1)] * (m - 2) + [(m - 1, 10 * (m - 1))] * (m - 1)
@@ -182,19 +182,19 @@ def _steps(seed: int) -> Iterator[tuple[Rows, list[int]]]:
         turns = sorted(range(len(x)), key=lambda j: j + 0.5 if x[j] else j - (m - 2))
         yield [rows[j] for j in turns], [x[j] for j in turns]
         for shape in ("any", "lumpy"):
-            rows = random(8, m, shape, seed).values.astype(int).tolist()
-            yield rows, _optimum(rows, rng.randrange(8 * m))
+            rows = table(8, m, shape, seed, 30)
+            yield rows, _best_profile(rows, rng.randrange(8 * m))
 
 
 def _large_step(n: int, seed: int) -> tuple[Rows, list[int]]:
-    rows = random(n, 3, seed=seed, scale=1000).values.astype(int).tolist()
-    return counted(rows), _optimum(rows, 3 * n // 2)
+    rows = table(n, 3, seed=seed)
+    return counted(rows), _best_profile(rows, 3 * n // 2)
 
 
 @task(
     "7f",
     _steps,
-    equals(lambda rows, x: np.diff(solve(rows, "dp").revenue)[sum(x)]),
+    equals(lambda rows, x: np.diff(optimum(rows))[sum(x)]),
     "For each change d from -m to m, keep the 2m - 1 projects that would gain most from it.",
     "Fold in the kept projects one at a time, as DP does. The state is the net change so far, "
     "which may be negative, so a dict from net change to best gain suits it.",

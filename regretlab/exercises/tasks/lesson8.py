@@ -9,13 +9,12 @@ import numpy as np
 
 import regretlab as rl
 
-from ...examples import oats
-from ...problem import knapsack
-from ..mistakes import Mistake
-from ..questions import predict
-from ..running import SOLVERS
-from ..task import equals, task
-from .cases import Rows, some_tables
+from ..checking.checker import SOLVERS
+from ..checking.functions import equals
+from ..checking.tables import Rows
+from ..coding import Mistake, task
+from ..questions import Prediction
+from .cases import some_tables
 
 Options = dict[int, float]  # {cost: the chance that the part works}
 DEVICE = [{1: 0.6, 2: 0.8, 3: 0.9}, {3: 0.7, 5: 0.8, 6: 0.9}, {2: 0.5, 4: 0.7, 5: 0.9}]
@@ -24,7 +23,9 @@ DEVICE = [{1: 0.6, 2: 0.8, 3: 0.9}, {3: 0.7, 5: 0.8, 6: 0.9}, {2: 0.5, 4: 0.7, 5
 @task(
     "8a",
     lambda seed: [
-        (rows, price) for (rows,) in [*some_tables(seed, 3), (oats().rows,)] for price in (0, 7, 20)
+        (rows, price)
+        for (rows,) in [*some_tables(seed, 3), (rl.examples.oats().rows,)]
+        for price in (0, 7, 20)
     ],
     equals(lambda rows, price: (np.array(rows) - price * np.arange(4)).argmax(axis=1).sum()),
     "rl.solve(rows).revenue gives the best revenue for every k. Take off price * k.",
@@ -82,7 +83,7 @@ def state_row(population: int, cap: int) -> list[float | None]:
     return [None] + [population**2 / seats for seats in range(1, cap + 1)]
 
 
-predict(
+Prediction(
     "8d",
     {
         "About 90": "With 89 more people, out of 20 million, New York takes the last seat. With "
@@ -98,11 +99,11 @@ predict(
 @task(
     "8c",
     lambda seed: [(1, 4), (2, 5), (3, 7), (6 + seed % 5, 20 + seed % 7)],
-    equals(lambda weight, profit: knapsack([weight], [profit], gaps=False).rows[0]),
+    equals(lambda weight, profit: rl.knapsack([weight], [profit], gaps=False).rows[0]),
     "Think of a pack with this item alone. What is the best packing of at most k kilograms?",
     "Efforts short of the weight are space set aside and left empty, so they earn nothing.",
     "The row ends at the weight, so it has weight + 1 entries.",
-    refuses=[*SOLVERS, knapsack],
+    refuses=[*SOLVERS, rl.knapsack],
     mistakes=[
         Mistake(
             "Those are still gaps. Each level below the weight needs a revenue.",

@@ -6,15 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from ...examples import random
-from ...solvers import solve
 from ...solvers.parts.hull import hull_curve
-from ..cost import Cost, counted
-from ..defeat import defeat
-from ..mistakes import Mistake
-from ..questions import order, predict
-from ..task import equals, task
-from .cases import Rows, some_tables
+from ..checking.cost import Cost
+from ..checking.functions import equals
+from ..checking.tables import Rows, optimum, table
+from ..coding import Mistake, task
+from ..questions import Defeat, Ordering, Prediction
+from ..running.counting import counted
+from .cases import some_tables
 from .lesson6 import WRAPS, judge_splits
 
 WHOLE = 12  # every segment's length divides it, up to m = 4, so that scaled hulls are whole
@@ -24,13 +23,6 @@ def _bound(rows: Rows) -> np.ndarray:
     return hull_curve(np.array(rows, dtype=float))
 
 
-def _one_pass(row: list[int]) -> list[float]:
-    heights: list[float] = list(row)
-    for x in range(1, len(row) - 1):
-        heights[x] = max(row[x], (row[x - 1] + row[x + 1]) / 2)
-    return heights
-
-
 @task(
     "9a",
     lambda seed: ((row,) for (rows,) in some_tables(seed) for row in rows[:2]),
@@ -38,7 +30,10 @@ def _one_pass(row: list[int]) -> list[float]:
     "The hull at x is the highest that any chord, from a level a < x to a level b > x, passes.",
     "That chord's height is row[a] + (row[b] - row[a]) * (x - a) / (b - a). Count row[x] too.",
     mistakes=[
-        Mistake("Only neighbours are joined. A segment can pass over several levels.", _one_pass),
+        Mistake(
+            "Only neighbours are joined. A segment can pass over several levels.",
+            ("range(x), range(x + 1, len(row))", "range(x)[-1:], range(x + 1, len(row))[:1]"),
+        ),
         Mistake(
             "That joins the two ends. The hull also bends at each point that stands above it.",
             ("range(x), range(x + 1, len(row))", "range(x)[:1], range(x + 1, len(row))[-1:]"),
@@ -60,14 +55,6 @@ def hull(row: list[int]) -> list[float]:
     return [max([row[x], *chords(x)]) for x in range(len(row))]
 
 
-def _optimum(rows: Rows) -> list[int]:
-    best = [0]
-    for row in rows:
-        sums = [(k + x, old + new) for k, old in enumerate(best) for x, new in enumerate(row)]
-        best = list(dict(sorted(sums)).values())
-    return best
-
-
 @task(
     "9b",
     some_tables,
@@ -81,7 +68,7 @@ def _optimum(rows: Rows) -> list[int]:
         Mistake(
             "That is the true optimum. The bound lets a project stop part of the way along a "
             "segment, and earn the segment's height there.",
-            _optimum,
+            optimum,
         ),
     ],
 )
@@ -91,7 +78,7 @@ def hull_bound(rows: Rows) -> list[float]:
     return list(itertools.accumulate(sorted(slopes, reverse=True), initial=start))
 
 
-predict(
+Prediction(
     "9d",
     {
         "About 1,000 times as large": "The revenue grows about that much, but the excess does not.",
@@ -119,10 +106,6 @@ def _largest_best_splits(f: list[int], g: list[int]) -> list[int]:
     ]
 
 
-def _large(n: int, seed: int) -> Rows:
-    return random(n, 2, seed=seed, scale=1000).values.astype(int).tolist()
-
-
 def _two_or_more(seed: int) -> Iterator[Rows]:
     return (rows for (rows,) in some_tables(seed) if len(rows) > 1)
 
@@ -136,7 +119,7 @@ def _two_or_more(seed: int) -> Iterator[Rows]:
     "Note the left side's count after each.",
     cost=Cost(
         "n log n",
-        lambda n, seed: tuple(counted(_whole_bounds(_large(n, seed)))),
+        lambda n, seed: tuple(counted(_whole_bounds(table(n, 2, seed=seed)))),
         why="There is no need to try every split. With two concave curves, each budget's split "
         "is the last one, or one more.",
     ),
@@ -171,7 +154,7 @@ def suggest(f_bound: list[int], g_bound: list[int]) -> list[int]:
 
 
 def _merge_of(rows: Rows) -> tuple[list[int], list[int], list[int]]:
-    f, g = ([round(best) for best in solve(half, "dp").revenue] for half in _halves(rows))
+    f, g = map(optimum, _halves(rows))
     return f, g, _largest_best_splits(*_whole_bounds(rows))
 
 
@@ -185,7 +168,7 @@ def _merges(seed: int) -> Iterator[tuple[list[int], list[int], list[int], int]]:
 
 
 def _large_merge(n: int, seed: int) -> tuple[Any, ...]:
-    f, g, suggested = _merge_of(_large(n, seed))
+    f, g, suggested = _merge_of(table(n, 2, seed=seed))
     return counted(f), counted(g), suggested, 4
 
 
@@ -212,10 +195,7 @@ def _large_merge(n: int, seed: int) -> tuple[Any, ...]:
             ("s + width + 1", "s + width"),
         ),
         Mistake("The band reaches below the suggestion too.", ("s - width", "s")),
-        Mistake(
-            WRAPS,
-            ("0 <= i < len(f) and 0 <= k - i", "i < len(f) and k - i"),
-        ),
+        Mistake(WRAPS, ("0 <= i < len(f) and 0 <= k - i", "i < len(f) and k - i")),
     ],
 )
 def merge(f: list[int], g: list[int], suggested: list[int], width: int) -> list[int]:
@@ -226,7 +206,7 @@ def merge(f: list[int], g: list[int], suggested: list[int], width: int) -> list[
     return h
 
 
-order(
+Ordering(
     "9f",
     [
         "Each group's bound is concave, so their sum is concave in the split.",
@@ -247,20 +227,15 @@ order(
 )
 
 
-def _narrow_band(rows: Rows) -> list[int]:
-    return merge(*_merge_of(rows), width=3)
-
-
-defeat(
+Defeat(
     "9g",
-    _narrow_band,
+    lambda rows: merge(*_merge_of(rows), width=3),
     "The repair must move 4 or more efforts across the middle, in parts that do not cancel.",
     "Try +3 +3 −2 −2: from two projects with 2 efforts each, to two with 3 each.",
     "Let Ash and Elm earn everything at 2 efforts, and Fir and Oak at 3, with slightly less slope. "
     "Look at k = 6.",
     hard=True,
-    start=[[0, 5, 9, 12], [0, 4, 8, 10], [0, 6, 9, 11], [0, 3, 7, 12]],
-    answer=[[0, 0, 11, 11], [0, 0, 11, 11], [0, 0, 0, 15], [0, 0, 0, 15]],
-    name="the narrow band",
-    names=["Ash", "Elm", "Fir", "Oak"],
+    start={"Ash": [0, 5, 9, 12], "Elm": [0, 4, 8, 10], "Fir": [0, 6, 9, 11], "Oak": [0, 3, 7, 12]},
+    right=[[0, 0, 11, 11], [0, 0, 11, 11], [0, 0, 0, 15], [0, 0, 0, 15]],
+    title="the narrow band",
 )

@@ -8,13 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import is_listlike
-from ..errors import ProblemError, whole_number
-from ..problem import Problem
-from ..solution import Solution, Trace
-from ..steps import Move, MoveLog, Step, undo_and_do
-from ..text import count
-from .running import NOT_ATTEMPTED, Meter, attempt, is_untouched, waiting_for
+from ...arrays import is_listlike
+from ...errors import ProblemError, whole_number
+from ...problem import Problem
+from ...solution import Solution, Trace
+from ...steps import Move, MoveLog, Step, undo_and_do
+from ...text import count
+from .attempt import NOT_ATTEMPTED, attempt, is_blank, unwritten
+from .counting import Counted
+from .meter import Meter
 
 WORK_PER_STEP = 2000  # what a long run may do, beyond the meter's own limit
 
@@ -38,30 +40,33 @@ def own_run(
             )
         collect(results, len(problem.budgets) + 1, yielded, meter)
 
-    if is_untouched(algorithm):
+    if is_blank(algorithm):
         return replay(problem, [])[0], NOT_ATTEMPTED
-    failure = attempt(run, problem.rows, meter=meter).failure
+    outcome = attempt(meter, run, problem.rows)
     if _starts_with_start(problem, yielded):
         meter.steps[:2] = [[line for step in meter.steps[:2] for line in step]]
-    trace, illegal = replay(problem, yielded, failure)
-    return trace, illegal and (waiting_for(meter) or illegal)
+    trace, ended = replay(problem, yielded, outcome.failure)
+    return trace, ended and (unwritten(outcome, meter) or ended)
 
 
 def collect(results: Iterable[Any], most: int, into: list[Any], meter: Meter) -> None:
     """Take up to `most` results. Those that came before a crash are kept."""
     for result in islice(results, most):
-        # Copy at once: a generator often yields one list, and goes on changing it.
-        if isinstance(result, np.ndarray):
-            result = result.tolist()
-        into.append(list(result) if is_listlike(result) else _copied(result))
-        meter.next_step()
+        into.append(result if type(result) in (int, Counted) else _copied(result))
+        if meter.record:
+            meter.next_step()
     if isgenerator(results):
         with suppress(RuntimeError):  # a bare `except` may refuse
             results.close()  # while the meter still watches
 
 
 def _copied(result: Any) -> Any:
-    return dict(result) if isinstance(result, Mapping) else result
+    """A generator often yields one list, and goes on changing it."""
+    if isinstance(result, Mapping):
+        return dict(result)
+    if isinstance(result, np.ndarray):
+        return result.tolist()
+    return list(result) if is_listlike(result) else result
 
 
 def replay(problem: Problem, yielded: list[Any], stopped: str = "") -> tuple[Trace, str]:
@@ -72,14 +77,17 @@ def replay(problem: Problem, yielded: list[Any], stopped: str = "") -> tuple[Tra
     for k, result in enumerate(results, start=problem.budgets.start + 1):
         try:
             after = _profile_after(levels, result)
-            revenues.append(_revenue(problem, after, k))
+            revenue = problem.earns(after)
+            if sum(after) != k:
+                raise ProblemError(f"That makes {count(sum(after), 'effort')} in all, and not {k}.")
         except ProblemError as error:
             stopped = f"Illegal step to k = {k}, {result!r:.60}. {error}"
             break
         changes = [(j, new - levels[j]) for j, new in enumerate(after) if new != levels[j]]
         levels = after
         log.record(changes)
-        steps.append(Step(*undo_and_do(changes), revenues[-1] - revenues[-2], k, revenues[-1], log))
+        steps.append(Step(*undo_and_do(changes), revenue - revenues[-1], k, revenue, log))
+        revenues.append(revenue)
     if not stopped and len(revenues) < len(problem.budgets):
         stopped = f"It ended at k = {sum(levels)}, but the budgets go on to {problem.budgets[-1]}."
     scores = [revenue * problem.scale for revenue in revenues]
@@ -105,10 +113,3 @@ def _profile_after(levels: list[int], result: Any) -> list[int]:
             raise ProblemError(f"There is no project {j}: they count from 0 to {len(levels) - 1}.")
         after[int(j)] += whole_number(amount, "A change", None)
     return after
-
-
-def _revenue(problem: Problem, levels: list[int], k: int) -> float:
-    revenue = problem.earns(levels)
-    if sum(levels) != k:
-        raise ProblemError(f"That makes {count(sum(levels), 'effort')} in all, and not {k}.")
-    return revenue

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any
 
-from .running import instructions
+from .running.attempt import instructions
 
 Edit = tuple[str, str]  # (old text, new text)
 

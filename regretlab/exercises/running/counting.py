@@ -1,19 +1,22 @@
-"""Numbers whose every use is a Python call, which the meter counts.
+"""Inputs that count how they are used: numbers, and long lists.
 
-So the work that `heapq`, `sorted` and `max` do on them in C is counted too. Turned into a float or
-an int, such a number would escape the count. It gives a ticket instead: a meaningless number that
-can be stored and handed back, as in `revenue[k] = total`, but is of no use in finding an optimum.
+Every use of a counting number is a Python call, which the meter sees. So the work that `heapq`,
+`sorted` and `max` do on them in C is counted too. Turned into a float or an int, such a number
+would escape the count. It gives a ticket instead: a meaningless number that can be stored and
+handed back, as in `revenue[k] = total`, but is of no use in finding an optimum.
 """
 
 import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from fractions import Fraction
 from numbers import Real
 from typing import Any, ClassVar
 
 import numpy as np
 
 MANY = 12  # terms: more than the price of a move has
+_PLAIN = (int, float, np.number, Fraction)
 
 
 class Counted:
@@ -24,7 +27,7 @@ class Counted:
     compared: bool  # since it was last added to
     terms: int  # how many entries of the table went into it
 
-    tickets: ClassVar[dict[int, Any]] = {}  # ticket: value
+    tickets: ClassVar[dict[Any, Any]] = {}  # ticket: value
     # The mark of DP: sums that build on a comparison's winner, or join two long sums.
     built_on: ClassVar[list[int]] = [0]
 
@@ -32,7 +35,7 @@ class Counted:
         return float(self.__int__() if math.isfinite(self.value) else self.value)
 
     def __int__(self) -> int:
-        ticket = -(2**30) - len(self.tickets) * 2654435761 % 2**30  # in no order, and in 32 bits
+        ticket = -(2**30) - (len(self.tickets) + 1) * 2654435761 % 2**30  # unordered, in 32 bits
         self.tickets[ticket] = self.value
         return ticket
 
@@ -73,8 +76,8 @@ def _arithmetic(action: Callable[[Any, Any], Any], swapped: bool) -> Callable[..
             if adds and (self.compared or other.compared or self.terms > MANY < other.terms):
                 self.compared = other.compared = False
                 Counted.built_on[0] += 1
-        elif isinstance(other, int | float | Real):
-            value, terms = Counted.tickets.get(other, other), self.terms  # type: ignore[arg-type]
+        elif isinstance(other, _PLAIN):
+            value, terms = Counted.tickets.get(other, other), self.terms
         else:
             return NotImplemented
         made = Counted()
@@ -106,27 +109,57 @@ Real.register(Counted)
 FILE = Counted.__bool__.__code__.co_filename
 
 
+class Rationed(Sequence[Any]):
+    """A long list, which raises an error that says `why` if more than `most` entries are read."""
+
+    def __init__(self, values: list[Any], most: int, why: str) -> None:
+        self.values, self.most, self.why = values, most, why
+        self._read: set[int] = set()
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def __getitem__(self, index: Any) -> Any:
+        places = range(len(self.values))[index]
+        self._read.update(places if isinstance(index, slice) else [places])
+        if len(self._read) > self.most:
+            raise RuntimeError(f"more than {self.most} entries of one list were read. {self.why}")
+        return self.values[index]
+
+    def __repr__(self) -> str:
+        return f"<{len(self):,} entries>"
+
+
+def copied(thing: Any, change: Callable[[Any], Any] = lambda item: item) -> Any:
+    """A copy of nested lists, tuples and dicts, with a change made to each item in them."""
+    if type(thing) in (list, tuple):
+        return type(thing)([copied(item, change) for item in thing])
+    if type(thing) is dict:
+        return {key: copied(item, change) for key, item in thing.items()}
+    return change(
+        Rationed(thing.values, thing.most, thing.why) if type(thing) is Rationed else thing
+    )
+
+
 def counted(numbers: Any) -> Any:
-    """The same number, or nested lists and tuples of them, as counting numbers."""
-    numbers = numbers.tolist() if isinstance(numbers, np.ndarray | np.generic) else numbers
-    if isinstance(numbers, list | tuple):
-        return type(numbers)(map(counted, numbers))
-    if numbers is None:
-        return None
-    made = Counted()
-    made.value, made.compared, made.terms = numbers, False, 1
-    return made
+    """The same nested lists of numbers, as counting numbers."""
+
+    def counting(number: Any) -> Counted:
+        made = Counted()
+        made.value, made.compared, made.terms = number, False, 1
+        return made
+
+    return copied(numbers, counting)
 
 
 def uncounted(thing: Any) -> Any:
-    """The same with plain numbers again, and with any tickets handed back."""
-    if type(thing) in (list, tuple):
-        return type(thing)(map(uncounted, thing))
-    if type(thing) is dict:
-        return {key: uncounted(value) for key, value in thing.items()}
-    if isinstance(thing, Counted):
-        return thing.value
-    ticket: Any = thing
-    return (
-        Counted.tickets.get(ticket, thing) if isinstance(thing, int | float | np.number) else thing
-    )
+    """A copy for a judge: with plain numbers, whole lists, and any tickets handed back."""
+
+    def plain(item: Any) -> Any:
+        if isinstance(item, _PLAIN):
+            return Counted.tickets.get(item, item)
+        if type(item) is Rationed:
+            return item.values
+        return item.value if type(item) is Counted else item
+
+    return copied(thing, plain)
