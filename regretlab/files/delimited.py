@@ -18,19 +18,14 @@ DELIMITERS = "\t;|,"  # in order of how surely each one, if it parts numbers, is
 
 def read_text(text: str) -> Sheet:
     """Split text into a sheet."""
+    ours = text.startswith(tuple(f"{corner},0," for corner in CORNERS.values()))
     declared = re.match(r'"?sep=(.)"?[\r\n]', text, re.IGNORECASE)
-    delimiter = declared[1] if declared else _delimiter(text)
+    delimiter = "," if ours else declared[1] if declared else _delimiter(text)
     check_cells(text.count(delimiter or " ") + max(text.count("\n"), text.count("\r")))
-    lines = _lines(text, delimiter) if delimiter else _aligned_lines(text)
+    lines = _lines(text, delimiter, ours) if delimiter else _aligned_lines(text)
     if "'" in text:
         lines = [[*map(_unescaped, line)] for line in lines]
-    # A header may lack its corner, as when a table is copied from a book or printed by R.
-    head = next((i for i, line in enumerate(lines[:20]) if len(line) > 1), len(lines))
-    if len(lines) > head + 1 and len(lines[head]) == max(map(len, lines[head : head + 500])) - 1:
-        (corner, *_), below = lines[head], [*lines[head + 1], ""][0]
-        named = not delimiter and not is_amount(corner) and not is_title(corner, "project", "level")
-        if is_amount(corner) != is_amount(below) and (is_amount(corner) or named):
-            lines[head] = ["", *lines[head]]
+    _add_missing_corner(lines, aligned=not delimiter)
     sheet = Sheet(lines)
     sheet.commas = delimiter == ","
     return sheet
@@ -46,12 +41,18 @@ def write_text(lines: Iterable[Sequence[Any]]) -> str:
 
 
 def needs_escape(name: str) -> bool:
-    """Might a spreadsheet take this name for a formula, or might we take it for something else?"""
+    """Might a spreadsheet take this name for a formula, or might we take it for something else?
+
+    This must stay true of every name that a release has escaped, such as 'Max R' and 'R&Sum'.
+    """
     name = str(name).lstrip("'")
+    loosely = re.sub("[&%％\u0300-\u036f]", " ", name.lower())
     return (
         name != name.strip()
         or name.startswith(tuple("=+-@＝＋－＠"))
-        or bool(numeral(name) or is_blank(name) or is_forbidden(name) or is_total(name))
+        or any(numeral(text) or is_total(text) for text in (name, loosely))
+        or is_blank(name)
+        or is_forbidden(name)
         or is_title(name, "cost", "spending")
         or name.endswith(":")
         or name.casefold() in CORNERS.values()
@@ -62,11 +63,26 @@ def _unescaped(cell: str) -> str:
     return Verbatim(cell[1:]) if cell[:1] == "'" and needs_escape(cell) else cell
 
 
+def _add_missing_corner(lines: list[Any], aligned: bool) -> None:
+    """A header may be a cell short, as when a table is copied from a book or printed by R."""
+    i = next((i for i, line in enumerate(lines[:20]) if len(line) > 1), len(lines))
+    if i + 1 >= len(lines) or len(lines[i]) != max(map(len, lines[i : i + 500])) - 1:
+        return
+    first, below = lines[i][0], lines[i + 1][0] if lines[i + 1] else ""
+    level_over_name = is_amount(first) and not is_amount(below)
+    name_over_level = is_amount(below) and not (
+        is_amount(first) or is_title(first, "project", "level")
+    )
+    if level_over_name or (aligned and name_over_level):
+        lines[i] = ["", *lines[i]]
+
+
 def _delimiter(text: str) -> str | None:
     """The first delimiter that parts numbers on about as many lines as any does. None is spaces."""
     start = [line[0][:2000].rstrip() for line in islice(re.finditer(r"[^\r\n]+", text), 40)]
 
     def numbers(delimiter: str) -> list[int]:
+        """How many there are on each line that the delimiter parts."""
         lines = csv.reader(start, delimiter=delimiter, skipinitialspace=True)
         return [sum(bool(numeral(x.strip())) for x in line[:20]) for line in lines if len(line) > 1]
 
@@ -75,16 +91,21 @@ def _delimiter(text: str) -> str | None:
     return None if best == "," and sum(numbers(" ")) > 1.5 * sum(numbers(",")) else best
 
 
-def _lines(text: str, delimiter: str) -> list[Any]:
+def _lines(text: str, delimiter: str, ours: bool) -> list[Any]:
     source = chain(io.StringIO(text, newline=""), ["\n"])  # a quote left open swallows this line
     reader = csv.reader(source, delimiter=delimiter, skipinitialspace=True)
     try:
         lines = [*map(tuple, reader)]  # tuples spare the garbage collector
     except csv.Error as error:
         raise ProblemError(f"Line {reader.line_num} cannot be read: {error}.") from None
+    if reader.line_num == len(lines) and not lines[-1]:
+        return lines[:-1]
+
+    # Some cell spans lines. It may be a note, but not if rows of numbers are inside it.
     row = re.compile(rf"[\r\n].*(?:{re.escape(delimiter)} ?-?[\d.]+){{2}} *(?:[\r\n]|$)")
-    for i, line in enumerate(lines if reader.line_num > len(lines) or lines[-1] else ()):
-        if any(map(row.search, line)) or (line and i == len(lines) - 1):
+    for i, line in enumerate(lines):
+        as_saved = ours and len(line) == len(lines[0])
+        if (any(map(row.search, line)) and not as_saved) or (line and i == len(lines) - 1):
             raise ProblemError(f"Line {i + 1} cannot be read: a quote is opened and never closed.")
     return lines[:-1]
 
@@ -92,8 +113,8 @@ def _lines(text: str, delimiter: str) -> list[Any]:
 def _aligned_lines(text: str) -> list[list[str]]:
     """Split lines at spaces, as copied from a book. A short line's cells go by where they stand."""
     lines = text.expandtabs().splitlines()
-    wide = sum("  " in line.strip() for line in lines) > 1
-    found = [_cells(line, wide) for line in lines]
+    wide_gaps = sum("  " in line.strip() for line in lines) > 1
+    found = [_cells(line, wide_gaps) for line in lines]
     full = max(found, key=len, default=[])
     ends, start = [cell.end() for cell in full], found.index(full) if found else 0
     split = [[cell[0] for cell in cells] for cells in found]
@@ -110,13 +131,13 @@ def _aligned_lines(text: str) -> list[list[str]]:
     return split
 
 
-def _cells(line: str, wide: bool) -> list[re.Match[str]]:
+def _cells(line: str, wide_gaps: bool) -> list[re.Match[str]]:
     """Wide gaps part the cells. Without any, words run on together, up to the closing numbers."""
-    if "  " in line.strip() or (wide and not re.search(r"\d\s+\d\S*\s*$", line)):
+    if "  " in line.strip() or (wide_gaps and not re.search(r"\d\s+\d\S*\s*$", line)):
         return list(re.finditer(r"\S+(?: \S+)*", line))
     words = list(re.finditer(r"\S+", line))
-    valued = [re.search(r"(?i)\d|^(\W+|none|forbidden|n/a)$", word[0]) for word in words]
-    end = max((i for i, found in enumerate(valued) if not found), default=0)
+    like_value = re.compile(r"(?i)\d|^(\W+|none|forbidden|n/a)$").search
+    end = max((i for i, word in enumerate(words) if not like_value(word[0])), default=0)
     if end in (0, len(words) - 1):
         return words
     return [*re.compile(r"\S.*").finditer(line, 0, words[end].end()), *words[end + 1 :]]

@@ -55,7 +55,8 @@ def problem_of(reading: Reading) -> Problem:
     """The problem that a reading found. Raises ProblemError if the table was refused."""
     if reading.table is None:
         raise ProblemError(reading.error)
-    return Problem(replace(reading.table, picture=partial(str, sheet_html(reading))))
+    picture = partial(str, sheet_html(reading))  # drawn now, so that the sheet can be let go
+    return Problem(replace(reading.table, picture=picture))
 
 
 def as_understood(problem: Problem) -> str:
@@ -68,8 +69,9 @@ def _sheet(source: Any, options: Options) -> Sheet:
     """The content decides the format, since files are often misnamed."""
 
     def refuse(what: str, *names: str) -> None:
-        for name in (name for name in names if getattr(options, name) is not None):
-            raise ProblemError(f"The option {name} does not apply to {what}. Leave it out.")
+        for name in names:
+            if getattr(options, name) is not None:
+                raise ProblemError(f"The option {name} does not apply to {what}. Leave it out.")
 
     if is_frame(source) or isinstance(source, Mapping | list):
         refuse("a table in Python", "sheet", "encoding")
@@ -84,8 +86,9 @@ def _sheet(source: Any, options: Options) -> Sheet:
     text, pages = decode(data, options.encoding)
     is_json = re.match(r'\s*(\{\s*["}]|\[\s*[\[\]{])', text)
     sheet = read_json(text, options) if is_json else read_text(text)
-    sheet.notes = [f"The text is taken to be {page}." for page in pages[:1]]
-    if pages[1:]:
+    if pages:
+        sheet.notes = [f"The text is taken to be {pages[0]}."]
+    if len(pages) > 1:
         said = f"The code page is unclear. It is taken to be {pages[0]}, so check the names."
         sheet.warnings = [advice(said, *(f'encoding="{page}"' for page in pages[:4]))]
     return sheet

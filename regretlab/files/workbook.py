@@ -3,7 +3,7 @@
 import io
 import re
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from ..errors import ProblemError
@@ -11,19 +11,19 @@ from ..tables.numerals import Verbatim, numeral
 from ..tables.sheet import NUMBER, Sheet, check_cells
 from ..text import listing
 from .delimited import needs_escape
-from .unseen import Unseen, survey
+from .survey import MAX_COLUMNS, MAX_ROWS, Survey, survey
 
-MAX_ROWS, MAX_COLUMNS = 2**20, 2**14  # the format's own limits
+Lines = list[list[Any]]
 _UNSTORABLE = re.compile("[\0-\b\v-\x1f\ud800-\udfff\ufffe\uffff]|_x[0-9A-Fa-f]{4}_")
 
 
 def read_workbook(data: bytes, name: str | None) -> Sheet:
     """Read the named sheet, or the only one that holds numbers."""
     try:
-        unseen = survey(data)  # this comes first, since it checks the size
+        surveys = survey(data)  # this comes first, since it checks the size
         titles, lines_of = _open(data)
         wanted = [t for t in titles if name is None or t.casefold() == str(name).casefold()]
-        sheets = {t: _sheet(lines_of(t), unseen[titles.index(t)]) for t in wanted}
+        sheets = {t: _sheet(surveys[titles.index(t)], lines_of(t)) for t in wanted}
     except (ProblemError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # damage can raise anything, even a panic from calamine's Rust
@@ -41,29 +41,31 @@ def read_workbook(data: bytes, name: str | None) -> Sheet:
     return sheets[found[0]]
 
 
-def _open(data: bytes) -> tuple[list[str], Any]:
+def _open(data: bytes) -> tuple[list[str], Callable[[str], Lines]]:
     """The sheets' titles, and a function from a title to its lines."""
     try:
         from python_calamine import CalamineWorkbook, SheetTypeEnum
     except ImportError:  # as in a browser
         if b"xl/workbook.xml" not in data:
             raise ProblemError("Only xlsx workbooks open here. Save it as xlsx or CSV.") from None
-        return _open_slowly(data)
+        return _open_with_openpyxl(data)
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
 
-    def lines_of(title: str) -> list[list[Any]]:
-        rows, columns = (sheet := book.get_sheet_by_name(title)).end or (0, 0)
-        check_cells((rows + 1) * (columns + 1))
+    def lines_of(title: str) -> Lines:
+        sheet = book.get_sheet_by_name(title)
+        last_row, last_column = sheet.end or (0, 0)
+        check_cells((last_row + 1) * (last_column + 1))
         return sheet.to_python(skip_empty_area=False)
 
     return [x.name for x in book.sheets_metadata if x.typ == SheetTypeEnum.WorkSheet], lines_of
 
 
-def _open_slowly(data: bytes) -> tuple[list[str], Any]:
+def _open_with_openpyxl(data: bytes) -> tuple[list[str], Callable[[str], Lines]]:
     import openpyxl
 
-    def lines_of(title: str) -> list[list[Any]]:
-        (sheet := book[title]).reset_dimensions()  # some programs record the wrong size
+    def lines_of(title: str) -> Lines:
+        sheet = book[title]
+        sheet.reset_dimensions()  # some programs record the wrong size
         return [["" if x is None else x for x in row] for row in sheet.iter_rows(values_only=True)]
 
     with warnings.catch_warnings(action="ignore"):  # about styles that we do not need
@@ -71,14 +73,18 @@ def _open_slowly(data: bytes) -> tuple[list[str], Any]:
     return [sheet.title for sheet in book.worksheets], lines_of
 
 
-def _sheet(lines: list[list[Any]], unseen: Unseen) -> Sheet:
-    for (r, c), broken in unseen[2].items():
+def _sheet(found: Survey, lines: Lines) -> Sheet:
+    """The cells, with what the survey found."""
+    for r, c in found.quoted | found.lost.keys():
         lines += [[] for _ in range(r + 1 - len(lines))]
         lines[r] += [""] * (c + 1 - len(lines[r]))
-        if broken or (isinstance(cell := lines[r][c], str) and cell and not (c and numeral(cell))):
-            lines[r][c] = broken or Verbatim(lines[r][c])
+        cell = lines[r][c]
+        if (r, c) in found.lost:
+            lines[r][c] = found.lost[r, c]
+        elif isinstance(cell, str) and cell and (c == 0 or not numeral(cell)):
+            lines[r][c] = Verbatim(cell)  # but past the names, a number typed as text is a number
     sheet = Sheet(lines)
-    sheet.hidden, sheet.merged = sorted(unseen[0]), unseen[1]
+    sheet.hidden, sheet.merged = sorted(found.hidden), found.merged
     return sheet
 
 

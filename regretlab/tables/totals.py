@@ -139,10 +139,12 @@ def _odds_of_spending(label: str, sizes: np.ndarray, j: int) -> int:
         return LIKELY
     if not others.size:
         return 0
-    outside = (row >= others).all() or (row <= others).all()
     steps = np.diff(row[row > 0])
     steady = (steps >= 0).all() or (steps <= 0).all()
-    if _UNIT.search(label) or (steady and outside):
+    # Some project has to be the best or the worst, so it takes a wide margin to set a row apart.
+    far_above = (row >= others).all() and row.max() > 2 * others.max()
+    far_below = (row <= others).all() and 2 * row.max() < others.max(axis=1).min()
+    if _UNIT.search(label) or (steady and (far_above or far_below)):
         return UNSURE
     return UNLIKELY if steady else 0
 

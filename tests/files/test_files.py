@@ -119,6 +119,30 @@ def test_format_version_1_still_opens():
     assert rl.read(SAMPLES / "version1.json") == wanted
 
 
+@pytest.mark.parametrize(
+    ("cells", "names"),
+    [
+        (["'Max R", "'R&Sum"], ["Max R", "R&Sum"]),
+        (["'5.%", "'Suma\u0301"], ["5.%", "Suma\u0301"]),
+        (["500k", "'t Hof"], ["500k", "'t Hof"]),
+        (["a;1;2", "b;3;4"], ["a;1;2", "b;3;4"]),
+        (['"x\ny,1,2"', "'"], ["x\ny,1,2", ""]),
+    ],
+)
+def test_csv_as_the_first_release_wrote_it(cells, names):
+    text = "\ufeffproject (revenue),0,1\r\n{},0,4\r\n{},0,5\r\n".format(*cells)
+    assert rl.read(text.encode()) == rl.Problem([[0, 4], [0, 5]], names)
+
+
+@pytest.mark.parametrize("name", ["Cost", "Spend ($k)", "Итого"])
+@pytest.mark.parametrize("row", [[0, 10, 20], [0, 5, 14], [0, 70, 99]])
+def test_a_saved_project_is_kept_whatever_it_looks_like(name, row):
+    text = "project (revenue),0,1,2\nAds,0,4,5\nLab,0,1,9\n{},{},{},{}".format(name, *row)
+    p, said = outcome(text)
+    assert (p.names[2], p.rows[2]) == (name, row)
+    assert "but is used" in said[0]  # it may have been added to the file since
+
+
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".json"])
 def test_round_trip(suffix, tmp_path):
     path = tmp_path / f"plan{suffix}"
@@ -126,6 +150,7 @@ def test_round_trip(suffix, tmp_path):
         rl.Problem([[0, 1, 2], [0, 2, 3], [0, 3, 5]]),  # the last row looks like a total
         rl.Problem([[0, 1.234], [0, 2]], ["1", "2"], unit=0.125),
         rl.Problem([[0, 1, 2, 4]], unit=2**0.5),
+        rl.Problem([[0, 1], [0, 2]], [" ", "\t\n"]),
         rl.examples.us_house_2020(),
     ]
     for seed in range(45):

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 import regretlab as rl
-from regretlab.files import reading, unseen
+from regretlab.files import reading, survey
 from regretlab.tables import sheet
 from tests.tables.advice import outcome, settled
 
@@ -167,7 +167,7 @@ def test_two_cells_far_apart_would_abort_calamine():
 
 
 def test_limits(monkeypatch, tmp_path):
-    monkeypatch.setattr(unseen, "MAX_UNPACKED_BYTES", 1_000_000)
+    monkeypatch.setattr(survey, "MAX_UNPACKED_BYTES", 1_000_000)
     monkeypatch.setattr(reading, "MAX_FILE_BYTES", 100_000)
     monkeypatch.setattr(sheet, "MAX_SHEET_CELLS", 15)
     for data, message in [

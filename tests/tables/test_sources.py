@@ -144,6 +144,15 @@ def test_a_long_column_is_read_as_a_short_one_is(cell, options, scale):
     assert (p.rows[:98], said) == ([[0, (j + 0.125) * scale] for j in range(1, 99)], [])
 
 
+def test_a_cell_of_two_lines_does_not_shift_a_long_column():
+    lines = ["project;1", *(f"P{j};{j},5" for j in range(40))]
+    lines[21] = 'P20;"20,5\n"'
+    assert rl.read("\n".join(lines).encode()).rows == [[0, j + 0.5] for j in range(40)]
+    lines[21] = 'P20;"20,5\n7"'
+    with pytest.raises(rl.ProblemError, match=r"B22.*not a number"):
+        rl.read("\n".join(lines).encode())
+
+
 def test_every_cell_has_a_role():
     reading = examine(DRESSED)
     roles = [" ".join(reading.role(r, c)[0][:3] or "." for c in range(4)) for r in range(6)]

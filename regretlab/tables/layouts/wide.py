@@ -97,7 +97,7 @@ def _has_header(r: Reading, grid: np.ndarray, axis: int) -> bool:
     # The line is all numbers, and its label is no word that we know.
     amounts = amounts_of(r.content[top])
     even, corner_differs = are_even(amounts), bool(names) and not are_kin(corner, names[0])
-    rising = amounts and amounts == sorted(set(amounts)) and not options.levels
+    rising = amounts and (np.diff(amounts) > 0).all() and not options.levels
     if not (even or (rising and corner_differs)) or (named and not names):
         return False
     said = f"{r.quote(grid[0, 0 if named else 1])} could start the levels, or a project."

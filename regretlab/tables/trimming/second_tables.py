@@ -6,7 +6,7 @@ such as a header has. The first table's own header may also come again, as on ea
 
 import numpy as np
 
-from ..labels import are_kin, is_title
+from ..labels import are_kin, is_title, name_of
 from ..roles import SURE, Reading
 from ..sheet import ROW, address
 from .lines import filled_cells, is_remark, lists_levels
@@ -48,7 +48,7 @@ def check_for_second_table(r: Reading, grid: np.ndarray, axis: int) -> None:
         # It may yet be one table, if no title comes before this line, and a new name follows.
         goes_on = values[i - 1] and labels[i + 1] not in labels[:i]
         in_groups = gaps[2:].sum() > 2 or are_kin(labels[i - 1], labels[i])
-        project = values[i] and not titled and in_groups
+        project = values[i] and not titled and (in_groups or _equals_levels_by_chance(r, grid, i))
         said = f"{r.quote(filled_cells(r, line)[0])} seems to start a second table"
         options = [
             r.adding("omit", address(axis, places[i], places[-1])),
@@ -72,9 +72,23 @@ def _after_gaps(r: Reading, grid: np.ndarray, places: np.ndarray, axis: int) -> 
     return np.append(False, gaps | titles)
 
 
+def _repeats_levels(r: Reading, grid: np.ndarray, i: int) -> bool:
+    return i > 1 and r.content[grid[i, 1:]].tolist() == r.content[grid[0, 1:]].tolist()
+
+
+def _equals_levels_by_chance(r: Reading, grid: np.ndarray, i: int) -> bool:
+    """Could line i be a project that earns just what its levels say, as in 'Lab, 0, 1, 2'?"""
+    corner, *names, label = map(name_of, r.content[grid[: i + 1, 0]])
+    if not _repeats_levels(r, grid, i) or _changes_scale(r, grid, i):
+        return False
+    # A corner such as 'This year' names its table, and 'Last year' would name another.
+    like_a_name = len(label.split()) <= max(len(name.split()) for name in names)
+    return like_a_name and (not corner or is_title(corner, "project"))
+
+
 def _changes_scale(r: Reading, grid: np.ndarray, i: int) -> bool:
     """Does line i repeat the levels, between projects of quite different sizes?"""
-    if i < 2 or r.content[grid[i, 1:]].tolist() != r.content[grid[0, 1:]].tolist():
+    if not _repeats_levels(r, grid, i):
         return False
     sides = grid[1:i, 1:][-30:], grid[i + 1 :, 1:][:30]
     sizes = [np.nan_to_num(abs(r.numbers[side])).max(axis=1, initial=0) for side in sides]
