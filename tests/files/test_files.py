@@ -8,7 +8,7 @@ import pytest
 
 import regretlab as rl
 from tests.oracles import best_by_budget, table
-from tests.tables.advice import outcome, settled
+from tests.tables.advice import outcome, quick_and_slow, settled
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -143,17 +143,19 @@ def test_a_saved_project_is_kept_whatever_it_looks_like(name, row):
     assert "but is used" in said[0]  # it may have been added to the file since
 
 
+@quick_and_slow(4, 45)
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".json"])
-def test_round_trip(suffix, tmp_path):
+def test_round_trip(suffix, tries, tmp_path):
     path = tmp_path / f"plan{suffix}"
     problems = [
         rl.Problem([[0, 1, 2], [0, 2, 3], [0, 3, 5]]),  # the last row looks like a total
         rl.Problem([[0, 1.234], [0, 2]], ["1", "2"], unit=0.125),
         rl.Problem([[0, 1, 2, 4]], unit=2**0.5),
         rl.Problem([[0, 1], [0, 2]], [" ", "\t\n"]),
+        rl.Problem([[0, j] for j in range(len(AWKWARD))], AWKWARD),
         rl.examples.us_house_2020(),
     ]
-    for seed in range(45):
+    for seed in range(tries):
         rows, sense = table(seed, gaps=True)
         names = [AWKWARD[(seed + j) % len(AWKWARD)] for j in range(len(rows))]
         problems.append(rl.Problem(rows, names, sense, unit=(1, 20, 0.2)[seed % 3]))

@@ -3,6 +3,7 @@
 import io
 import sys
 import zipfile
+from functools import cache
 from pathlib import Path
 
 import openpyxl
@@ -42,6 +43,7 @@ def patched(data, old, new):
     return zipped({name: archive.read(name).replace(old, new) for name in archive.namelist()})
 
 
+@cache
 def xlsx(twist):
     def change(made):
         made.row_dimensions[4].hidden = twist == "row"

@@ -6,6 +6,8 @@ import re
 import shlex
 import warnings
 
+import pytest
+
 import regretlab as rl
 from regretlab.cli import in_flags, parser
 from regretlab.commands.table import problem_from
@@ -29,16 +31,19 @@ def ways(said):
     return [{name: flag == "True" if flag else text} for name, text, flag in found]
 
 
-def settled(source, options, steps=3):
+def quick_and_slow(few, many):
+    """Run a seeded search twice: briefly for the quick tests, and at length."""
+    return pytest.mark.parametrize("tries", [few, pytest.param(many, marks=pytest.mark.slow)])
+
+
+def settled(source, options, steps=3, answered=None):
     """Every problem that advice leads to, with no more said. All advice must do something."""
     p, said = outcome(source, **options)
+    assert answered not in said, f"{options} changes nothing"
     if not said:
         return [p]
-    found = []
-    for way in ways(said[0]) if steps else ():
-        assert said[0] not in outcome(source, **options | way)[1], f"{way} changes nothing"
-        found += settled(source, options | way, steps - 1)
-    return found
+    offers = ways(said[0]) if steps else []
+    return [p for way in offers for p in settled(source, options | way, steps - 1, said[0])]
 
 
 def settled_by_flags(path, flags=(), steps=3):

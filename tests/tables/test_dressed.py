@@ -14,7 +14,7 @@ import pytest
 import regretlab as rl
 from tests.oracles import best_by_budget
 
-from .advice import outcome
+from .advice import outcome, quick_and_slow
 
 # The words for project, level, value, total and source. The reader knows only some.
 LANGUAGES = [
@@ -98,9 +98,10 @@ def test_no_dress_changes_the_optimum_in_silence():
     assert verdicts["same"] > 200  # refusing everything would pass too
 
 
-def test_a_clean_table_gets_no_warning():
+@quick_and_slow(25, 150)
+def test_a_clean_table_gets_no_warning(tries):
     rng = random.Random(13)
-    for _ in range(150):
+    for _ in range(tries):
         text, rows = dressed(rng, rng.sample(["title", "footnote"], rng.randint(0, 1)))
         if verdict(text, rows) != "same":  # an edge of unknown words leaves room for doubt
             assert re.search("Hanke|Tiimit|Mradi|Timu|班数", text), text

@@ -303,10 +303,15 @@ CASES = [
     for kind, cases in KINDS.items()
     for i, case in enumerate(cases)
 ]
+ADVISED = [  # the quick tests take the first of each kind
+    pytest.param(text, id=f"{kind} {i}", marks=[pytest.mark.slow] if i else [])
+    for kind, cases in KINDS.items()
+    for i, text in enumerate(case[1] for case in cases if case[0] != SILENT)
+]
 
 
 @pytest.mark.parametrize(("expected", "text", "rows"), CASES)
-def test_kind(expected, text, rows, tmp_path):
+def test_kind(expected, text, rows):
     text = text.replace("/", "\n")
     p, said = outcome(text)
     right = p is not None and p.rows == rows
@@ -314,10 +319,14 @@ def test_kind(expected, text, rows, tmp_path):
     assert found == expected, (p and p.rows, said)
     if said:
         assert "cell " in said[0].lower()
-        problems = settled(text, {})
-        assert rows in [p.rows for p in problems], said
-        (path := tmp_path / "table.csv").write_text(text, "utf-8")
-        assert settled_by_flags(path) == problems
+        assert rows in [p.rows for p in settled(text, {})], said
+
+
+@pytest.mark.parametrize("text", ADVISED)
+def test_advice_leads_to_the_same_problems_as_flags(text, tmp_path):
+    text = text.replace("/", "\n")
+    (path := tmp_path / "table.csv").write_text(text, "utf-8")
+    assert settled_by_flags(path) == settled(text, {})
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from regretlab.files.reading import examine, problem_of
 from regretlab.tables.numerals import numeral
 from regretlab.tables.options import CHOICES
 
-from .advice import outcome
+from .advice import outcome, quick_and_slow
 
 ROWS = [[0, 4.5, 5], [0, 1, 9]]
 WANTED = rl.Problem(ROWS, ["Ads", "Lab"])
@@ -250,7 +250,8 @@ def test_a_frame_of_bare_numbers_is_read_as_an_array_is():
     assert rl.Problem(pd.DataFrame(rows)) == rl.Problem(rows)
 
 
-def test_any_jumble_gives_a_problem_or_a_clear_error():
+@quick_and_slow(200, 1500)
+def test_any_jumble_gives_a_problem_or_a_clear_error(tries):
     words = ["", "", "-", "project", "Teams", "effort", "revenue", "cost", "Total", "Ads", "Lab"]
     words += [
         "Notes",
@@ -266,7 +267,7 @@ def test_any_jumble_gives_a_problem_or_a_clear_error():
         *"0011223",
     ]
     rng, outcomes = random.Random(0), set()
-    for _ in range(1500):
+    for _ in range(tries):
         grid = [rng.choices(words, k=rng.randint(1, 4)) for _ in range(rng.randint(1, 4))]
         options = {
             name: rng.choice(list(choices))
