@@ -44,13 +44,14 @@ gc.collect()
 print("alive", sum(isinstance(thing, (w.Widget, Figure)) for thing in gc.get_objects()))""",
 ]
 
-# Click, wait for the change, and then for the frame that paints it.
+# Click, wait for the picture to change or its preview to be revealed, and then for that frame.
 CLICK_TO_PAINT = """async cell => {
     const button = [...cell.querySelectorAll('button')].find(b => b.textContent.includes('Forward'))
     const shown = () => cell.querySelector('[data-field=sum], .alone').textContent
     const old = shown(), start = performance.now()
     button.click()
-    while (shown() === old) await new Promise(done => setTimeout(done))
+    const changed = () => shown() !== old || cell.querySelector('.rl-revealed')
+    while (!changed()) await new Promise(done => setTimeout(done))
     await new Promise(done => requestAnimationFrame(() => setTimeout(done)))
     return (performance.now() - start) / 1000
 }"""

@@ -1,8 +1,11 @@
 """The player with no kernel and no network, on exported pages."""
 
+import io
 import re
 
+import numpy as np
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 import regretlab as rl
@@ -177,3 +180,38 @@ def test_what_needs_python_says_so(exported, page, monkeypatch):
     page.keyboard.press("End")
     expect(view.get_by_role("slider")).to_have_value("164")
     expect(view.get_by_role("alert")).to_contain_text("beyond the saved window")
+
+
+@pytest.mark.parametrize(("width", "key"), [(1280, "ArrowRight"), (375, "ArrowLeft")])
+def test_a_preview_is_the_next_picture_and_is_unseen_until_then(exported, page, width, key):
+    page.set_viewport_size({"width": width, "height": 1800})
+    page.emulate_media(reduced_motion="reduce")
+    page.clock.install()
+    view = exported(TEAMS, k=3 if key == "ArrowRight" else 6, panels=["heaps", "rivals"])
+    page.clock.pause_at(page.evaluate("Date.now()") / 1000 + 3600)
+
+    def picture():
+        shot = page.screenshot(clip=view.locator(".rl-scene").bounding_box())
+        return np.asarray(Image.open(io.BytesIO(shot)), int)
+
+    def changed_pixels(one, other):
+        return (np.abs(one - other).max(axis=2) > 8).sum()
+
+    page.keyboard.press(key)
+    plain, words = picture(), view.text_content()
+    page.clock.run_for(200)  # the next picture is painted
+    assert changed_pixels(plain, picture()) < 20  # an edge or two may be smoothed anew
+    assert view.text_content() == words
+    page.keyboard.press(key)
+    assert view.locator(".rl-revealed").count() == 1
+    preview = picture()
+    page.clock.run_for(200)  # the real one catches up
+    assert view.locator(".rl-revealed").count() == 0
+    assert changed_pixels(preview, picture()) < 20
+    assert changed_pixels(preview, plain) > 1000
+
+    for _ in range(2):  # a step that overtakes a preview is not drawn over
+        page.keyboard.press(key)
+    page.clock.run_for(200)
+    k = view.get_by_role("slider").input_value()
+    assert view.locator("[data-field=sum]").text_content().startswith(f"k = {k} ")

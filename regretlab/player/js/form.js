@@ -36,7 +36,7 @@ export class Form {
     const fresh = make("template");
     fresh.innerHTML = html;
     const values = fieldsOf(fresh.content).map(({ value, checked }) => ({ value, checked }));
-    for (const edit of patch(this.element, fresh.content)) edit();
+    patch(this.element, fresh.content);
     fieldsOf(this.element).forEach((field, i) => {
       const typing = field === document.activeElement && field.type === "text";
       if (typing || field === this.player.held || this.player.kernel?.awaits(field.name)) return;

@@ -1,10 +1,11 @@
 /** The player: which frame is shown, and how that changes. It draws nothing and solves nothing. */
 
 import { Controls } from "./controls.js";
-import { clamp, make, whenIdle, write } from "./dom.js";
+import { clamp, make, write } from "./dom.js";
 import { Form } from "./form.js";
 import { listen } from "./gestures.js";
 import { Notices } from "./notices.js";
+import { Preview } from "./preview.js";
 import { Scene, WIDTH } from "./scene.js";
 import { framesOf } from "./script.js";
 
@@ -41,6 +42,9 @@ export class Player {
   /** For a hand that has something to undo when the view closes. */
   signal = this.#stop.signal;
   #narrow = false;
+  #stepped = false;
+  scene = new Scene();
+  #preview = new Preview(this.scene);
   /** @type {import("./kernel.js").Kernel | null} */
   kernel = null;
   /** @type {Element | null} what is being dragged */
@@ -52,7 +56,6 @@ export class Player {
   constructor(host, script, state) {
     this.about = script.about;
     this.state = state;
-    this.scene = new Scene();
     this.form = new Form(this);
     this.controls = new Controls(this);
     this.notices = new Notices();
@@ -114,11 +117,11 @@ export class Player {
     if (way) {
       this.root.classList.toggle("rl-narrow", this.#narrow);
       this.root.classList.toggle("rl-still", afresh && !this.hand);
-      this.scene.draw(this.#panels(way), !!this.hand && moved); // a hand paints over the layers
       write(this.caption, state.caption || way.caption);
-      this.hand?.paint();
-      const next = this.#frames.get(state.position + 1)?.ways[0];
-      if (next && !this.hand && !this.held) whenIdle(() => this.scene.prepare(this.#panels(next)));
+      if (this.hand) {
+        this.scene.draw(this.#panels(way), moved); // the hand has painted over the old layers
+        this.hand.paint();
+      } else this.#preview.show(this.#panels(way), this.#likelyNext());
     }
     this.controls.follow();
     this.fetchSoon();
@@ -219,6 +222,13 @@ export class Player {
     return panels.filter(({ option }) => (option[0] === "-" ? !on(option.slice(1)) : on(option)));
   }
 
+  /** Once the student has begun to step, the panels of one more step the same way. */
+  #likelyNext() {
+    const { position, backward } = this.state;
+    const way = this.#frames.get(position + (backward ? -1 : 1))?.ways.at(backward ? -1 : 0);
+    return way && this.#stepped && !this.held ? this.#panels(way) : undefined;
+  }
+
   /** The first and last positions that can be shown. */
   #reach() {
     if (this.kernel) return [this.about.first, this.about.last];
@@ -242,6 +252,7 @@ export class Player {
     else {
       const backward = position === this.state.position - 1;
       playing &&= position < last;
+      this.#stepped = true;
       this.update({ position, backward, playing, caption: "", ...this.hand?.leaving?.(position) });
     }
   }

@@ -1,10 +1,9 @@
 /** The picture: panels of SVG that Python drew, set in rows or stacked. */
 
 import { all, around, make } from "./dom.js";
-import { patch, patchAttributes } from "./patch.js";
+import { patch } from "./patch.js";
 
 /** @typedef {import("./script.js").Panel} Panel */
-/** @typedef {import("./patch.js").Edit} Edit */
 
 const SVG = "http://www.w3.org/2000/svg";
 export const WIDTH = 860; // these two are as in pictures/film.py
@@ -16,8 +15,6 @@ export class Scene {
   height = 0;
   /** @type {WeakMap<Element, string>} */
   #markup = new WeakMap();
-  /** @type {{panels: Panel[], edits: Edit[]} | null} the next picture, worked out beforehand */
-  #ready = null;
 
   constructor() {
     const light = (/** @type {Event} */ event) => this.#light(around(event.target, ".rl-spot"));
@@ -34,11 +31,28 @@ export class Scene {
   draw(panels, afresh = false) {
     const focused = this.#focused();
     const key = focused?.dataset.key ?? "";
-    const ready = !afresh && this.#ready;
-    const foreseen = ready && panels.length === ready.panels.length &&
-      panels.every((panel, i) => panel === ready.panels[i]);
-    this.#ready = null;
-    for (const edit of foreseen ? ready.edits : this.#edits(panels, afresh)) edit();
+    const svgs = fill(this.element, "svg", panels.length);
+    let [x, top] = [Infinity, 0];
+    this.height = -GAP;
+    panels.forEach(({ name, width, height, layers }, i) => {
+      if (x + width > WIDTH) [x, top] = [0, this.height + GAP];
+      x += width + GAP;
+      this.height = Math.max(this.height, top + height);
+      const [viewBox, style] = [`0 0 ${width} ${height}`, `--rl-share:${width / WIDTH}`];
+      const wanted = { viewBox, style, role: "group", "aria-label": name, part: "panel" };
+      for (const [trait, value] of Object.entries(wanted)) {
+        if (svgs[i].getAttribute(trait) !== value) svgs[i].setAttribute(trait, value);
+      }
+      fill(svgs[i], "g", layers.length).forEach((group, depth) => {
+        const markup = layers[depth];
+        if (!afresh && this.#markup.get(group) === markup) return;
+        this.#markup.set(group, markup);
+        if (markup.includes("rl-fly")) group.replaceChildren(); // so that the flight starts anew
+        const fresh = document.createElementNS(SVG, "g");
+        fresh.innerHTML = markup;
+        patch(group, fresh);
+      });
+    });
     if (focused && (!focused.isConnected || focused.dataset.key !== key)) {
       const heir = this.spot(key) ?? around(this.element, ".rl-view");
       heir?.focus({ preventScroll: true });
@@ -46,46 +60,14 @@ export class Scene {
     this.#light(this.#focused());
   }
 
-  /** Work out how to show some panels, so that a click has only to make the edits.
-   * @param {Panel[]} panels */
-  prepare(panels) {
-    this.#ready = { panels, edits: this.#edits(panels, false) };
+  /** Is the pointer or the focus on a spot? */
+  get pointedAt() {
+    return !!this.element.querySelector(".rl-spot:hover, .rl-spot:focus");
   }
 
   /** @param {string} key */
   spot(key) {
     return all(this.element, `[data-key="${CSS.escape(key)}"]`).at(0);
-  }
-
-  /** @param {Panel[]} panels @param {boolean} afresh */
-  #edits(panels, afresh) {
-    /** @type {Edit[]} */
-    const edits = [];
-    const svgs = children(this.element, "svg", panels.length, edits);
-    let [x, top, bottom] = [Infinity, 0, -GAP];
-    panels.forEach(({ name, width, height, layers }, i) => {
-      if (x + width > WIDTH) [x, top] = [0, bottom + GAP];
-      x += width + GAP;
-      bottom = Math.max(bottom, top + height);
-      const wanted = document.createElementNS(SVG, "svg");
-      wanted.setAttribute("viewBox", `0 0 ${width} ${height}`);
-      wanted.setAttribute("role", "group");
-      wanted.setAttribute("aria-label", name);
-      wanted.setAttribute("style", `--rl-share:${width / WIDTH}`);
-      wanted.classList.toggle("rl-ruled", layers.some((markup) => markup.includes("data-ruler")));
-      edits.push(...patchAttributes(svgs[i], wanted));
-      children(svgs[i], "g", layers.length, edits).forEach((group, depth) => {
-        const markup = layers[depth];
-        if (!afresh && this.#markup.get(group) === markup) return;
-        const fresh = document.createElementNS(SVG, "g");
-        fresh.innerHTML = markup;
-        edits.push(() => this.#markup.set(group, markup));
-        // A flight starts anew only in a new element.
-        if (markup.includes("rl-fly")) edits.push(() => group.replaceChildren(...fresh.children));
-        else edits.push(...patch(group, fresh));
-      });
-    });
-    return [...edits, () => (this.height = bottom)];
   }
 
   #focused() {
@@ -114,12 +96,10 @@ function keysOf({ dataset: { key = "", until } }) {
   return Array.from({ length: Number(until) - first + 1 }, (_, i) => `${project}.${first + i}`);
 }
 
-/** Exactly so many SVG children of an element, once `edits` have added or removed some.
- * @param {Element} parent @param {string} name @param {number} count @param {Edit[]} edits */
-function children(parent, name, count, edits) {
-  const there = [...parent.children];
-  const added = Array.from({ length: count - there.length }, () => document.createElementNS(SVG, name));
-  edits.push(...there.slice(count).map((child) => () => child.remove()));
-  edits.push(...added.map((child) => () => parent.append(child)));
-  return [...there.slice(0, count), ...added];
+/** Give an element exactly so many SVG children.
+ * @param {Element} parent @param {string} name @param {number} count */
+function fill(parent, name, count) {
+  while (parent.children.length > count) parent.lastElementChild?.remove();
+  while (parent.children.length < count) parent.append(document.createElementNS(SVG, name));
+  return [...parent.children];
 }
