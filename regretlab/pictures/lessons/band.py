@@ -36,12 +36,9 @@ class BandFilm(Film):
                 "The band view needs revenues for 2 or more projects, with no floors."
             )
         merge, scores = trace(problem, "banded")[-1], problem.scores
-        self.positions, self._band, self._suggested = (
-            problem.budgets,
-            problem.m**2,
-            merge.hull_split,
-        )
+        self.positions, self._band = problem.budgets, problem.m**2
         self._f, self._g = merge.left_revenue, merge.right_revenue
+        self._suggested = merge.hull_split
         self._hulls = [hull_curve(scores[js]) / problem.scale for js in (merge.left, merge.right)]
         self._best = np.array([self._nearest_best(k) for k in self.positions])
         self.marks = np.flatnonzero(self._best != self._suggested).tolist()
@@ -93,4 +90,4 @@ class BandFilm(Film):
         drawn = line(chart.points((s, s), ys), "focus", 2)
         drawn += line(chart.points(xs, (peak, peak)), "do") + line(chart.points(i, bound), *BOUND)
         drawn += chart.dots(i, earned, "ink") + ring(chart.at(self._best[k], peak))
-        return chart.panel(legend, drawn)
+        return chart.panel(legend, drawn)._replace(name="Across the band")

@@ -27,7 +27,7 @@ class Chart(Axes):
         super().__init__(plot, xs, ys, log)
         self.fixed = rect(card, "card", 10) + heading(12, 16, title, card.w - 16)
         self.fixed += self.y_grid(8 if log else max(3, int(plot.h // 28)))
-        self.fixed += self.x_axis(x_title, max(5, int(card.w // 50)))
+        self.fixed += self.x_axis(x_title, max(7, int(card.w // 50)))
 
     def dots(self, xs: Collection[float], ys: Collection[float], colour: str) -> str:
         """Many discs, as one light element. They are smaller when they are crowded."""

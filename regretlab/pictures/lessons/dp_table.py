@@ -52,10 +52,8 @@ class _Layout:
             left = 116 if len(ks) < 20 else 90
             w, h = min(64, (WIDTH - left - 6) / len(ks)), min(54, 320 / len(names))
             self._grid = Grid(Box(left + 7.5, 26, w - 3, h - 16), w, h)
-            self.size, self.labels = (
-                (WIDTH, 14 + h * len(names)),
-                heading(left - 60, 12, "budget k"),
-            )
+            self.size = WIDTH, 14 + h * len(names)
+            self.labels = heading(left - 60, 12, "budget k")
             self.labels += "".join(label((self.box(0, k).centre[0], 12), k) for k in ks)
             for j, name in enumerate(names):
                 self.labels += text(left, self.box(j, 0).centre[1], name, anchor="end", room=left)
@@ -120,12 +118,10 @@ class _Table(Film):
         if not (options := list(self.options(cell).values())):
             waiting = heading(2, 10, "A cell's working will show here")
             return Panel("Working", width, height, [waiting])
-        won, name = self.winner(cell), self.problem.names[cell[0] - 1]
+        won, name, k = self.winner(cell), self.problem.names[cell[0] - 1], cell[1]
         shown = sorted(sorted(options, key=lambda o: abs(o.x - won.x))[:MOST_OPTIONS])
-        title = (
-            f"Each way to reach k = {cell[1]}: an earlier cell + x efforts in {short_name(name)}"
-        )
-        title = f"k = {cell[1]}, with x in {short_name(name, 12)}" if narrow else title
+        title = f"Each way to reach k = {k}: an earlier cell + x efforts in {short_name(name)}"
+        title = f"k = {k}, with x in {short_name(name, 12)}" if narrow else title
         title += "" if shown == options else f" ({len(shown)} of {len(options)})"
         ends = [0, *(end for _, before, own in shown for end in (before, before + own))]
         drawn, scale = heading(2, 10, title, width), (w - 18) / (max(ends) - min(ends) or 1)
@@ -231,6 +227,5 @@ class TracebackFilm(_Table):
         if position == p.n:
             caption += f" The profile is ({', '.join(map(str, reversed(given)))})."
         kinds = dict.fromkeys(self.cells, "quiet") | dict.fromkeys(self.options(now), "focus")
-        return Frame(
-            self.panels_of(kinds | dict.fromkeys(path, "held"), path, now, narrow), caption
-        )
+        kinds |= dict.fromkeys(path, "held")
+        return Frame(self.panels_of(kinds, path, now, narrow), caption)

@@ -5,10 +5,8 @@ The panel is a window on the rows. player/js/hands/code.js scrolls it, and runs 
 
 import textwrap
 import unicodedata
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from html import escape
-from itertools import accumulate
 from types import CodeType
 from typing import Any
 
@@ -25,15 +23,15 @@ LETTER = 7.25  # the width of a monospace letter
 MOST_WRAPS = 12  # rows for one line
 MOST_AHEAD = 500  # lines of a step that can be run one by one
 
-# What stands on the rows, in groups that the hand knows by name: where each is, and how it looks.
-GROUPS: dict[str, tuple[int | None, dict[str, Any]]] = {  # x is from the source, or None for 4
-    "ran": (None, {"fill": "focus-soft", "opacity": 0.5}),
-    "lit": (None, {"fill": "focus-soft", "stroke": "focus"}),
-    "mark": (-11, {"fill": "focus"}),
-    "bars": (-13, {"fill": "idle", "opacity": 0.5}),
-    "totals": (-14, {"fill": "ink", "text_anchor": "end"}),
-    "counts": (-55, {"fill": "muted", "text_anchor": "end"}),
-    "source": (0, {"fill": "ink", "font_family": "monospace"}),
+# What stands on the rows, in groups that the hand knows by name.
+GROUPS: dict[str, dict[str, Any]] = {
+    "ran": {"fill": "focus-soft", "opacity": 0.5},
+    "lit": {"fill": "focus-soft", "stroke": "focus"},
+    "mark": {"fill": "focus"},
+    "bars": {"fill": "idle", "opacity": 0.5},
+    "totals": {"fill": "ink", "text_anchor": "end"},
+    "counts": {"fill": "muted", "text_anchor": "end"},
+    "source": {"fill": "ink", "font_family": "monospace"},
 }
 
 
@@ -45,10 +43,13 @@ class Listing:
     ) -> None:
         source = source_of(codes)
         index, lines = {line: i for i, line in enumerate(source)}, list(source.values())
+        # Each frame's lines by their place in the listing, and no lines after the last frame.
         self._ran = [[index[line] for line in step if line in index] for step in (*steps, ())]
         self._counts = np.array([np.bincount(ran, minlength=len(index)) for ran in self._ran])
         self._totals = self._counts.cumsum(axis=0, dtype=np.int64)
-        self._running = [*accumulate(self._ran, lambda old, ran: (ran or [old])[-1], initial=0)][1:]
+        self._running = [0] * len(self._ran)  # the line at which each frame stands
+        for i, ran in enumerate(self._ran):
+            self._running[i] = ran[-1] if ran else self._running[i - 1]
         self._pages = _Page(lines, False, height), _Page(lines, True, max(height, 340))
 
     def facts(self, i: int) -> dict[str, Any]:
@@ -73,15 +74,16 @@ class _Page:
 
     def __init__(self, lines: list[str], narrow: bool, height: float) -> None:
         self._narrow, width = narrow, NARROW if narrow else WIDTH
-        self._margin = 54 if narrow else 96  # for the counts
+        left = 54 if narrow else 96  # of the source
+        self._xs = {"ran": 4, "lit": 4, "mark": left - 11, "bars": left - 13, "totals": left - 14}
+        self._xs |= {"source": left} if narrow else {"counts": left - 55, "source": left}
         self._source: list[str] = []  # a <text> for each row
-        self._lines: list[int] = []  # and the line that it is a part of
         self._starts = [0]  # each line's first row
-        for i, line in enumerate(lines):
-            rows = self._wrapped(line, width - self._margin - 12)
-            self._source, self._lines = self._source + rows, self._lines + [i] * len(rows)
+        for line in lines:
+            self._source += self._wrapped(line, width - left - 12)
             self._starts.append(len(self._source))
-        self._heads = {row for row, x in zip(self._starts, lines, strict=False) if x[:4] == "def "}
+        self._lines = np.repeat(np.arange(len(lines)), np.diff(self._starts))  # each row's line
+        self._heads = {self._starts[i] for i, line in enumerate(lines) if line.startswith("def ")}
         self._shown = min(int((height - TOP - 4) // ROW), len(self._source))
         self.box = Box(0, 0, width, TOP + ROW * self._shown + 6 if narrow else height)
         about = {"data_starts": " ".join(map(str, self._starts)), "data_shown": self._shown}
@@ -94,7 +96,7 @@ class _Page:
 
     def draw(self, totals: np.ndarray, counts: np.ndarray, running: int) -> list[str]:
         """Layers for the light, the counts and the source, scrolled to where the work is."""
-        window, drawn = self._window(counts, running), defaultdict[str, str](str)
+        window, drawn = self._window(counts, running), dict.fromkeys(GROUPS, "")
         lengths = (1 + 37 * totals // max(totals.max(), 1)) * (totals > 0)  # of the bars
         for row in window:
             line, y = self._lines[row], ROW * row
@@ -113,10 +115,10 @@ class _Page:
             for row, words in enumerate(self._source)
         )
         layers = []
-        for name, (x, look) in GROUPS.items():
-            moved = f"translate({4 if x is None else self._margin + x} {TOP - ROW * window.start})"
-            layer = tag("g", drawn[name], data_rows=name, transform=moved, font_size=12, **look)
-            layers += [] if self._narrow and name == "counts" else [layer]
+        for name, x in self._xs.items():
+            moved = f"translate({x} {TOP - ROW * window.start})"
+            look = GROUPS[name] | {"font_size": 12}
+            layers.append(tag("g", drawn[name], data_rows=name, transform=moved, **look))
         return [*layers, self._scrollbar(window, busy=lengths > 18)]
 
     def _window(self, counts: np.ndarray, running: int) -> range:
@@ -124,9 +126,7 @@ class _Page:
         start, stop = self._starts[running : running + 2]
         ran, latest = counts[self._lines] > 0, min(start, len(self._source) - self._shown)
         firsts = range(min(max(stop + 1 - self._shown, 0), latest), latest + 1)
-        first = max(
-            firsts, key=lambda row: (ran[row : row + self._shown].sum(), row in self._heads)
-        )
+        first = max(firsts, key=lambda row: (ran[row:][: self._shown].sum(), row in self._heads))
         return range(first, first + self._shown)
 
     def _scrollbar(self, window: range, busy: np.ndarray) -> str:

@@ -93,9 +93,8 @@ class EqualPartsFilm(_Bars):
         answer = {*parts[0], *(len(a) + i for i in parts[1])} if parts else ()
         for side, (name, kind) in enumerate(SIDES):
             lane, total = 20 + 68 * side - 10 * scale.turned, 0
-            drawn = scale.heading(
-                lane, lane - 11, f"{name}, {('added', 'withdrawn')[side]}", name, kind
-            )
+            title = f"{name}, {'withdrawn' if side else 'added'}"
+            drawn = scale.heading(lane, lane - 11, title, name, kind)
             for i, amount in enumerate(self.sides[side]):
                 number = side * len(a) + i
                 picked = bool(look.levels[number]) if look.levels else number in answer
@@ -211,11 +210,12 @@ class PigeonholeFilm(_Bars):
         across = min(self.m, 4 if look.narrow else 12)
         w, h = min(170, width / across), 62 if self.m <= 2 * across else 50
         drawn = heading(2, 10, "The holes: an overhang is less than m")
+        word = "overhang" if w > 90 else "hang"
         for hole in range(self.m):
             box = Box(1 + hole % across * w, 24 + hole // across * h, w - 4, h - 4)
             ends = [end for end in range(last + 1) if self._hang[end] == hole]
             drawn += face(box, "focus" if len(ends) > 1 else "quiet")
-            drawn += label((box.centre[0], box.y + 10), f"{'over' * (w > 90)}hang {hole}")
+            drawn += label((box.centre[0], box.y + 10), f"{word} {hole}")
             for place, end in enumerate(ends):
                 at = box.centre[0] + 30 * place - 15 * (len(ends) - 1), box.centre[1] + 8
                 pigeon = dot(at, h / 4.2, "held") + text(*at, str(end), 13, "paper", "middle", True)

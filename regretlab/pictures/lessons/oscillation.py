@@ -53,7 +53,7 @@ class Increments:
         heads = [(20, 36), (60, 36)] if self.lying else [(24, height - 32), (24, height - 13)]
         drawn = rect(card, "card", 10) + heading(10, 14, title, card.w - 12)
         drawn += label(heads[0], x) + label(heads[1], f"{self._name}({x})")
-        room = 46 if self.lying else self._pitch - 1
+        room, rate = 46 if self.lying else self._pitch - 1, np.ptp(self._steps) / 200
         for t, (value, step) in enumerate(zip(self._curve, self._steps, strict=True)):
             lane, bar, (t_at, value_at, step_at) = self._places(t, card)
             shown = label(t_at, t) + numeral(value_at, value, room, 12, "ink", True)
@@ -62,10 +62,7 @@ class Increments:
                 shown += face(bar, "undo") if t in broken else rect(bar, fill, 3, stroke="held")
                 shown += numeral(step_at, step, room, 12, "ink")
             if t and drag:
-                said, does = (
-                    f"Δ({t}) = {signed(step)}",
-                    _drag(self._curve, t, np.ptp(self._steps) / 200),
-                )
+                said, does = f"Δ({t}) = {signed(step)}", _drag(self._curve, t, rate)
                 shown = spot(rect(lane, "card", 4) + shown, said, f"bar{t}", **does)
             drawn += shown
         return Panel(title, card.w, card.h, [drawn])
@@ -148,9 +145,8 @@ class OscillationFilm(Film):
         reach = min(13, chart.box.w / ts[-1] / 2 + 1)
         for t, at in enumerate(chart.points(ts, g)):
             ink, said = "undo" if t in wrong else "held", f"g({t}) = {brief(g[t], 9)}"
-            point = dot(
-                at, min(5, reach / 1.7), "paper" if t % 2 else ink, stroke=ink, stroke_width=2
-            )
+            fill = "paper" if t % 2 else ink
+            point = dot(at, min(5, reach / 1.7), fill, stroke=ink, stroke_width=2)
             point += dot(at, reach, "none", pointer_events="all")
             does = _drag(g, t, (high - ys[0]) / chart.box.h)
             drawn += spot(point, said, f"point{t}", data_lights=f"bar{t}", **does)
@@ -162,14 +158,11 @@ class OscillationFilm(Film):
             row = Box(1, 1 + pitch * (number - 1), NARROW - 2, pitch - 6)
             (mark, ink), y = ("✗", "undo") if ts else ("✓", "do"), row.centre[1]
             verdict = f"fails at t = {', '.join(map(str, ts))}" if ts else "holds"
-            rule, lights = f"{number}. {PROPERTIES[number]}", (f"bar{t} point{t}" for t in ts)
+            rule = f"{number}. {PROPERTIES[number]}"
             card = face(row, "undo" if ts else "quiet") + text(10, y, mark, 20, ink)
             card += text(34, y - 9, rule, bold=True) + text(34, y + 9, verdict, 12, ink, room=240)
-            if ts:
-                card = spot(
-                    card, f"{rule}: {verdict}", f"rule{number}", data_lights=" ".join(lights)
-                )
-            drawn += card
+            said, lights = f"{rule}: {verdict}", " ".join(f"bar{t} point{t}" for t in ts)
+            drawn += spot(card, said, f"rule{number}", data_lights=lights) if ts else card
         return Panel("The five properties", NARROW, height, [drawn])
 
 

@@ -82,10 +82,8 @@ class WalkFilm(Film):
             x, room = grid.box(0, t).centre[0], grid.first.w + 4
             drawn += label((x, 29), t) + numeral((x, 47), self._g[t], room, 13, "ink", True)
         for i, value in enumerate(self._f):
-            y = grid.box(i, 0).centre[1]
-            drawn += label((9, y), i) + numeral(
-                (left / 2 + 8, y), value, left - 22, 13, "ink", True
-            )
+            x, y = left / 2 + 8, grid.box(i, 0).centre[1]
+            drawn += label((9, y), i) + numeral((x, y), value, left - 22, 13, "ink", True)
         return drawn
 
 
