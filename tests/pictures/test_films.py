@@ -129,6 +129,19 @@ def test_the_walk_counts_its_diagonals_from_the_floors():
     assert "i + t = k − 2." in rl.views.walk([[None, None, 0, 4, 5], [0, 1, 9]]).frame.caption
 
 
+@pytest.mark.parametrize(
+    ("a", "b", "length"), [([3, 1], [1, 1, 1], 3), ([3], [1, 1, 1], 3), ([1] * 60, [60], 60)]
+)
+def test_only_the_shorter_bar_needs_m_amounts(a, b, length):
+    film = rl.views.pigeonhole(a, b).film
+    assert f"the same length, {length}." in film.draw(film.positions[-1], Look()).caption
+
+
+def test_a_shorter_bar_of_too_few_amounts_is_named():
+    with pytest.raises(rl.ProblemError, match="at least 3 amounts in the shorter bar"):
+        rl.views.pigeonhole([1, 1, 2], [3])
+
+
 def test_plot_revenue():
     oats, ax = rl.examples.oats(), Figure().subplots()
     assert rl.plot_revenue(oats, ax=ax) is ax.figure

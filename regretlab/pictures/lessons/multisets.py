@@ -134,19 +134,19 @@ class EqualPartsFilm(_Bars):
 
 
 class PigeonholeFilm(_Bars):
-    """Why m amounts on each side, each at most m, must hold equal parts."""
+    """Why two multisets of amounts up to m hold equal parts, if the shorter has m amounts."""
 
     title = "The pigeonhole proof"
 
     def __init__(self, a: Sequence[int], b: Sequence[int]) -> None:
         super().__init__(a, b)
         self.m = max([*self.sides[0], *self.sides[1]], default=1)
-        if min(map(len, self.sides)) < self.m:
+        self._short = min((0, 1), key=lambda i: (sum(self.sides[i]), -len(self.sides[i])))
+        if (amounts := len(self.sides[self._short])) < self.m:
             raise ProblemError(
                 f"The largest amount is m = {self.m}, so the proof needs at least {self.m} amounts "
-                f"on each side. A has {len(a)} and B has {len(b)}."
+                f"in the shorter bar. That is {SIDES[self._short][0]}, which has {amounts}."
             )
-        self._short = int(sum(self.sides[0]) > sum(self.sides[1]))
         self._ends = [0, *accumulate(self.sides[self._short])]
         self._joints = [0, *accumulate(self.sides[not self._short])]
         # For each end, the number of the last joint at or before it, and how far past it hangs.
@@ -207,7 +207,7 @@ class PigeonholeFilm(_Bars):
 
     def _holes(self, last: int, look: Look) -> Panel:
         width = look.width(WIDTH)
-        across = min(self.m, 4 if look.narrow else 12)
+        across = min(self.m, 4 if look.narrow else max(12, math.ceil(self.m / 4)))
         w, h = min(170, width / across), 62 if self.m <= 2 * across else 50
         drawn = heading(2, 10, "The holes: an overhang is less than m")
         word = "overhang" if w > 90 else "hang"

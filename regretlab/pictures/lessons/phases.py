@@ -63,7 +63,7 @@ class PhasesFilm(Film):
             levels, index = list(step.profile), min(index + 1, len(self._run) - 1)
             names = [short_name(p.names[j], 14) for j in step.changes]
             moved = listing(names) if len(names) <= 5 else count(len(names), "project")
-            said = f"Only {moved} moved, so every other project keeps its keys in the heaps."
+            said = f"Only {moved} moved, so every other project keeps its entries in the heaps."
         panels = [
             board.panel(levels, changes, rows_that_matter(step, board.rows), fly=phase == DO),
             self._listing.panel(position - 1, look.narrow, f"To k = {step.k}: {phase}"),
