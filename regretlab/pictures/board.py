@@ -89,24 +89,9 @@ class Board:
         """The board as `draw` draws it, under its header. A `revenue` saves adding it up."""
         revenue = self.problem.earns(levels) if revenue is None else revenue
         layers = self.draw(levels, changes, projects, fly)
-        layers += self.header(int(np.sum(levels)), revenue, levels, changes or {}, badge)
+        layers.append(header.standing(self.problem, self.box, int(np.sum(levels)), revenue, badge))
+        layers.append(self._trade(levels, changes or {}))
         return Panel("Projects and their efforts", self.box.w, self.box.h, layers)
-
-    def header(
-        self, k: int, revenue: float, levels: Levels, changes: Mapping[int, int], badge: str = ""
-    ) -> list[str]:
-        """The budget and the revenue, over the trade that `changes` made to reach `levels`."""
-        p, box, trade, note = self.problem, self.box, "", ""
-        if changes or self._use == "spend":
-            before = np.array(levels)
-            before[list(changes)] -= np.array(list(changes.values()), before.dtype)
-            trade = header.trade(p, box, before, changes, max(map(abs, self._span)))
-        if not changes:
-            what = "A tile spans the efforts it needs." if p.first_gap else "A tile is one effort."
-            if self.rows < p.n:
-                what = f"{self.rows} of {p.n:,} projects are shown."
-            note = header.note(box, what, f"Its bar shows the {p.word} it adds.")
-        return [header.standing(p, box, k, revenue, badge), trade + note]
 
     def draw(
         self,
@@ -139,6 +124,20 @@ class Board:
             for way in (-1, 1)
         )
         return [*layers, flights(left, reached, header.purse(self.box))]
+
+    def _trade(self, levels: Levels, changes: Mapping[int, int]) -> str:
+        """The trade that `changes` made to reach `levels`, or with none, how to read the board."""
+        p, box, drawn = self.problem, self.box, ""
+        if changes or self._use == "spend":  # a move made by hand fills in an unseen one
+            before = np.array(levels)
+            before[list(changes)] -= np.array(list(changes.values()), before.dtype)
+            drawn = header.trade(p, box, before, changes, max(map(abs, self._span)))
+        if not changes:
+            what = "A tile spans the efforts it needs." if p.first_gap else "A tile is one effort."
+            if self.rows < p.n:
+                what = f"{self.rows} of {p.n:,} projects are shown."
+            drawn += header.note(box, what, f"Its bar shows the {p.word} it adds.")
+        return drawn
 
     def _tiles(self, slot: int, j: int, level: int, change: int, fly: bool) -> str:
         p, (low, high) = self.problem, sorted((level, level - change))

@@ -13,11 +13,9 @@ from ..solvers import trace
 from ..solvers.parts.regret_step import RegretStep
 from ..steps import Step
 from ..text import brief
-from .board import Board
 from .curves import Curve, RevenueChart, loss, optimum, plain_greedy
 from .film import Film, Frame, Look, Panel, refuse_large
 from .header import new_effort
-from .layout import FOCUS_ROWS as FOCUS_ROWS
 from .layout import HEIGHT, Layouts, lay_out
 from .narration import Levels, narrate
 from .panels import heaps, rivals
@@ -79,7 +77,6 @@ class RunFilm(Film):
         self._hero = Curve(name, "greedy" if method == "greedy" else "held", run.solution.revenue)
         self._lost = loss(self.problem, self.best, self._hero)
         self.title = name.capitalize()
-        self._layouts: Layouts = {}
         self._strips: dict[tuple[int, bool, bool], list[Panel]] = {}
         if method == "regret":
             self._loser = plain_greedy(self.problem)
@@ -116,7 +113,10 @@ class RunFilm(Film):
                 best, badge = brief(self.best.revenue[k], 9), "mistake"
                 caption += f" Not optimal: it misses the best {self.problem.word}, {best}, by "
                 caption += f"{brief(lost, 9)}."
-        board, chart = self.board(k, levels, changes, look, badge, step), self._layout(look)[1]
+        board, chart = (
+            self.board(k, levels, changes, look, badge, step),
+            self.layouts[look.narrow][1],
+        )
         return Frame([board, chart.draw(k), *self.choices(k, step, look)], caption)
 
     def board(
@@ -129,7 +129,7 @@ class RunFilm(Film):
         step: Step | None = None,
     ) -> Panel:
         """Draw any profile near budget k. The changes fly only if they are a `step`."""
-        board, projects = self._layout(look)[0], None
+        board, projects = self.layouts[look.narrow][0], None
         if board.rows < self.problem.n:
             nearby = (self.step_to(k + way * i) for i in range(1, board.rows) for way in (1, -1))
             movers = (j for other in nearby if other for j in other.changes)
@@ -158,9 +158,6 @@ class RunFilm(Film):
     def layouts(self) -> Layouts:
         """The board and the chart, for each width of screen."""
         return lay_out(self.problem, self.chart, self._height, self._use)
-
-    def _layout(self, look: Look) -> tuple[Board, RevenueChart]:
-        return self.layouts[look.narrow]
 
     def _standing(self, k: int) -> str:
         start = "Every project starts at its lowest level" if k else "No efforts are spent yet"
