@@ -144,6 +144,7 @@ def test_a_long_function_is_scrolled_to_its_running_line(cells):
     assert shown(view)[1] == shown(view, narrow=True)[1] == "yield {0: 1}"
 
 
+@pytest.mark.slow
 def test_a_long_run_plays_without_its_code():
     p = rl.Problem([[0, 1]] * 5001)
     assert rl.play(p, algorithm=lambda rows: [{0: 1}]).film.panels == {}
@@ -151,7 +152,7 @@ def test_a_long_run_plays_without_its_code():
         rl.play(p, panels=["code"])
 
 
-@pytest.mark.parametrize("m", [1, 3, 7])
+@pytest.mark.parametrize("m", [1, 3, pytest.param(7, marks=pytest.mark.slow)])
 def test_the_solvers_counts_agree_with_its_moves(m):
     p, tracer = rl.examples.random(4, m, "lumpy"), sys.gettrace()
     changes = sum(len(step.changes) for step in rl.trace(p))
