@@ -25,6 +25,10 @@ c.ClearSolutions.code_stub = {"python": ""}
 # A cell that ends the kernel, or takes more seconds than this, costs only its own exercise.
 c.Execute.timeout = 120
 c.Autograde.autograde_preprocessors = STEPS
+
+# A right answer keeps its marks if it logs or warns. nbgrader would take that for an error.
+c.IgnorePattern.enabled = True
+c.IgnorePattern.pattern = "(?s)."
 """
 
 

@@ -21,6 +21,7 @@ class ExecuteAroundCrashes(Execute):
     def preprocess(self, nb: Any, resources: Any = None, km: Any = None) -> Any:
         self.interrupt_on_timeout, self.shutdown_kernel = False, "immediate"
         self.iopub_timeout = 60  # a busy machine must not cost a student a mark
+        self.skip_cells_with_tag = ""  # a test that is skipped would count as passed
         self.stopped: set[int] = set()
         while True:
             self.running = -1

@@ -24,8 +24,8 @@ from tests.course.folders import Editing, lesson_in, snapshot
 
 MARKED = range(1, 10) if os.environ.get("REGRETLAB_ALL_LESSONS") else [2]
 
-# Each of these students has the model answers to lesson 2, but for the ones given here.
-# The answers to 2b and 2c call `fold`, the answer to 2a.
+# Each of these students has the model answers to lesson 2, but for the ones given here, and for
+# 2f, which is slow to mark and is left blank. 2b and 2c call `fold`, the answer to 2a.
 FAULTS = {
     "wrong": {
         "2a": "def fold(best, row):\n    return best",
@@ -77,6 +77,8 @@ def submit(course, student, number, answers):
     with Editing(Path(shutil.copy(released(course, number), folder))) as mine:
         for key, source in answers.items():
             mine.cell(key).source = rl.exercise(key, marked=True).cell(source)
+        if student == "blank":  # nbclient would skip such a cell, and nbgrader then pass it
+            mine.cells[mine.place(keys_of(number)[0]) + 1].metadata.tags.append("skip-execution")
 
 
 def models(number):
@@ -87,9 +89,11 @@ def models(number):
 def test_each_fault_costs_its_own_exercise_and_the_models_score_in_full(course):
     from nbgrader.api import Gradebook
 
-    lost = {(student, 2): set(faults) for student, faults in FAULTS.items()}
+    lost = {(student, 2): {*faults, "2f"} for student, faults in FAULTS.items()}
+    noisy = models(2)["2e"].replace("):\n", '):\n    print("a note", file=stderr)\n', 1)
+    right = models(2) | {"2e": f"from sys import stderr\n{noisy}", "2f": None}
     for student, faults in FAULTS.items():
-        submit(course, student, 2, models(2) | faults)
+        submit(course, student, 2, right | faults)
     for number in MARKED:
         submit(course, "model", number, models(number))
         submit(course, "blank", number, {})
