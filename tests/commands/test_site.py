@@ -81,6 +81,7 @@ def course(tmp_path, monkeypatch):
         "01-one": [
             new_markdown_cell("# 1. A < B\n## Why `a<b`?\n$x_j^2$ costs\n\n$$\\sum_j x_j$$"),
             new_markdown_cell("[formats](../docs/formats.md#long-tables) [gone](../tests/x.py)"),
+            new_markdown_cell("![a plan](plan.png) [paper](https://example.org/a.md)"),
             new_code_cell("raise SystemExit", outputs=[*view, *view, printed, verdict]),
         ],
         "02-two": [new_markdown_cell("# 2. Two"), new_code_cell("1 / 0", outputs=view)],
@@ -118,6 +119,8 @@ def test_pages_come_from_saved_outputs(course, out):
     assert "$" not in page.words
     assert all(words in page.words for words in ("1. A < B", "<img src=x>", "gone", WRITTEN.answer))
     assert "img" not in dict(page.tags)
+    assert "a plan" in page.words
+    assert "https://example.org/a.md" in page.values("href")
     assert "Run this lesson" not in page.words
     (script,) = (out / "players").iterdir()
     assert source() in script.read_text("utf-8")

@@ -56,7 +56,6 @@ def _settings(offline: bool) -> dict[str, Any]:
     return {
         "appUrl": "./tree",  # where live/ itself leads
         "exposeAppInBrowser": True,  # for bar.js
-        "disabledExtensions": ["@jupyter-notebook/lab-extension:interface-switcher"],
         "litePluginSettings": {f"{KERNEL}:kernel": kernel},
         "settingsOverrides": {
             "@jupyterlab/apputils-extension:themes": {"adaptive-theme": True},

@@ -5,7 +5,7 @@ import re
 from importlib.resources import files
 from pathlib import Path
 from typing import Any, NamedTuple
-from urllib.parse import unquote
+from urllib.parse import quote, unquote
 
 import nbformat
 from nbconvert import TemplateExporter
@@ -39,7 +39,8 @@ def static_files(live: bool) -> dict[str, bytes]:
 
     own = files(__package__)
     site = {"site.css": (own / "site.css").read_bytes() + variables().encode()}
-    exporter = TemplateExporter(raw_template=(own / "page.html.j2").read_text("utf-8"))
+    template = (own / "page.html.j2").read_text("utf-8")
+    exporter = TemplateExporter(raw_template=template, optimistic_validation=True)  # once a page
     shared = {"course": course, "reference": reference, "live": live, "marker": MARKER}
     shared["style"] = digest(site["site.css"])[:8]
     wanted = course + reference
@@ -83,6 +84,6 @@ def _relinked(html: str, here: Page, pages: dict[str, Page], wanted: list[Page])
         if target not in wanted:
             wanted.append(target)
         address = posixpath.relpath(target.address, posixpath.dirname(here.address) or ".")
-        return f'<a href="{address}{fragment}"{rest}>{words}</a>'
+        return f'<a href="{quote(address)}{fragment}"{rest}>{words}</a>'
 
     return _LOCAL_LINK.sub(link, html)
