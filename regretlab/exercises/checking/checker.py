@@ -42,7 +42,7 @@ class Fault(NamedTuple):
 
     kind: str  # "blank", "refused", "stopped", "raised", or a kind of wrong answer
     message: str
-    symptom: Symptom = STOPPED
+    symptom: Symptom = STOPPED  # as for the first three kinds, which end the check
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -111,16 +111,20 @@ class Checker(ABC):
         """The mistake's message, if it is a known one, and a case that shows it."""
         return recognise(samples, suspects)
 
-    def fault(self, function: Function, arguments: Arguments, meter: Meter) -> Fault | None:
+    def fault(
+        self, function: Function, arguments: Arguments, meter: Meter, counting: bool = False
+    ) -> Fault | None:
         """Run the function on a copy of one case, and judge what it gives."""
         outcome = self.run(function, copied(arguments), meter)
-        fault: Fault | None = Fault("refused" if meter.refused else "stopped", outcome.failure)
-        if not meter.stopped:
-            value = uncounted(outcome.value)
-            fault = self.judge(outcome._replace(value=value), uncounted(arguments))
+        if meter.refused:
+            return Fault("refused", outcome.failure)
+        if counting:
+            outcome = outcome._replace(value=uncounted(outcome.value))
+        stopped = Fault("stopped", outcome.failure)
+        fault = stopped if meter.stopped else self.judge(outcome, uncounted(arguments))
         if fault and (said := unwritten(outcome, meter)):
             return Fault("blank", said)
-        if fault and outcome.printed and not meter.refused:  # which helps them to debug it
+        if fault and outcome.printed:  # which helps them to debug it
             lines = [fault.message, "It printed:", *outcome.printed.splitlines()[:10]]
             return fault._replace(message="\n".join(lines))
         return fault
@@ -149,7 +153,7 @@ class Checker(ABC):
 
         def fault_on(arguments: Arguments, meter: Meter) -> Fault | None:
             if cost.drive is None:
-                return self.fault(function, arguments, meter)
+                return self.fault(function, arguments, meter, counting=True)
             failure = attempt(meter, cost.drive, function, *copied(arguments)).failure
             return Fault("refused" if meter.refused else "raised", failure) if failure else None
 

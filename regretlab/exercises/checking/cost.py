@@ -91,11 +91,10 @@ class Counts:
 
     def start(self, n: int, refuses: Sequence[Any]) -> Meter:
         """A meter for the next size."""
-        meter, before = Meter(refuses), max(self.meters, default=0)
-        if before:  # a large constant factor is no fault
-            meter.limit += round(
-                2 * self.meters[before].work * self.growth(n) / self.growth(before)
-            )
+        meter = Meter(refuses)
+        if before := max(self.meters, default=0):  # a large constant factor is no fault
+            expected = self.meters[before].work * self.growth(n) / self.growth(before)
+            meter.limit += round(2 * expected)
         self.meters[n], Counted.built_on[0] = meter, 0
         Counted.tickets.clear()
         return meter
@@ -105,9 +104,7 @@ class Counts:
         *_, last = self.meters.values()
         self.built_on.append(Counted.built_on[0])
         if last.stopped:
-            self.slow = [
-                max(last.tallies.values(), key=lambda tally: tally.runs + tally.inside).line
-            ]
+            self.slow = [max(last.tallies.values(), key=lambda tally: tally.work).line]
         elif len(self.meters) > 2:
             self.slow = self._too_fast(last)
         return bool(self.slow)
@@ -115,24 +112,18 @@ class Counts:
     def _tallies(self, line: Line) -> list[Tally]:
         return [meter.tallies.get(line, Tally()) for meter in self.meters.values()]
 
-    def _works(self, line: Line) -> list[int]:
-        return [tally.runs + tally.inside for tally in self._tallies(line)]
-
     def _too_fast(self, last: Meter) -> list[Line]:
         """The lines that outrun the cost, in their own runs or in their calls.
 
         While the total keeps within the cost, a line must outrun it at every size. Otherwise an
         honest heap could fail for a clearing out that only starts at some size.
         """
-        n = max(self.meters)
+        n, allowed = max(self.meters), [*map(self.growth, self.meters)]
 
         def outruns(works: list[int], steadily: bool = False) -> bool:
-            rates = [
-                work / self.growth(size) for work, size in zip(works, self.meters, strict=True)
-            ]
-            if steadily and not (
-                n == self.sizes[-1] and all(0 < a < b for a, b in pairwise(rates))
-            ):
+            rates = [work / share for work, share in zip(works, allowed, strict=True)]
+            rising = all(0 < a < b for a, b in pairwise(rates))
+            if steadily and not (rising and n == self.sizes[-1]):
                 return False
             return rates[-1] > max(self.rule.overall * rates[0], self.rule.lately * rates[-2])
 
@@ -149,29 +140,30 @@ class Counts:
 
     def verdict(self, helpful: bool) -> Verdict:
         """The counts as a table and a chart. A `helpful` failure points at a line, and says why."""
-        cost, (*_, (n, last)) = self.cost, self.meters.items()
+        cost, n = self.cost, max(self.meters)
+        last, name = self.meters[n], cost.growth.replace("^2", "²")
         sizes = [size for size, meter in self.meters.items() if not meter.stopped]
-        works, name = [self.meters[size].work for size in sizes], cost.growth.replace("^2", "²")
-        columns = {"your work": works}
+        totals = [self.meters[size].work for size in sizes]
+        columns = {"your work": totals}
         if not self.slow:
-            over = works[-1] / works[0] > self.growth(n) / self.growth(sizes[0])
+            over = totals[-1] / totals[0] > self.growth(n) / self.growth(sizes[0])
             note = CLOSE_ENOUGH.format(name, self.rule.overall) if over else ""
+            headline = f"{cost.subject} grows no faster than {name}."
             table = growth_table(sizes, columns, cost.growth, note)
             chart = growth_chart(sizes, columns, cost.growth)
-            return Verdict(
-                "passed", f"{cost.subject} grows no faster than {name}.", table, None, chart
-            )
+            return Verdict("passed", headline, table, None, chart)
         line, advice = self._cause(n, last) if helpful else (NOWHERE, "")
-        if line != NOWHERE and all(works := self._works(line)[: len(sizes)]):
+        works = [tally.work for tally in self._tallies(line)[: len(sizes)]]
+        if line != NOWHERE and all(works):
             columns[f"line {line[1]}"] = works
         said = "The work grows too fast"
         if last.stopped:
-            said = f"With n = {n}: {last.stopped}" + ". It did the most work" * helpful
+            said = f"With n = {n}: {last.stopped}" + (". It did the most work" if helpful else "")
         message = f"{growth_table(sizes, columns, cost.growth)}\n{said}{last.place(line)}"
         chart = growth_chart(sizes, columns, cost.growth, "#e0662b")
         how = f"grows faster than {name}" if len(self.meters) > 1 else "is too much to count"
         verdict = Verdict("failed", f"{cost.subject} {how}.", message, None, chart)
-        return verdict.advising(f"{advice} {cost.why}".strip() * helpful)
+        return verdict.advising(f"{advice} {cost.why}".strip() if helpful else "")
 
     def _cause(self, n: int, last: Meter) -> tuple[Line, str]:
         """The line to point at, and what it is doing wrong."""
@@ -185,8 +177,8 @@ class Counts:
             return busiest, DP
 
         def is_quadratic(line: Line) -> bool:
-            works = self._works(line)
-            return self.cost.growth == "n log n" or works[-1] > square * works[0]
+            first, *_, latest = self._tallies(line)
+            return self.cost.growth == "n log n" or latest.work > square * first.work
 
         for line in self.slow:
             names = _names(line, last)

@@ -65,7 +65,7 @@ def attempt(meter: Meter, function: Callable[..., Any], *arguments: Any) -> Outc
     if isinstance(error, KeyboardInterrupt):
         raise error
     if meter.stopped:
-        return Outcome(None, meter.stopped + meter.place(meter.now.line), printed.getvalue())
+        return Outcome(None, meter.stopped + meter.place(meter.stopped_at), printed.getvalue())
     if error is None:
         return Outcome(value, "", printed.getvalue())
     if isinstance(error, NotImplementedError):
@@ -104,4 +104,7 @@ def instructions(code: CodeType) -> list[tuple[str, Any]]:
     ]
 
 
-_BLANK = instructions((lambda: None).__code__)
+def _blank() -> None: ...
+
+
+_BLANK = instructions(_blank.__code__)

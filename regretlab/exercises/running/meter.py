@@ -45,6 +45,10 @@ class Tally:
     runs: int = 0
     inside: int = 0  # the work in the libraries and counting numbers that it called
 
+    @property
+    def work(self) -> int:
+        return self.runs + self.inside
+
 
 class Meter:
     """Watches one call.
@@ -62,7 +66,8 @@ class Meter:
         self.tallies = {NOWHERE: self.now}
         self.codes: list[CodeType] = []  # the student's functions that have run
         self.steps: list[list[Line]] = []
-        self.watching, self.stopped, self.refused = False, "", False
+        self.watching, self.refused = False, False
+        self.stopped, self.stopped_at = "", NOWHERE  # why, and where
         self._step: list[Line] = []
         self._callers: list[Tally] = []
         self._tracers: dict[int, tuple[Tracer, CodeType]] = {}  # a code is kept, so that its id is
@@ -117,8 +122,7 @@ class Meter:
         elif _is_refused(code.co_filename, code, tuple(self.refuses)):
             if not (name := self._called(frame)):
                 return tracer, code
-            self.refused = not self.stopped or self.refused
-            self._stop(frame, f"It calls the library's {name}")
+            self._stop(frame, f"It calls the library's {name}", refused=True)
         self._tracers[id(code)] = tracer, code
         return tracer, code
 
@@ -137,15 +141,13 @@ class Meter:
         by_number: dict[int, Tally] = {}  # quicker than a look in `tallies`
 
         def on_line(frame: FrameType, event: str, arg: Any) -> None:
-            if self.stopped:
-                self._in_library(frame, event, arg)
-            elif event == "line":
+            if event == "line":
                 if (tally := by_number.get(frame.f_lineno)) is None:
                     line = code.co_filename, frame.f_lineno
                     tally = by_number[frame.f_lineno] = self.tallies.setdefault(line, Tally(line))
                 self.now = tally
                 tally.runs += 1
-                if self.record:
+                if self.record and not self.stopped:
                     self._step.append(tally.line)
                 self.work += 1
                 if self.work >= self._next_look:
@@ -177,10 +179,11 @@ class Meter:
             self._stop(frame, f"It had not returned after {PATIENCE:g} seconds, and was stopped")
         self._next_look = self.work + min(1 + self.work // 8, 50)
 
-    def _stop(self, frame: FrameType, reason: str) -> None:
+    def _stop(self, frame: FrameType, reason: str, refused: bool = False) -> None:
         if self.watching:
-            self.stopped, self._next_look = self.stopped or reason, 0
-            frame.f_trace = _Resume(self, frame)
+            if not self.stopped:
+                self.stopped, self.stopped_at, self.refused = reason, self.now.line, refused
+            self._next_look, frame.f_trace = 0, _Resume(self, frame)
             raise Stop
 
 

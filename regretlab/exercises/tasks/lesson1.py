@@ -99,12 +99,9 @@ def _largest_tiles(rows: Rows, k: int) -> list[int]:
             Mistake(
                 "A best gain that starts from 0 picks no project when every tile left is 0 or "
                 "less. The effort must still be spent, so start from -math.inf.",
-                (
-                    "x[best]",
-                    f"x[best if rows[best][x[best] + 1] > rows[best][x[best]] else {nobody}]",
-                ),
+                ("[best]", f"[best if rows[best][x[best] + 1] > rows[best][x[best]] else {start}]"),
             )
-            for nobody in (None, 0, -1)
+            for start in (None, 0, -1)  # the project that stays chosen
         ),
     ],
 )
