@@ -10,6 +10,7 @@ from regretlab.exercises.checking.tables import pair_tables
 from regretlab.exercises.running.meter import Meter
 from regretlab.exercises.running.own_run import own_run
 from tests.exercises import solvers
+from tests.exercises.sweeps import sweep
 from tests.oracles import best_by_budget
 
 FIVE = rl.examples.five_moves()
@@ -60,7 +61,9 @@ def test_each_pair_has_a_table_that_needs_it(m):
 
 
 @pytest.mark.parametrize("form", [(), solvers.MOVES], ids=["revenues", "moves"])
-@pytest.mark.parametrize("slip", solvers.SLIPS)
+@pytest.mark.parametrize(
+    "slip", sweep(solvers.SLIPS, ["totals", "no check of the stamps", "no 3 - 2"])
+)
 def test_each_slip_in_a_regret_greedy_gets_its_own_advice(slip, form, few_tables):
     advice, edit = solvers.SLIPS[slip]
     assert advice in rl.check(solvers.variant(edit, *form), m=3).advice
@@ -75,6 +78,7 @@ def test_each_slip_in_dp_gets_its_own_advice_and_a_small_table(slip):
     assert solver(rows) != list(best_by_budget(rows).values())
 
 
+@pytest.mark.slow
 def test_reading_two_entries_deep_fails_only_at_four(few_tables):
     solver = solvers.variant(("[: len(shape)]", "[:2]"))
     assert rl.check(solver, m=3).passed
@@ -114,6 +118,18 @@ def test_a_crash_shows_the_students_own_line(few_tables):
 )
 def test_any_answer_is_survived(answer, few_tables):
     assert rl.check(lambda rows: answer).status == "failed"
+
+
+def test_a_list_that_holds_itself_is_survived(few_tables):
+    knot = []
+    knot.append(knot)
+    assert rl.check(lambda rows: knot).status == "failed"
+    assert rl.exercise("2b").check(lambda rows: knot).status == "failed"
+
+
+def test_changing_a_counterexample_does_not_change_the_next_check(few_tables):
+    rl.exercise("2b").check(lambda rows: []).counterexample[0].clear()
+    assert rl.exercise("2b").check(lambda rows: []).counterexample[0]
 
 
 @pytest.mark.parametrize("bad", [{"cost": "n^3"}, {"m": 0}, {"shape": "round"}, {"seed": -1}])

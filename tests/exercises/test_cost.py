@@ -13,9 +13,10 @@ import pytest
 
 import regretlab as rl
 from regretlab.exercises.checking import cost
-from regretlab.exercises.running.counting import counted, uncounted
+from regretlab.exercises.running.counting import Counted, counted, uncounted
 from regretlab.solvers import dp as dp_module
 from tests.exercises import solvers
+from tests.exercises.sweeps import sweep
 
 pytestmark = pytest.mark.usefixtures("hardly_any_tables")
 FULL_SIZE = ("its own heap", "dataclass entries")  # the rest differ little
@@ -42,12 +43,14 @@ def test_an_honest_solver_passes(style):
     assert {"yours", "n log n", "n²"} <= labels
 
 
-@pytest.mark.parametrize("style", [style for style in solvers.HONEST if style not in FULL_SIZE])
+@pytest.mark.parametrize(
+    "style", sweep([s for s in solvers.HONEST if s not in FULL_SIZE], ["bisect"])
+)
 def test_so_does_every_other_style(style, half_size):
     assert rl.check(solvers.HONEST[style], m=3, cost="n log n", seed=len(style)).passed
 
 
-@pytest.mark.parametrize("cheat", solvers.SLOW)
+@pytest.mark.parametrize("cheat", sweep(solvers.SLOW, ["a scan", "DP", "DP on floats"]))
 def test_a_slow_solver_is_told_why_and_where(cheat, half_size):
     solver, advice, line = solvers.SLOW[cheat]
     verdict = rl.check(solver, m=3, cost="n log n")
@@ -113,6 +116,13 @@ def test_an_exponential_solver_is_stopped(little_patience):
         return best
 
     assert "With n = 32: It had not returned" in rl.check(every_profile, m=1, cost="n").message
+
+
+def test_a_power_of_two_for_infinity_is_not_taken_for_a_stored_revenue():
+    Counted.tickets.clear()
+    revenue = counted(7)
+    float(revenue)
+    assert uncounted([revenue + -(2**30), -(2**31)]) == [7 - 2**30, -(2**31)]
 
 
 def test_numbers_that_cannot_be_counted_are_explained():

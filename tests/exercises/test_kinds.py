@@ -10,6 +10,7 @@ import pytest
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.display import display
 from IPython.utils.capture import capture_output
+from traitlets.config import Config
 
 import regretlab as rl
 from regretlab.exercises.cells import saved_status, split
@@ -21,11 +22,18 @@ pytestmark = pytest.mark.usefixtures("samples", "few_tables", "little_patience")
 KEYS = ["0a", "0b", "0c", "0d", "0e", "0f"]
 
 
+@pytest.fixture(scope="module")
+def shell(tmp_path_factory):
+    config = Config({"HistoryManager": {"enabled": False}})
+    yield InteractiveShell.instance(
+        config=config, ipython_dir=str(tmp_path_factory.mktemp("ipython"))
+    )
+    InteractiveShell.clear_instance()
+
+
 @pytest.fixture
-def run(tmp_path, monkeypatch):
+def run(shell):
     """Run a cell in IPython, and give it as it would be saved, with any error."""
-    monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
-    shell = InteractiveShell.instance(user_ns={"rl": rl})
     shell.user_ns["rl"] = rl
     shell.display_formatter.active_types = shell.display_formatter.format_types
     shell.display_formatter.ipython_display_formatter.enabled = True
@@ -39,8 +47,7 @@ def run(tmp_path, monkeypatch):
         error = result.error_in_exec or result.error_before_exec
         return {"cell_type": "code", "source": source, "outputs": outputs, "error": error}
 
-    yield run
-    InteractiveShell.clear_instance()
+    return run
 
 
 def everything_in(cell):

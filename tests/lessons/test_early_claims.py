@@ -117,6 +117,7 @@ def test_only_the_last_row_of_dp_survives_a_reversal():
     assert [a == b for a, b in zip(forward, backward, strict=True)] == [False, False, True]
 
 
+@pytest.mark.slow
 def test_the_size_of_dps_table():
     n = 100
     lengths = [len(step.revenue) for step in rl.trace(rl.examples.random(n, 3), "dp")]

@@ -134,6 +134,7 @@ def test_8f_counts_a_target_that_is_met_exactly():
     assert verdict_on("8f", "best >= math.log(target) - 1e-9", "math.exp(best) >= target").passed
 
 
+@pytest.mark.slow
 def test_a_pass_that_outgrew_its_cost_says_why_it_passed():
     def a_little_over(f, g):
         for _ in range(40 * (len(f) + len(g)) - 400):

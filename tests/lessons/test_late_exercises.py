@@ -19,11 +19,20 @@ HONEST, WRONG = [], []
 
 
 def honest(key):
-    return lambda f: HONEST.append(pytest.param(key, f, id=f"{key}-{f.__name__}")) or f
+    """The quick tests try one honest answer of each lesson."""
+    marks = [pytest.mark.slow] * any(other.id[0] == key[0] for other in HONEST)
+    return lambda f: HONEST.append(pytest.param(key, f, id=f"{key}-{f.__name__}", marks=marks)) or f
 
 
 def wrong(key, words):
-    return lambda f: WRONG.append(pytest.param(key, f, words, id=f"{key}-{f.__name__}")) or f
+    """The quick tests leave out the exercises whose cost is counted."""
+
+    def add(f):
+        marks = [pytest.mark.slow] * bool(EXERCISES[key].checker.cost)
+        WRONG.append(pytest.param(key, f, words, id=f"{key}-{f.__name__}", marks=marks))
+        return f
+
+    return add
 
 
 def every_split(f, g, *_):
@@ -420,6 +429,7 @@ def test_the_library_is_refused(key):
     assert WRITE_IT_YOURSELF in rl.exercise(key).check(LIBRARY_CALLS[key]).message
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "key", [k for k, e in EXERCISES.items() if k > "5" and hasattr(e, "model")]
 )
