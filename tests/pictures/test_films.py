@@ -19,11 +19,11 @@ from tests.pictures.films import every_view
 SHAPES = {"svg", "title", "g", "rect", "text", "circle", "path", "polyline", "polygon"}
 
 
-def assert_sound(film):
+def assert_sound(film, samples=12):
     """Every frame is well-formed, the same size, inside its box, and made of our own elements."""
     for narrow in (False, True):
         sizes = set()
-        for position in film.positions[:: 1 + len(film.positions) // 12]:
+        for position in film.positions[:: 1 + len(film.positions) // samples]:
             for backward in {False, film.reversible}:
                 frame = film.draw(position, Look(narrow, backward))
                 sizes.add(frame.showing(film.panels).height)
@@ -47,9 +47,10 @@ def assert_well_drawn(layer, width):
             assert float(element.get("font-size", 12)) >= 12
 
 
-def test_every_view_with_awkward_names():
+@pytest.mark.parametrize("samples", [3, pytest.param(12, marks=pytest.mark.slow)])
+def test_every_view_with_awkward_names(samples):
     for view in every_view():
-        assert_sound(view.film)
+        assert_sound(view.film, samples)
 
 
 @pytest.mark.slow
