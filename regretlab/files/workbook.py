@@ -42,17 +42,23 @@ def read_workbook(data: bytes, name: str | None) -> Sheet:
 
 
 def _open(data: bytes) -> tuple[list[str], Callable[[str], Lines]]:
-    """The sheets' titles, and a function from a title to its lines."""
+    """The worksheets' titles, and a function from a title to its lines."""
+    is_xlsx = b"xl/workbook.xml" in data
     try:
-        from python_calamine import CalamineWorkbook, SheetTypeEnum
+        from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
     except ImportError:  # as in a browser
-        if b"xl/workbook.xml" not in data:
+        if not is_xlsx:
             raise ProblemError("Only xlsx workbooks open here. Save it as xlsx or CSV.") from None
         return _open_with_openpyxl(data)
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
 
     def lines_of(title: str) -> Lines:
-        sheet = book.get_sheet_by_name(title)
+        try:
+            sheet = book.get_sheet_by_name(title)
+        except CalamineError:  # an older one gives up on a sheet with #SPILL! or #CALC! in it
+            if not is_xlsx:
+                raise
+            return _open_with_openpyxl(data)[1](title)
         last_row, last_column = sheet.end or (0, 0)
         check_cells((last_row + 1) * (last_column + 1))
         return sheet.to_python(skip_empty_area=False)
@@ -66,11 +72,20 @@ def _open_with_openpyxl(data: bytes) -> tuple[list[str], Callable[[str], Lines]]
     def lines_of(title: str) -> Lines:
         sheet = book[title]
         sheet.reset_dimensions()  # some programs record the wrong size
-        return [["" if x is None else x for x in row] for row in sheet.iter_rows(values_only=True)]
+        with warnings.catch_warnings(action="ignore"):
+            rows = sheet.iter_rows(values_only=True)
+            return _stripped([_stripped(["" if x is None else x for x in row]) for row in rows])
 
-    with warnings.catch_warnings(action="ignore"):  # about styles that we do not need
+    with warnings.catch_warnings(action="ignore"):  # about styles and features that we do not need
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
     return [sheet.title for sheet in book.worksheets], lines_of
+
+
+def _stripped(items: list[Any]) -> list[Any]:
+    """Cells, or lines, without the empty ones at the end. openpyxl gives all that have a style."""
+    while items and items[-1] in ("", []):
+        items.pop()
+    return items
 
 
 def _sheet(found: Survey, lines: Lines) -> Sheet:

@@ -132,6 +132,20 @@ def test_formulas_are_read_by_their_results_unless_those_are_placeholders():
     assert outcome(calculated)[0].rows[1] == [0, 1, 9, 0]
 
 
+@pytest.mark.parametrize("error", [b"#SPILL!", b"#CALC!"])
+def test_a_new_kind_of_error_spoils_only_its_own_cell(error):
+    data = patched(xlsx("error"), b"#DIV/0!", error)
+    assert [p.rows for p in settled(data, {})] == [ROWS[::2]]
+
+
+@pytest.mark.parametrize("saved", ["xlsx", "xlsx without calamine"], indirect=True)
+def test_a_style_far_away_is_no_cell(saved):
+    made = openpyxl.load_workbook(io.BytesIO(saved("plain")))
+    made.active.cell(2000, 3000).number_format = "0.00"
+    made.save(data := io.BytesIO())
+    assert rl.read(data.getvalue()).rows == ROWS
+
+
 def test_choosing_a_sheet():
     plan = [["Our plan"], [], [None, "project", 1, 2], [None, 7, 4.5, "5"]]
     assert rl.read(book(Notes=[["Read me"]], Plan=plan)) == rl.Problem({"7": [0, 4.5, 5]})
