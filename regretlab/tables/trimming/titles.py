@@ -58,7 +58,7 @@ def _row_of_words_over(r: Reading, grid: np.ndarray, numbers: int) -> int | None
 def _odds_that_numbers_head(r: Reading, grid: np.ndarray, numbers: int, words: int | None) -> int:
     """SURE or LIKELY if the row of numbers is the header, and 0 if it is more like a project."""
     row, upper = grid[numbers], grid[numbers if words is None else words]
-    corner, *side = r.content[grid[numbers:, r.is_filled[upper].argmax()]]
+    corner, *side = r.content[grid[numbers:, r.is_filled[upper].argmax()]].tolist()
     repeated = (r.content[grid[numbers + 1 : numbers + 99, :9]] == r.content[row[:9]]).all(axis=1)
     # In a long table a name comes again. A corner does not, unless the whole header does.
     is_corner = corner not in side or repeated.any()
