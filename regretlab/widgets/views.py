@@ -51,7 +51,7 @@ def equal_parts(a: Sequence[int], b: Sequence[int]) -> View:
 
 
 def pigeonhole(a: Sequence[int], b: Sequence[int]) -> View:
-    """Step through the proof that m amounts on each side hold equal parts."""
+    """Step through the proof that two multisets hold equal parts, if the shorter has m amounts."""
     return _typed(PigeonholeFilm, A=a, B=b)
 
 
