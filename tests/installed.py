@@ -8,6 +8,8 @@ import os
 import subprocess
 import sys
 import tempfile
+import venv
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -20,16 +22,21 @@ ROOT = Path(__file__).resolve().parents[1]
 SAMPLE = ROOT / "tests" / "files" / "samples" / "excel_europe.csv"
 
 
-def check_commands(command, home):
+def check_commands(command, home, **variables):
     home.mkdir()
-    assert b"27.25" in subprocess.check_output([command, "solve", SAMPLE, "-k", "6"], cwd=home)
-    subprocess.run([command, "export", SAMPLE, "talk.html"], check=True, cwd=home)
-    subprocess.run([command, "site", "site"], check=True, cwd=home)
+
+    def run(*words):
+        return subprocess.check_output([command, *words], cwd=home, env=os.environ | variables)
+
+    assert b"27.25" in run("solve", SAMPLE, "-k", "6")
+    run("export", SAMPLE, "talk.html")
+    run("site", "site")
     assert len(list(home.glob("site/*.html"))) == 10
     assert (home / "site/docs/formats.html").is_file()
 
 
 def check_lab(command, home):
+    home.mkdir()
     with lab_server(home, (command, "lab"), cwd=home) as server, chromium() as browser:
         assert len(list(server.folder.glob("0*.ipynb"))) == 10
         page = browser.new_page()
@@ -48,26 +55,33 @@ def check_live_site(command, home):
 
 if __name__ == "__main__":
     os.environ.pop("PYTHONPATH", None)  # or the checkout would be what runs
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(1) as meanwhile:
         folder = Path(scratch)
-        build = [sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", folder, ROOT]
-        subprocess.run(build, check=True)
-        wheel = next(folder.glob("*.whl"))
-        subprocess.run([sys.executable, "-m", "venv", folder / "env"], check=True)
+        venv.create(folder / "env", symlinks=os.name != "nt")
         scripts = folder / "env" / ("Scripts" if os.name == "nt" else "bin")
-        regretlab = scripts / "regretlab"
+        regretlab, from_git = scripts / "regretlab", folder / "from-git"
 
-        def install(*words):
-            command = [scripts / "pip", "install", "-q", "--no-compile", *words]
+        def pip(*words):
+            command = [sys.executable, "-m", "pip", "-q", "--python", folder / "env", *words]
             subprocess.run(command, check=True, cwd=folder)
 
-        install(wheel)
-        check_commands(regretlab, folder / "wheel")
-        check_lab(regretlab, folder / "wheel")
-        install(f"{wheel}[live]")
+        # The copy from git has a folder of its own, and uses the libraries that the wheel brings.
+        url = f"git+{ROOT.as_uri()}"
+        cloned = meanwhile.submit(pip, "install", "--no-deps", "--target", from_git, url)
+        pip("wheel", "--no-deps", "-w", folder, ROOT)
+        wheel = next(folder.glob("*.whl"))
+        pip("install", "--no-compile", wheel)
+        cloned.result()
+        assert (from_git / "regretlab/cli.py").is_file()
+
+        checks = [
+            meanwhile.submit(check_commands, regretlab, folder / "wheel"),
+            meanwhile.submit(check_commands, regretlab, folder / "git", PYTHONPATH=str(from_git)),
+        ]
+        check_lab(regretlab, folder / "lab")
+        for check in checks:
+            check.result()
+        pip("install", "--no-compile", f"{wheel}[live]")
         check_live_site(regretlab, folder / "wheel")
         print("Installed from a wheel: solve, export, site, lab and site --live work.")
-
-        install("--force-reinstall", "--no-deps", f"git+{ROOT.as_uri()}")
-        check_commands(regretlab, folder / "git")
         print("Installed from git: solve, export and site work.")

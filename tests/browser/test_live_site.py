@@ -126,31 +126,16 @@ def test_a_student_fails_corrects_reloads_and_finds_the_work(
 
 @pytest.fixture(scope="module")
 def running(browser, www):
-    """One start of Python, for all the lessons in turn."""
+    """One start of Python, for the index and then all the lessons in turn."""
     with hosting(www) as host, host.visitor(browser) as context:
-        yield follow_the_link(context.new_page(), host, lessons()[1]).wait_for_python()
+        yield host, follow_the_link(context.new_page(), host, lessons()[0]).wait_for_python()
     assert host.outside == []
 
 
-@pytest.mark.parametrize("path", lessons()[1:], ids=lambda path: path.stem)
-def test_a_lesson_runs_and_its_model_answers_pass(running, path):
-    lesson = running.replace_with(path.name)
-    exercises = answer_cells(lesson.cells())
-    assert exercises
-    for at, exercise in exercises.items():
-        lesson.write(at, exercise.cell(exercise.answer))
-    lesson.run()
-    cells = lesson.cells()
-    assert {e.key: status(cells[at]) for at, e in exercises.items()} == {
-        e.key: "passed" for e in exercises.values()
-    }
-    for at, cell in enumerate(cells):
-        if views := json.dumps(cell.get("outputs")).count('"<View:'):
-            expect(lesson.show(at).locator(".rl-live")).to_have_count(views, timeout=PATIENCE)
-
-
-def test_a_student_s_own_cells(host, page):
-    lesson = follow_the_link(page, host, lessons()[0]).wait_for_python()
+def test_a_student_s_own_cells(running):
+    """This comes before the lessons, since they fetch the libraries that should wait."""
+    host, lesson = running
+    page = lesson.page
     lesson.run()
     lesson.add("import regretlab as rl\np = rl.Problem([[0, 4, 6], [0, 1, 9]], ['Café', 'Lab'])")
 
@@ -204,8 +189,27 @@ print(*(rl.check(quadratic, m=2, cost=cost).status for cost in ("n^2", "n log n"
     assert lesson.printed("print(*rl.read('plan.xlsx').names)") == "Café Lab\n"
     expect(lesson.add("rl.plot_revenue(p)").locator(".jp-OutputArea img")).to_be_visible()
 
-    page.goto(f"{host.url}/{COURSE}/live/tree/index.html")
-    expect(page.get_by_text("plan.xlsx")).to_be_visible(timeout=PATIENCE)
+    with page.context.new_page() as files:
+        files.goto(f"{host.url}/{COURSE}/live/tree/index.html")
+        expect(files.get_by_text("plan.xlsx")).to_be_visible(timeout=PATIENCE)
+
+
+@pytest.mark.parametrize("path", lessons()[1:], ids=lambda path: path.stem)
+def test_a_lesson_runs_and_its_model_answers_pass(running, path):
+    _, lesson = running
+    lesson.replace_with(path.name)
+    exercises = answer_cells(lesson.cells())
+    assert exercises
+    for at, exercise in exercises.items():
+        lesson.write(at, exercise.cell(exercise.answer))
+    lesson.run()
+    cells = lesson.cells()
+    assert {e.key: status(cells[at]) for at, e in exercises.items()} == {
+        e.key: "passed" for e in exercises.values()
+    }
+    for at, cell in enumerate(cells):
+        if views := json.dumps(cell.get("outputs")).count('"<View:'):
+            expect(lesson.show(at).locator(".rl-live")).to_have_count(views, timeout=PATIENCE)
 
 
 def test_pyodide_from_another_host_and_what_is_said_when_that_fails(www, host, page):
