@@ -17,16 +17,24 @@ COUNTED = "from0", "from1"  # the choices of `levels` that go by order, and not 
 
 def level_parts(r: Reading, plan: Plan) -> list[tuple[Any, int]]:
     """The digits and the power of ten in each label. There are none if levels go by position."""
-    labels, counted = r.content[plan.levels], r.options.levels in COUNTED
+    labels, counted = r.content[plan.levels].tolist(), r.options.levels in COUNTED
     if plan.levels[0] < 0 or (counted and plan.layout in ("rows", "columns")):
         return []
     parts = split_levels(labels)
     if not parts and not counted:
-        runs = (labels[max(i - 2, 0) : i + 1] for i in range(len(labels)))
-        odd = plan.levels[next((i for i, run in enumerate(runs) if not split_levels(run)), 0)]
+        odd = plan.levels[_odd_one_out(labels)]
         omit = [r.omitting(odd, plan.level_axis)] if any(map(is_amount, labels)) else []
         r.refuse(f"{r.quote(odd)} is not a level.", *omit, *ways("levels", *COUNTED))
     return parts or []
+
+
+def _odd_one_out(labels: list[Any]) -> int:
+    """The only label that is no amount, or else the first that does not go with those before it."""
+    words = [i for i, x in enumerate(labels) if not is_amount(x) and str(x).lower() != "none"]
+    if len(words) == 1:
+        return words[0]
+    runs = (labels[max(i - 2, 0) : i + 1] for i in range(len(labels)))
+    return next((i for i, run in enumerate(runs) if not split_levels(run)), 0)
 
 
 def efforts_of(

@@ -168,6 +168,7 @@ def test_ambiguity_is_refused_and_an_option_settles_it(text, message, options, r
         ("project;1;2\nA;4.5;3,5", "B2.*C2.*decimal marks"),
         ("project,1,2\nA,$4,€5", "currencies"),
         ("project,1,1\nA,4,5", "C1.*repeats the level"),
+        ("project,0,about 1,2\nA,0,4,5", "C1.*'about 1'.*not a level"),
         ("project,-1,0\nA,4,5", "B1.*cannot be a level"),
         ("project,1\nA,4\nA,5", "A3.*repeats the name"),
         ("project,1\nA,4\n,5", "A3.*empty.*no name"),
