@@ -9,7 +9,7 @@ from typing import Any
 
 from ..arrays import is_listlike
 from ..text import listing
-from .checking.checker import WORK_OF_A_MISTAKE, raised
+from .checking.checker import WORK_OF_A_MISTAKE, without_place
 from .checking.solvers import Solver, SolverChecker
 from .checking.tables import Rows
 from .exercise import Exercise
@@ -208,7 +208,7 @@ class Defeat(Question):
     def _mark(self, value: Rows) -> Verdict:
         complaint, meter = self.rule(value), Meter(limit=WORK_OF_A_MISTAKE)
         if not complaint and (fault := SolverChecker().fault(self.solver, (value,), meter)):
-            said = fault.message if fault.kind == "revenue" else raised(fault.message)
+            said = fault.message if fault.kind == "revenue" else without_place(fault.message)
             return Verdict(
                 "passed", f"That defeats {self.title}.", said.replace("  yours", " it got")
             )

@@ -98,18 +98,16 @@ class Checker(ABC):
         if helpful:
             samples = [Sample(case, found.symptom) for case, found in failed]
             samples += [Sample(case, None) for case in passed[:: len(passed) // MOST_PASSES + 1]]
-            suspects: list[Suspect] = [
-                (said, partial(self.symptom, wrong)) for said, wrong in mistakes
-            ]
+            suspects = [(said, partial(self.symptom, wrong)) for said, wrong in mistakes]
             advice, shown = self.diagnose(function, cases, samples, suspects)
             arguments, fault = next((pair for pair in failed if pair[0] is shown), failed[0])
         return self.explain(function, arguments, fault).advising(advice)
 
     def diagnose(
-        self, function: Function, cases: list[Any], samples: list[Sample], suspects: list[Suspect]
+        self, function: Function, cases: list[Any], samples: list[Sample], known: Sequence[Suspect]
     ) -> tuple[str, Any]:
         """The mistake's message, if it is a known one, and a case that shows it."""
-        return recognise(samples, suspects)
+        return recognise(samples, known)
 
     def fault(
         self, function: Function, arguments: Arguments, meter: Meter, counting: bool = False
@@ -187,6 +185,6 @@ def _turned_down(fault: Fault) -> Verdict:
     return Verdict("failed", "It calls the library.", fault.message).advising(WRITE_IT_YOURSELF)
 
 
-def raised(failure: str) -> str:
-    """A failure without its place, which differs between two functions that fail alike."""
+def without_place(failure: str) -> str:
+    """A failure's first words, which are the same for two functions that fail alike."""
     return failure.split("\n")[0].split(", at line")[0]

@@ -16,7 +16,7 @@ from ..running.attempt import Outcome, attempt
 from ..running.counting import Counted
 from ..running.meter import Meter
 from ..verdict import Verdict, by_index, short
-from .checker import Arguments, Checker, Fault, Function, raised
+from .checker import Arguments, Checker, Fault, Function, without_place
 from .mistakes import Symptom, same
 
 Cases = Callable[[int], Iterable[Arguments]]  # from a seed
@@ -44,7 +44,7 @@ class FunctionChecker(Checker):
 
     def judge(self, outcome: Outcome, arguments: Arguments) -> Fault | None:
         if outcome.failure:
-            return Fault("raised", outcome.failure, Symptom(error=raised(outcome.failure)))
+            return Fault("raised", outcome.failure, Symptom(error=without_place(outcome.failure)))
         answer = gist = outcome.value
         try:
             complaint = self.complain(answer, *arguments)

@@ -16,7 +16,7 @@ from ..running.attempt import Outcome, attempt
 from ..running.meter import Meter
 from ..running.own_run import collect, replay
 from ..verdict import Verdict, by_index, short
-from .checker import SOLVERS, Arguments, Checker, Fault, raised
+from .checker import SOLVERS, Arguments, Checker, Fault, without_place
 from .cost import RULES, Cost
 from .evidence import missed_move, side_by_side
 from .mistakes import Sample, Suspect, Symptom, recognise
@@ -122,26 +122,26 @@ class SolverChecker(Checker):
         if (k := _first_difference(got, best)) < min(len(got), len(best)):
             return Fault("revenue", side_by_side(got, best, k), Symptom(k, got[k]))
         if ended.startswith("Illegal"):  # to whichever project it happens
-            return Fault("step", ended, Symptom(k, raised(ended).rpartition(" cannot ")[2]))
-        return Fault("step", ended, Symptom(k, error=raised(ended))) if ended else None
+            return Fault("step", ended, Symptom(k, without_place(ended).rpartition(" cannot ")[2]))
+        return Fault("step", ended, Symptom(k, error=without_place(ended))) if ended else None
 
     def right(self, cases: int) -> str:
         return f"Your solver is right at every k of all {cases} tables."
 
     def diagnose(
-        self, solver: Solver, cases: list[Any], samples: list[Sample], suspects: list[Suspect]
+        self, solver: Solver, cases: list[Any], samples: list[Sample], known: Sequence[Suspect]
     ) -> tuple[str, Any]:
         """An exercise's own mistakes come first, and then those of any solver."""
         # A crash before the first step says nothing of those, so they are judged without it.
         telling = [s for s in samples if s.symptom is None or s.symptom.k is not None]
         if len(samples) - len(telling) > sum(sample.symptom is not None for sample in telling):
-            return recognise(samples, suspects)
+            return recognise(samples, known)
         m, missed = max(len(rows[0]) - 1 for (rows,) in cases), {}
         for pair, rows in pair_tables(m).items():
             if (rows,) in cases and (symptom := self.symptom(solver, (rows,))):
                 missed[pair] = symptom.k == sum(pair[0])
         general = [(said, partial(symptom_of, wrong)) for said, wrong in wrong_solvers(m, missed)]
-        return recognise(telling, suspects + general)
+        return recognise(telling, [*known, *general])
 
     def explain(self, solver: Solver, arguments: Arguments, fault: Fault) -> Verdict:
         rows, fault = self._shrunk(solver, arguments[0], fault)
@@ -197,4 +197,4 @@ def _crash(outcome: Outcome, best: list[int]) -> Symptom:
     k = _first_difference(curve, best)
     if 2 <= k < len(curve):
         return Symptom(k, curve[k])
-    return Symptom(k if k >= 2 else None, error=raised(outcome.failure))
+    return Symptom(k if k >= 2 else None, error=without_place(outcome.failure))
