@@ -35,10 +35,11 @@ KERNEL_WHEELS = ("ipykernel", "piplite", "pyodide_kernel")  # these come with Ju
 # loads those that the lessons need, all at once, and so leaves out ssl and jedi.
 KERNEL_WANTS = (*KERNEL_WHEELS, "comm", "ipython", "jedi", "micropip", "sqlite3", "ssl")
 
-# Compiled speed-ups, which all have a plain Python twin, and what only Jupyter's page would use.
 _LEFT_OUT = re.compile(
-    r"^\.\.|(^|/)(__pycache__|tests|labextension|nbextension)/|\.(so|pyd|pyi|pyc)$"
-    r"|\.dist-info/(RECORD|WHEEL|INSTALLER|REQUESTED|direct_url\.json)$|^regretlab/(notebooks|docs)/"
+    r"\.(so|pyd|pyi|pyc)$"  # a compiled speed-up always has a plain Python twin
+    r"|^\.\.|(^|/)(__pycache__|tests|labextension|nbextension)/"  # no kernel uses these
+    r"|\.dist-info/(RECORD|WHEEL|INSTALLER|REQUESTED|direct_url\.json)$"  # true only of this copy
+    r"|^regretlab/(notebooks|docs)/"
 )
 
 
