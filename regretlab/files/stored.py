@@ -1,7 +1,8 @@
 """A problem as we store it: in JSON, or as the lines of a sheet. See docs/formats.md."""
 
 import json
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..errors import ProblemError
@@ -12,16 +13,17 @@ from ..tables.labels import CORNERS
 from ..tables.numerals import Verbatim
 from ..tables.options import Options
 from ..tables.sheet import Sheet, check_cells
+from ..text import plain
 
 VERSION = 1
 
 
-def problem_lines(p: Problem) -> Iterator[list[Any]]:
+def problem_lines(p: Problem) -> Iterator[Sequence[Any]]:
     """A header of levels, then a line for each project."""
-    yield [CORNERS[p.sense], 0, p.unit, *(amount(p, x) for x in range(2, p.m + 1))]
-    for name, row in zip(p.names, p.rows, strict=True):
-        cells = ["forbidden" if value is None else value for value in row]
-        yield [Verbatim(name), *cells, *[""] * (max(p.m, 1) + 1 - len(row))]
+    yield CORNERS[p.sense], 0, p.unit, *(amount(p, x) for x in range(2, p.m + 1))
+    for name, row, cap in zip(p.names, p.values, p.caps.tolist(), strict=True):
+        cells = ["forbidden" if math.isnan(x) else plain(x) for x in row.tolist()[: cap + 1]]
+        yield Verbatim(name), *cells, *[""] * (max(p.m, 1) - cap)
 
 
 def write_json(problem: Problem) -> str:
@@ -49,7 +51,7 @@ def read_json(text: str, options: Options) -> Sheet:
             f"The file has format version {found.get('version')!r:.20}, and this regretlab reads "
             f"version {VERSION}. Upgrade regretlab."
         )
-    p = Problem(found["rows"], found.get("names"), found.get("sense"), found.get("unit"))
+    p = Problem(found.pop("rows"), found.get("names"), found.get("sense"), found.get("unit"))
     return Sheet(list(problem_lines(p)))
 
 

@@ -1,7 +1,7 @@
 """`write`: a problem or its results, as CSV, xlsx or JSON."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +24,7 @@ def write(thing: Any, path: PathLike) -> Path:
     The write is atomic, and replaces a file of that name. Unless regretlab wrote that file, it is
     copied first, and a warning says where. Returns the path.
     """
+    lines: Iterator[Sequence[Any]]
     if isinstance(thing, Solution | Answer | Trace):
         suffix = suffix_of(path, (".csv", ".xlsx"))
         lines = result_lines(thing.solution if isinstance(thing, Trace) else thing)

@@ -40,6 +40,8 @@ NOT_ALL_WORDS = re.compile(rf"\n(?:(?<=\s\n)|[\W\d]|[NnFf](?i:/?a\n|one|orb)|{_M
 class Verbatim(str):
     """Text that was marked as text: it is a name, whatever it looks like."""
 
+    __slots__ = ()
+
 
 class Numeral(NamedTuple):
     """What some text is worth under each decimal mark that it allows, and its currency."""
