@@ -173,13 +173,13 @@ class Board:
             top = round(2 * height_of(self._worth(j, a, b), self._span, box)) / 2
             if top != y:
                 outline, y = outline + f"H{box.x + (a - low) * self._cell:.1f}V{top:g}", top
-        look = EFFORTS[kind] | {"stroke_width": 0.6 if kind in ("held", "empty") else 1.5}
+        style = EFFORTS[kind] | {"stroke_width": 0.6 if kind in ("held", "empty") else 1.5}
         drawn = tag("rect", x=box.x, y=box.y, width=box.w, height=box.h)
         drawn += tag(
             "path", d=f"{outline}H{box.right:.1f}V{base:.1f}Z", fill="currentColor", stroke="none"
         )
         label = f"{short_name(self.problem.names[j], 80)}, effort {low + 1} to {high}: {kind}"
-        return spot(drawn, label, f"{j}.{low + 1}", data_until=high, **look)
+        return spot(drawn, label, f"{j}.{low + 1}", data_until=high, **style)
 
     def _floor(self, box: Box) -> str:
         words = text(*box.centre, "floor", anchor="middle") if box.w > 36 else ""

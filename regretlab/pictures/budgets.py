@@ -9,7 +9,7 @@ from ..solvers import solve_one
 from ..text import brief, count
 from .board import MOST_PROJECTS
 from .curves import RevenueChart, optimum
-from .film import Film, Frame, Look, refuse_large
+from .film import Film, Frame, Variant, refuse_large
 from .layout import HEIGHT, lay_out
 from .narration import difference, narrate
 
@@ -28,7 +28,7 @@ class BudgetsFilm(Film):
         self._answer = lru_cache(8)(partial(solve_one, problem))
         self._layouts = lay_out(problem, lambda box: RevenueChart(problem, box, best), height, use)
 
-    def draw(self, position: int, look: Look) -> Frame:
+    def draw(self, position: int, variant: Variant) -> Frame:
         p, below = self.problem, self._reachable[self._reachable <= position].tolist()
         answer, changes = self._answer(below[-1]), {}
         if answer.k < position:
@@ -42,7 +42,7 @@ class BudgetsFilm(Film):
             before = self._answer(below[-2]).profile
             changes = difference(before, answer.profile)
             caption = f"From k = {below[-2]} to {position}. {narrate(p, before, changes)}"
-        board, chart = self._layouts[look.narrow]
+        board, chart = self._layouts[variant.narrow]
         badge = "gap" if answer.k < position else ""
         projects = board.panel(answer.profile, changes, badge=badge)
         return Frame([projects, chart.draw(position)], caption)

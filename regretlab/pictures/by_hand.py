@@ -12,7 +12,7 @@ from ..text import brief, count, short_name
 from .board import MOST_PROJECTS, Board
 from .curves import RevenueChart
 from .efforts import EFFORTS, SIGNS
-from .film import Film, Frame, Look, Panel, refuse_large
+from .film import Film, Frame, Panel, Variant, refuse_large
 from .layout import boxes
 from .narration import difference
 from .run import MOST_STEPS, RunFilm
@@ -29,7 +29,7 @@ def table_facts(p: Problem) -> dict[str, Any]:
         "unit": p.unit,
         "word": p.word,
         "rounding": p.rounding,
-        "kinds": {kind: tag("g", SIGNS.get(kind, " "), **look) for kind, look in EFFORTS.items()},
+        "kinds": {kind: tag("g", SIGNS.get(kind, " "), **style) for kind, style in EFFORTS.items()},
     }
 
 
@@ -46,13 +46,13 @@ class ByHandFilm(Film):
     def facts(self) -> dict[str, Any]:
         return table_facts(self.problem) | {"budget": self.k, "best": self._best}
 
-    def draw(self, position: int, look: Look) -> Frame:
+    def draw(self, position: int, variant: Variant) -> Frame:
         p, floors = self.problem, self.problem.floors.tolist()
-        levels = look.levels or floors
+        levels = variant.levels or floors
         spent, earned = sum(levels), p.earns(levels)
-        left, right = boxes(look.narrow, p.n, min(300, 64 + 70 * max(p.n, 2)))
+        left, right = boxes(variant.narrow, p.n, min(300, 64 + 70 * max(p.n, 2)))
         projects = Board(p, left, use="spend").panel(levels)
-        card = self._card(right._replace(h=190) if look.narrow else right, spent, earned)
+        card = self._card(right._replace(h=190) if variant.narrow else right, spent, earned)
         caption = f"You have {count(self.k - spent, 'effort')} left. Click a tile to spend them."
         return Frame([projects, card], caption, {"levels": floors})
 
@@ -93,24 +93,26 @@ class PredictFilm(RunFilm):
     def facts(self) -> dict[str, Any]:
         return table_facts(self.problem)
 
-    def draw(self, position: int, look: Look) -> Frame:
-        frame, levels = super().draw(position, look), self.levels(position)
+    def draw(self, position: int, variant: Variant) -> Frame:
+        frame, levels = super().draw(position, variant), self.levels(position)
         board, *others = frame.panels
-        if look.levels:
-            board = self.board(position, look.levels, difference(levels, look.levels), look)
+        if variant.levels:
+            board = self.board(
+                position, variant.levels, difference(levels, variant.levels), variant
+            )
         facts = {"levels": levels.tolist()}
         if self.step_to(position + 1):
             facts["answer"] = self.levels(position + 1).tolist()
         return Frame([board, *others], frame.caption, facts)
 
-    def choices(self, k: int, step: Step | None, look: Look) -> list[Panel]:
-        if step and not look.backward:
-            return super().choices(k, step, look)
+    def choices(self, k: int, step: Step | None, variant: Variant) -> list[Panel]:
+        if step and not variant.backward:
+            return super().choices(k, step, variant)
         return [  # the rivals of the next move would give it away
             panel._replace(layers=[heading(2, 8, "Rival moves: shown after your move")])
             if panel.option == "rivals"
             else panel
-            for panel in super().choices(k, None, look)
+            for panel in super().choices(k, None, variant)
         ]
 
     def chart(self, box: Box) -> RevenueChart:

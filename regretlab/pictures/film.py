@@ -19,8 +19,8 @@ GAP = 10  # between panels
 NARROW = 280  # every panel's width on a phone, where they stack
 
 
-class Look(NamedTuple):
-    """How a frame is to be drawn."""
+class Variant(NamedTuple):
+    """Which of a frame's drawings is wanted."""
 
     narrow: bool = False  # for a phone
     backward: bool = False  # reached by stepping back, so show the move in reverse
@@ -97,11 +97,11 @@ class Film(ABC):
     marks: Sequence[int] = ()  # positions worth jumping to, in order
     mark_name = ""
     panels: Mapping[str, str] = MappingProxyType({})  # key: label, of the optional panels
-    reversible = False  # does `look.backward` change a frame?
+    reversible = False  # does `variant.backward` change a frame?
     hand = ""  # the file in player/js/hands that lets the student work on the picture
 
     @abstractmethod
-    def draw(self, position: int, look: Look) -> Frame:
+    def draw(self, position: int, variant: Variant) -> Frame:
         """Draw one frame, with all of its panels."""
 
     def facts(self) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from ..problem import Problem
 from ..solvers.parts.regret_step import RegretStep
 from ..steps import Move
 from ..text import brief, short_name, signed
-from .film import Look, Panel
+from .film import Panel, Variant
 from .narration import Levels
 from .svg import Box, heading, rect, spot, text, text_width
 from .tiles import face
@@ -35,21 +35,21 @@ def tiles_of(before: Levels, changes: Mapping[int, int]) -> str:
     return " ".join(f"{j}.{x + 1}" for j, span in spans.items() for x in range(*span))
 
 
-def heaps(step: RegretStep, look: Look, chosen: bool = True, width: float = 540) -> Panel:
+def heaps(step: RegretStep, variant: Variant, chosen: bool = True, width: float = 540) -> Panel:
     """The heaps before a step. A ✓ marks what its move takes, and a ⚠ marks a collision."""
-    width, changes = look.width(width), step.changes if chosen else {}
+    width, changes = variant.width(width), step.changes if chosen else {}
     clashes = {(c.project, d) for c in step.collisions if c.pair == step.pair for d in c.heaps}
     marks = dict.fromkeys(clashes if chosen else (), "⚠") | dict.fromkeys(changes.items(), "✓")
     sizes = sorted(range(1, step.m + 1), key=lambda d: {d, -d}.isdisjoint(changes.values()))
     sizes = sorted(sizes[:HEAPS_SHOWN])
-    title = "Heaps" if look.narrow else "Heaps before the move" if chosen else "Heaps now"
+    title = "Heaps" if variant.narrow else "Heaps before the move" if chosen else "Heaps now"
     title += f" ({2 * len(sizes)} of {2 * step.m})" if len(sizes) < step.m else ", best first"
     key = "✓ taken" * chosen + "  ⚠ collision" * ("⚠" in marks.values())
     layers = [heading(2, 8, title) + text(width - 4, 8, key, 12, "muted", "end")]
-    before, w = step.log.levels(step.k - 1), width / 2 if look.narrow else width / len(sizes)
+    before, w = step.log.levels(step.k - 1), width / 2 if variant.narrow else width / len(sizes)
     for side, (way, tops) in enumerate([(1, step.do_heaps), (-1, step.undo_heaps)]):
         for place, size in enumerate(sizes):
-            column, row = (side, place) if look.narrow else (place, side)
+            column, row = (side, place) if variant.narrow else (place, side)
             d, card = way * size, Box(column * w, 19 + row * CARD, w - 4, CARD - 4)
             colour = "do" if d > 0 else "undo"
             drawn = rect(card, "card")
@@ -68,12 +68,12 @@ def heaps(step: RegretStep, look: Look, chosen: bool = True, width: float = 540)
                 label, tiles = f"{heap_name(d)}: {name}, {signed(gain)}", tiles_of(before, {j: d})
                 drawn += spot(rect(box, fill, 4) + words, label, f"heap{d}.{j}", data_lights=tiles)
             layers.append(drawn if ranked else drawn + text(card.x + 6, card.y + 27, "empty", 12))
-    return Panel("Heaps", width, 20 + CARD * (len(sizes) if look.narrow else 2), layers, "heaps")
+    return Panel("Heaps", width, 20 + CARD * (len(sizes) if variant.narrow else 2), layers, "heaps")
 
 
-def rivals(step: RegretStep, look: Look, chosen: bool = True) -> Panel:
+def rivals(step: RegretStep, variant: Variant, chosen: bool = True) -> Panel:
     """The best move of each irreducible pair. A ★ marks the winner."""
-    p, found, width = step.log.problem, step.rivals, look.width(310)
+    p, found, width = step.log.problem, step.rivals, variant.width(310)
 
     def weakness(pair: Pair) -> tuple[bool, bool, float]:
         move = found[pair]

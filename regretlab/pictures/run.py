@@ -14,7 +14,7 @@ from ..solvers.parts.regret_step import RegretStep
 from ..steps import Step
 from ..text import brief
 from .curves import Curve, RevenueChart, loss, optimum, plain_greedy
-from .film import Film, Frame, Look, Panel, refuse_large
+from .film import Film, Frame, Panel, Variant, refuse_large
 from .header import new_effort
 from .layout import HEIGHT, Layouts, lay_out
 from .narration import Levels, narrate
@@ -95,15 +95,15 @@ class RunFilm(Film):
         """The step that reaches budget k, if there is one."""
         return self.run[i] if 0 <= (i := k - self.positions.start - 1) < len(self.run) else None
 
-    def draw(self, position: int, look: Look) -> Frame:
+    def draw(self, position: int, variant: Variant) -> Frame:
         k = min(position, self.positions.start + len(self.run))
-        step = self.step_to(position + look.backward)
+        step = self.step_to(position + variant.backward)
         levels, changes, badge = self.levels(k), {}, ""
         if position > k:
             caption, badge = self.stopped, "stopped"
         elif step is None:
             caption = self._standing(k)
-        elif look.backward:
+        elif variant.backward:
             changes = {j: -d for j, d in reversed(step.changes.items())}
             caption = f"Back from k = {k + 1}. {narrate(self.problem, self.levels(k + 1), changes)}"
         else:
@@ -114,40 +114,40 @@ class RunFilm(Film):
                 caption += f" Not optimal: it misses the best {self.problem.word}, {best}, by "
                 caption += f"{brief(lost, 9)}."
         board, chart = (
-            self.board(k, levels, changes, look, badge, step),
-            self.layouts[look.narrow][1],
+            self.board(k, levels, changes, variant, badge, step),
+            self.layouts[variant.narrow][1],
         )
-        return Frame([board, chart.draw(k), *self.choices(k, step, look)], caption)
+        return Frame([board, chart.draw(k), *self.choices(k, step, variant)], caption)
 
     def board(
         self,
         k: int,
         levels: Levels,
         changes: Mapping[int, int],
-        look: Look,
+        variant: Variant,
         badge: str = "",
         step: Step | None = None,
     ) -> Panel:
         """Draw any profile near budget k. The changes fly only if they are a `step`."""
-        board, projects = self.layouts[look.narrow][0], None
+        board, projects = self.layouts[variant.narrow][0], None
         if board.rows < self.problem.n:
             nearby = (self.step_to(k + way * i) for i in range(1, board.rows) for way in (1, -1))
             movers = (j for other in nearby if other for j in other.changes)
             projects = rows_that_matter(step, board.rows, movers)
         revenue = self._hero.revenue[k] if step else None
         panel = board.panel(levels, changes, projects, step is not None, badge, revenue)
-        purse = "" if badge and look.narrow else new_effort(board.box)
+        purse = "" if badge and variant.narrow else new_effort(board.box)
         return panel._replace(layers=[*panel.layers, purse])
 
-    def choices(self, k: int, step: Step | None, look: Look) -> list[Panel]:
+    def choices(self, k: int, step: Step | None, variant: Variant) -> list[Panel]:
         """The heaps and the rivals that `step` was chosen from, or that the next one will be."""
         source, chosen = step or self.step_to(k + 1) or self.step_to(k), step is not None
-        if look.plain or not isinstance(source, RegretStep):
+        if variant.plain or not isinstance(source, RegretStep):
             return []
-        if (key := (source.k, chosen, look.narrow)) not in self._strips:
+        if (key := (source.k, chosen, variant.narrow)) not in self._strips:
             if len(self._strips) > 8:  # a step is drawn twice running: forward, and in reverse
                 self._strips.clear()
-            self._strips[key] = [heaps(source, look, chosen), rivals(source, look, chosen)]
+            self._strips[key] = [heaps(source, variant, chosen), rivals(source, variant, chosen)]
         return self._strips[key]
 
     def chart(self, box: Box) -> RevenueChart:

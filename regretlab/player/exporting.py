@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ..files.disk import PathLike, save, suffix_of
-from ..pictures.film import Film, Look
+from ..pictures.film import Film, Variant
 from ..pictures.run import run_film
 from ..pictures.stills import png, still_svg
 from .page import page, saved
@@ -49,7 +49,7 @@ def export(
 
         return save(path, gif(film, shown, film.positions[-1] if k is None else film.checked(k)))
     at = next(iter(film.marks), film.positions[-1]) if k is None else film.checked(k)
-    frame = film.draw(at, Look(levels=state.get("levels"))).showing(shown)
+    frame = film.draw(at, Variant(levels=state.get("levels"))).showing(shown)
     svg = still_svg(replace(frame, caption=state.get("caption") or frame.caption))
     return save(path, svg.encode() if suffix == ".svg" else png(svg, zoom=2))
 

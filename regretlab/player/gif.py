@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 from PIL import Image, ImageColor, ImageDraw
 
 from ..errors import ProblemError
-from ..pictures.film import Film, Frame, Look
+from ..pictures.film import Film, Frame, Variant
 from ..pictures.stills import MARGIN, png, still_svg, wrapped
 from ..pictures.theme import COLOURS, in_light_colours
 from ..progress import with_progress
@@ -27,7 +27,9 @@ def gif(film: Film, panels: list[str], last: int) -> bytes:
             f"A GIF holds up to {MOST_STEPS} steps, and this run has {len(positions) - 1:,}. "
             f"Stop it at k = {positions[MOST_STEPS]} or less, or export .html."
         )
-    frames = [film.draw(position, Look(plain=not panels)).showing(panels) for position in positions]
+    frames = [
+        film.draw(position, Variant(plain=not panels)).showing(panels) for position in positions
+    ]
     lines = max(2, *(len(wrapped(frame.caption)) for frame in frames))
     moments = MOMENTS if len(positions) <= 60 else MOMENTS[2:3]
     palette = _palette()

@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from ..pictures.film import Film, Frame, Look
+from ..pictures.film import Film, Frame, Variant
 from ..text import printable
 
 MOST_TICKS = 400  # under the scrubber
@@ -47,7 +47,8 @@ def script(
         ways = []
         for backward in (False, True)[: 1 + (film.reversible and panels is None)]:
             wide, narrow = (
-                film.draw(position, Look(way, backward, plain=not options)) for way in (False, True)
+                film.draw(position, Variant(way, backward, plain=not options))
+                for way in (False, True)
             )
             ways.append([printable(wide.caption), packed(wide), packed(narrow)])
         window[position] = [film.mark_after(position), wide.facts, ways]

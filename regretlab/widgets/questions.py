@@ -12,7 +12,7 @@ from ..exercises.checking.tables import Rows
 from ..exercises.questions import Defeat, Ordering, Prediction, Question
 from ..exercises.verdict import TONES, Verdict
 from ..pictures.curves import Curve, RevenueChart, optimum
-from ..pictures.film import Film, Frame, Look
+from ..pictures.film import Film, Frame, Variant
 from ..pictures.layout import lay_out
 from ..problem import Problem
 from ..solvers import solve
@@ -38,14 +38,14 @@ class LetteredFilm(Film):
     def __init__(self, question: Question) -> None:
         self.question, self.title = question, f"Exercise {question.key}"
 
-    def draw(self, position: int, look: Look) -> Frame:
+    def draw(self, position: int, variant: Variant) -> Frame:
         return Frame([], ARRANGE if self.question.kind == "order" else CHOOSE)
 
     def facts(self) -> dict[str, Any]:
         q = self.question
         items = dict(zip(LETTERS, q.shown, strict=False))
         facts = {"kind": q.kind, "name": q.name, "items": items, "verb": "Commit"}
-        facts["prompt"] = self.draw(0, Look()).caption
+        facts["prompt"] = self.draw(0, Variant()).caption
         if isinstance(q, Prediction):
             verdicts = {letter: q.check(letter) for letter in items}
             more: dict[str, Any] = {"sequel": bool(q.then) and not q.marked}
@@ -79,8 +79,8 @@ class DefeatFilm(Film):
         top = optimum(p)
         self._layouts = lay_out(p, lambda box: RevenueChart(p, box, top, *rivals), HEIGHT, "drag")
 
-    def draw(self, position: int, look: Look) -> Frame:
-        board, chart = self._layouts[look.narrow]
+    def draw(self, position: int, variant: Variant) -> Frame:
+        board, chart = self._layouts[variant.narrow]
         k, levels, best = position, self._best.profile(position), self._best.revenue[position]
         name, values = self.question.title, self.question.values
         if self.verdict.status == "not attempted":

@@ -12,7 +12,7 @@ from IPython.display import display
 from traitlets import Dict, Unicode, observe
 
 from ..errors import ProblemError
-from ..pictures.film import Film, Frame, Look
+from ..pictures.film import Film, Frame, Variant
 from ..pictures.stills import png, still_svg
 from ..player.page import module, saved
 from ..player.script import script
@@ -65,8 +65,8 @@ class View(AnyWidget):
     def frame(self) -> Frame:
         """The picture and the sentence on the page."""
         state = self._state
-        look = Look(backward=state.get("backward", False), levels=state.get("levels"))
-        frame = self.film.draw(self.position, look).showing(self.shown)
+        variant = Variant(backward=state.get("backward", False), levels=state.get("levels"))
+        frame = self.film.draw(self.position, variant).showing(self.shown)
         return replace(frame, caption=state.get("caption") or frame.caption)
 
     @property

@@ -3,7 +3,7 @@
 import pytest
 
 import regretlab as rl
-from regretlab.pictures.film import Look
+from regretlab.pictures.film import Variant
 
 pytestmark = pytest.mark.slow
 views = rl.views
@@ -82,7 +82,7 @@ def layout_faults(page, film, samples=4):
     for narrow in (False, True):
         heights = set()
         for position in [*positions[:: 1 + len(positions) // samples], positions[-1]]:
-            frame = film.draw(position, Look(narrow)).showing({"code"} & film.panels.keys())
+            frame = film.draw(position, Variant(narrow)).showing({"code"} & film.panels.keys())
             panels |= {(*panel[:3], "".join(panel.layers)): None for panel in frame.panels}
             heights.add(sum(p.height for p in frame.panels) if narrow else frame.height)
             faults += [

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 import regretlab as rl
-from regretlab.pictures.film import NARROW, WIDTH, Look
+from regretlab.pictures.film import NARROW, WIDTH, Variant
 from regretlab.pictures.run import run_film
 from regretlab.pictures.theme import COLOURS
 from tests.oracles import best_by_budget, table
@@ -25,7 +25,7 @@ def assert_sound(film, samples=12):
         sizes = set()
         for position in film.positions[:: 1 + len(film.positions) // samples]:
             for backward in {False, film.reversible}:
-                frame = film.draw(position, Look(narrow, backward))
+                frame = film.draw(position, Variant(narrow, backward))
                 sizes.add(frame.showing(film.panels).height)
                 assert frame.caption
                 assert "\u202e" not in frame.html()
@@ -93,13 +93,13 @@ def test_views_take_odd_tables_or_refuse_them_clearly(seed):
 def test_a_large_board_shows_the_projects_that_move():
     film = run_film(rl.examples.random(500, 3))
     for k in film.marks[:20]:
-        picture = "".join(film.draw(k, Look()).panels[0].layers)
+        picture = "".join(film.draw(k, Variant()).panels[0].layers)
         assert all(f">P{j + 1}<" in picture for j in film.step_to(k).changes)
 
 
 def test_a_move_flies_forward_and_in_reverse():
     film = run_film(rl.examples.health_teams())
-    forward, back = film.draw(5, Look()), film.draw(4, Look(backward=True))
+    forward, back = film.draw(5, Variant()), film.draw(4, Variant(backward=True))
     assert forward.caption == "Take 2 from Country 1 (−45) and give 3 to Country 2 (+75): net +30."
     assert back.caption.endswith(
         "Take 3 from Country 2 (−75) and give 2 to Country 1 (+45): net −30."
@@ -109,7 +109,7 @@ def test_a_move_flies_forward_and_in_reverse():
 
 def test_narration_is_in_the_users_terms():
     p = rl.Problem({"A": [5, 3]}, sense="min", unit=20)
-    assert run_film(p).draw(1, Look()).caption == "Give 20 to A (−2): net cost −2."
+    assert run_film(p).draw(1, Variant()).caption == "Give 20 to A (−2): net cost −2."
 
 
 def test_dp_subtracts_a_loss():
@@ -120,7 +120,7 @@ def test_dp_subtracts_a_loss():
 @pytest.mark.parametrize("narrow", [False, True])
 def test_the_smallest_cells_still_show_their_numbers(narrow):
     film = rl.views.traceback([[0, 123_000, 246_000, 369_000, 492_000]] * 6, 5).film
-    picture = "".join(film.draw(0, Look(narrow)).panels[0].layers)
+    picture = "".join(film.draw(0, Variant(narrow)).panels[0].layers)
     assert all(f">{123 * k}k<" in picture for k in range(1, 9))
     assert ">…<" not in picture
 
@@ -135,7 +135,7 @@ def test_the_walk_counts_its_diagonals_from_the_floors():
 )
 def test_only_the_shorter_bar_needs_m_amounts(a, b, length):
     film = rl.views.pigeonhole(a, b).film
-    assert f"the same length, {length}." in film.draw(film.positions[-1], Look()).caption
+    assert f"the same length, {length}." in film.draw(film.positions[-1], Variant()).caption
 
 
 def test_a_shorter_bar_of_too_few_amounts_is_named():

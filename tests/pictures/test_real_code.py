@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import pytest
 
 import regretlab as rl
-from regretlab.pictures.film import Look
+from regretlab.pictures.film import Variant
 from tests.oracles import table
 
 TEAMS, FIVE = rl.examples.health_teams(), rl.examples.five_moves()
@@ -53,7 +53,7 @@ def shown(view, narrow=False):
 
     The counts are those that the page gets for scrolling. Those in the window must be drawn.
     """
-    frame = view.film.draw(view.position, Look(narrow))
+    frame = view.film.draw(view.position, Variant(narrow))
     (panel,) = (panel for panel in frame.panels if panel.name == "Code")
     svg = ElementTree.fromstring(f"<svg>{''.join(panel.layers)}</svg>")
     rows, totals, (mark,) = (

@@ -5,7 +5,7 @@ import re
 import pytest
 
 import regretlab as rl
-from regretlab.pictures.film import Look
+from regretlab.pictures.film import Variant
 from regretlab.pictures.lessons.race import RaceFilm
 from regretlab.race import RUNNERS, Lap
 from tests.oracles import best_by_budget
@@ -88,7 +88,7 @@ def test_the_race_follows_its_controls():
 @pytest.mark.parametrize(("sizes", "seconds"), [([8], 9.0), ([8, 16, 32], 0.0)])
 def test_the_race_is_drawn_on_a_slow_machine_and_with_a_coarse_clock(sizes, seconds):
     film = RaceFilm([Lap(method, n, seconds, n) for n in sizes for method in RUNNERS])
-    frame = film.draw(len(sizes), Look())
+    frame = film.draw(len(sizes), Variant())
     assert frame.caption.startswith(f"At n = {sizes[-1]}: DP ")
     assert [panel.name for panel in frame.panels[1:]] == ["Seconds", "Operations"]
     assert not re.search(r"\b(nan|inf)\b", "".join(frame.panels[1].layers))
@@ -100,5 +100,5 @@ def test_a_phone_shows_every_split_that_the_walk_tries(concave, convex):
     rows += [[0, 40 * j, 1500 - 90 * j] for j in range(convex)]
     film = rl.views.walk(rows).film
     for step in rl.trace(rows, "two_level"):
-        picture = "".join(film.draw(step.k, Look(narrow=True)).panels[0].layers)
+        picture = "".join(film.draw(step.k, Variant(narrow=True)).panels[0].layers)
         assert all(f'"i = {i}, t = {step.k - i}: {v}"' in picture for i, v in step.tried.items())

@@ -8,7 +8,7 @@ import ipywidgets as w
 import pytest
 
 import regretlab as rl
-from regretlab.pictures.film import Look
+from regretlab.pictures.film import Variant
 from regretlab.widgets.loader import OPTIONS
 from tests.pictures.films import every_view
 
@@ -89,8 +89,8 @@ def test_play_refuses_clearly(problem, options, message):
 
 def test_no_frame_of_predict_mode_shows_the_next_move():
     film = rl.play(TEAMS, predict=True).film
-    for look in (Look(), Look(backward=True)):
-        picture = film.draw(4, look).html()
+    for variant in (Variant(), Variant(backward=True)):
+        picture = film.draw(4, variant).html()
         assert "+30<" not in picture.split("Rival moves")[1]
         assert ">170<" not in picture
 

@@ -9,7 +9,7 @@ from ...solvers.parts.hull import hull_curve
 from ...solvers.parts.limits import refuse_gaps
 from ...text import brief, count
 from ..axes import limits
-from ..film import Film, Frame, Look, Panel, refuse_large
+from ..film import Film, Frame, Panel, Variant, refuse_large
 from ..svg import Box, coordinates, dot, line, rect, tag
 from .chart import BOUND, Chart, ring
 from .labels import SWATCH, key, stroke
@@ -42,17 +42,17 @@ class BandFilm(Film):
         self._hulls = [hull_curve(scores[js]) / problem.scale for js in (merge.left, merge.right)]
         self._best = np.array([self._nearest_best(k) for k in self.positions])
         self.marks = np.flatnonzero(self._best != self._suggested).tolist()
-        self._maps = [self._map(Look(narrow)) for narrow in (False, True)]
+        self._maps = [self._map(Variant(narrow)) for narrow in (False, True)]
 
-    def draw(self, position: int, look: Look) -> Frame:
-        k, chart = position, self._maps[look.narrow]
+    def draw(self, position: int, variant: Variant) -> Frame:
+        k, chart = position, self._maps[variant.narrow]
         caption = (
             f"At k = {k} the hulls suggest s = {self._suggested[k]} for the left group, and the "
             f"best split is i = {self._best[k]}. The band allows m² = {self._band} either way, "
             f"and a full search would try {count(len(self._splits(k)), 'split')}."
         )
         best = dot(chart.at(k, self._best[k]), 5, "do", stroke="paper")
-        return Frame([chart.panel_at(k, self.positions, best), self._slice(k, look)], caption)
+        return Frame([chart.panel_at(k, self.positions, best), self._slice(k, variant)], caption)
 
     def _splits(self, k: int) -> np.ndarray:
         return np.arange(max(0, k - len(self._g) + 1), min(k + 1, len(self._f)))
@@ -63,8 +63,8 @@ class BandFilm(Film):
         tied = i[earned >= earned.max() - 1e-12 * abs(earned.max())]
         return int(tied[np.abs(tied - self._suggested[k]).argmin()])
 
-    def _map(self, look: Look) -> Chart:
-        ks, card = self.positions, Box(0, 0, look.width(500), 290 if look.narrow else 350)
+    def _map(self, variant: Variant) -> Chart:
+        ks, card = self.positions, Box(0, 0, variant.width(500), 290 if variant.narrow else 350)
         title, ys = "The split i: the left group's efforts", (0, len(self._f) - 1)
         legend, top = key(MAP_KEY, 10, 26, card.w - 2)
         chart = Chart(card, title, (0, ks[-1]), ys, "budget k", top)
@@ -77,9 +77,9 @@ class BandFilm(Film):
         chart.fixed += chart.dots(ks, self._best, "do") + legend
         return chart
 
-    def _slice(self, k: int, look: Look) -> Panel:
+    def _slice(self, k: int, variant: Variant) -> Panel:
         """What each split in the band earns at budget k, under the hulls' bound."""
-        card = Box(0, 0, look.width(350), 270 if look.narrow else 350)
+        card = Box(0, 0, variant.width(350), 270 if variant.narrow else 350)
         s, i = self._suggested[k], self._splits(k)
         i = i[abs(i - s) <= self._band]
         earned, bound = (f[i] + g[k - i] for f, g in ((self._f, self._g), self._hulls))

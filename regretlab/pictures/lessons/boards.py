@@ -11,7 +11,7 @@ from ..svg import Box, rect, text
 
 
 def side_boards(problem: Problem, height: float, rows: int) -> list[Board]:
-    """A board to stand beside a wider panel, and one for a phone, by `look.narrow`."""
+    """A board to stand beside a wider panel, and one for a phone, by `variant.narrow`."""
     boxes = Box(0, 0, 310, height), Box(0, 0, NARROW, min(height, HEADER + 46 * rows))
     return [Board(problem, box, rows) for box in boxes]
 

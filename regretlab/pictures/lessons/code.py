@@ -6,7 +6,7 @@ from types import CodeType
 from ...problem import Problem
 from ...solution import Trace
 from ..board import Board
-from ..film import GAP, Frame, Look, Panel, refuse_large
+from ..film import GAP, Frame, Panel, Variant, refuse_large
 from ..layout import FOCUS_ROWS
 from ..run import RunFilm
 from ..svg import Box, tag
@@ -37,19 +37,19 @@ class CodeFilm(RunFilm):
         board = Board(self.problem, BOARD, min(self.problem.n, FOCUS_ROWS))
         self._small.layouts = {True: (board, self.chart(CHART))}
 
-    def draw(self, position: int, look: Look) -> Frame:
-        frame, i = super().draw(position, look), position - self.positions.start
+    def draw(self, position: int, variant: Variant) -> Frame:
+        frame, i = super().draw(position, variant), position - self.positions.start
         board, chart, *others = frame.panels
         title = "The solver's code" if self.run.solution.method == "regret" else "Your code"
-        code = self._listing.panel(i, look.narrow, title, "code")
+        code = self._listing.panel(i, variant.narrow, title, "code")
         panels = [board, code, chart]
-        if not look.narrow:
+        if not variant.narrow:
             usual = (panel._replace(option="-code") for panel in (board, chart))
-            panels = [*usual, self._column(position, look), code]
+            panels = [*usual, self._column(position, variant), code]
         return Frame([*panels, *others], frame.caption, self._listing.facts(i))
 
-    def _column(self, position: int, look: Look) -> Panel:
+    def _column(self, position: int, variant: Variant) -> Panel:
         """The board over the chart, as one panel."""
-        board, chart = self._small.draw(position, look._replace(narrow=True, plain=True)).panels
+        board, chart = self._small.draw(position, variant._replace(narrow=True, plain=True)).panels
         lowered = (tag("g", x, transform=f"translate(0 {BOARD.h + GAP})") for x in chart.layers)
         return Panel("Projects, and chart", BOARD.w, HEIGHT, [*board.layers, *lowered], "code")

@@ -6,7 +6,7 @@ from ...problem import Problem
 from ...solvers import trace
 from ...text import brief, count, short_name, signed
 from ..axes import limits
-from ..film import NARROW, WIDTH, Film, Frame, Look, Panel, refuse_large, refuse_stepless
+from ..film import NARROW, WIDTH, Film, Frame, Panel, Variant, refuse_large, refuse_stepless
 from ..svg import Box, line, text
 from .boards import ProfileCard
 from .chart import Chart
@@ -28,8 +28,8 @@ class ConvexFilm(Film):
         self._cards = [ProfileCard(problem, narrow) for narrow in (False, True)]
         self._charts = [self._chart(width) for width in (WIDTH, NARROW)]
 
-    def draw(self, position: int, look: Look) -> Frame:
-        p, step, card = self.problem, self._steps[position], self._cards[look.narrow]
+    def draw(self, position: int, variant: Variant) -> Frame:
+        p, step, card = self.problem, self._steps[position], self._cards[variant.narrow]
         m, q, r = int(p.caps[0] - p.floors[0]), step.full, step.rest
 
         def family(title: str, marked: dict[int, int], best: bool) -> Panel:
@@ -53,8 +53,8 @@ class ConvexFilm(Film):
             right = family(title, {step.ranking[q]: m, j: r - m}, position in self.marks)
             caption += f" Inside, {short_name(p.names[j])} is cut back: {brief(revenue)}."
             lead = signed(self._leads[position], 5)
-        lead = text(look.width(WIDTH) - 12, 16, lead, anchor="end", bold=True)
-        chart = self._charts[look.narrow].panel_at(position, self.positions, lead)
+        lead = text(variant.width(WIDTH) - 12, 16, lead, anchor="end", bold=True)
+        chart = self._charts[variant.narrow].panel_at(position, self.positions, lead)
         return Frame([left, right, chart], caption)
 
     def _chart(self, width: float) -> Chart:

@@ -9,7 +9,7 @@ from ...problem import Problem
 from ...solution import checked_budget, unreachable
 from ...solvers import trace
 from ...text import brief, count, short_name
-from ..film import NARROW, WIDTH, Film, Frame, Look, Panel, refuse_large
+from ..film import NARROW, WIDTH, Film, Frame, Panel, Variant, refuse_large
 from ..svg import Box, heading, rect, spot, text, text_width
 from ..tiles import face
 from .grid import Grid, elbow, numbered
@@ -112,7 +112,7 @@ class _Table(Film):
 
     def _draw_working(self, cell: Cell, narrow: bool) -> Panel:
         """A card for each option. Its bars are the cell that it reads, and what x efforts add."""
-        most, width = min(self.problem.m + 1, MOST_OPTIONS), Look(narrow).width(WIDTH)
+        most, width = min(self.problem.m + 1, MOST_OPTIONS), Variant(narrow).width(WIDTH)
         across = 2 if narrow else max(most, 5)
         w, height = width / across, 22 + 58 * math.ceil(most / across)
         if not (options := list(self.options(cell).values())):
@@ -154,12 +154,12 @@ class FillFilm(_Table):
     def click(self, cell: Cell) -> dict[str, Any]:
         return {"data_go": self._order.index(cell)}
 
-    def draw(self, position: int, look: Look) -> Frame:
+    def draw(self, position: int, variant: Variant) -> Frame:
         j, k = cell = self._order[position]
         kinds = dict.fromkeys(self._order[:position], "soft") | {cell: "held"}
         if position == 0:
             caption = "With no projects, the only budget is 0, and it earns 0. Click any cell."
-            return Frame(self.panels_of(kinds, [], cell, look.narrow), caption)
+            return Frame(self.panels_of(kinds, [], cell, variant.narrow), caption)
         read, won = dict.fromkeys(self.options(cell), "focus"), self.winner(cell)
         caption = (
             f"Read {count(len(read), 'cell')} of the earlier projects. The best gives {won.x} to "
@@ -167,7 +167,7 @@ class FillFilm(_Table):
             f"{brief(self.cells[cell])}. So far, {count(self._work[position], 'addition')}."
         )
         path = [(j - 1, k - won.x), cell]
-        return Frame(self.panels_of(kinds | read, path, cell, look.narrow), caption)
+        return Frame(self.panels_of(kinds | read, path, cell, variant.narrow), caption)
 
 
 class TracebackFilm(_Table):
@@ -188,8 +188,8 @@ class TracebackFilm(_Table):
     def click(self, cell: Cell) -> dict[str, Any]:
         return {"data_budget": cell[1]} if cell[0] == self.problem.n else {}
 
-    def draw(self, position: int, look: Look) -> Frame:
-        return self._walk(self.k, position, look.narrow)
+    def draw(self, position: int, variant: Variant) -> Frame:
+        return self._walk(self.k, position, variant.narrow)
 
     def facts(self) -> dict[str, Any]:
         return self._facts()

@@ -7,7 +7,7 @@ from ...multisets import equal_parts
 from ...problem import Problem
 from ...solvers import solve_one
 from ...text import brief, listing, short_name, signed
-from ..film import Film, Frame, Look, refuse_large
+from ..film import Film, Frame, Variant, refuse_large
 from ..narration import difference, gain_of
 from .boards import ProfileCard
 from .multisets import written
@@ -30,8 +30,8 @@ class ExchangeFilm(Film):
         self.positions = range(len(self._story))
         self._cards = [ProfileCard(problem, narrow) for narrow in (False, True)]
 
-    def draw(self, position: int, look: Look) -> Frame:
-        card, (sides, caption) = self._cards[look.narrow], self._story[position]
+    def draw(self, position: int, variant: Variant) -> Frame:
+        card, (sides, caption) = self._cards[variant.narrow], self._story[position]
         return Frame([card.panel(f"{name}: k = {sum(x)}", x, d) for name, x, d in sides], caption)
 
 

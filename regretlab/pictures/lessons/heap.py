@@ -11,7 +11,7 @@ from ...solution import checked_budget
 from ...solvers import trace
 from ...solvers.parts.large_moves import ENUMERATE_UP_TO
 from ...text import count, listing, short_name, signed
-from ..film import Film, Frame, Look, Panel, refuse_large, refuse_stepless
+from ..film import Film, Frame, Panel, Variant, refuse_large, refuse_stepless
 from ..narration import gain_of, narrate
 from ..panels import heap_name, tiles_of
 from ..svg import Box, dot, heading, line, rect, spot, text
@@ -99,16 +99,16 @@ class HeapFilm(Film):
             return next(i for i, event in enumerate(self.events) if event.moves == moves)
         return sum(event.kind == "push" and not event.moves for event in self.events)
 
-    def draw(self, position: int, look: Look) -> Frame:
+    def draw(self, position: int, variant: Variant) -> Frame:
         event = self.events[position]
-        board, tree = self._board(event, look), self._tree(event, look)
-        return Frame([tree, board] if look.narrow else [board, tree], self._say(event))
+        board, tree = self._board(event, variant), self._tree(event, variant)
+        return Frame([tree, board] if variant.narrow else [board, tree], self._say(event))
 
-    def _board(self, event: Event, look: Look) -> Panel:
+    def _board(self, event: Event, variant: Variant) -> Panel:
         p, levels = self.problem, self._profiles[event.moves]
         fresh = event.moves and event.kind in ("move", "push")
         changes = self._run[event.moves - 1].changes if fresh else {}
-        board = self._boards[look.narrow].panel(levels, changes, fly=event.kind == "move")
+        board = self._boards[variant.narrow].panel(levels, changes, fly=event.kind == "move")
         chips, w = heading(2, board.height + 13, "Each project's stamp now"), board.width / 3
         for j, stamp in enumerate(self._stamps[event.moves]):
             chip = Box(j % 3 * w, board.height + 23 + j // 3 * 18, w - 4, 16)
@@ -117,12 +117,12 @@ class HeapFilm(Film):
             chips += text(chip.right - 3, chip.centre[1], str(stamp), 12, anchor="end", bold=True)
         return board._replace(height=board.height + self._chips, layers=[*board.layers, chips])
 
-    def _tree(self, event: Event, look: Look) -> Panel:
+    def _tree(self, event: Event, variant: Variant) -> Panel:
         """The heap's list as a tree: the children of place i are at 2i + 1 and 2i + 2."""
         leaves, stamps = 2 ** (min(self._depth, LABELLED) - 1), self._stamps[event.moves]
-        height = 66 + max(leaves, 5) * (NODE + 4) if look.narrow else HEIGHT
-        card, shown = Box(0, 0, look.width(540), height), event.heap[: 2 ** (LABELLED + 1) - 1]
-        boxes = [self._place(i, card, look.narrow) for i in range(len(shown) or 1)]
+        height = 66 + max(leaves, 5) * (NODE + 4) if variant.narrow else HEIGHT
+        card, shown = Box(0, 0, variant.width(540), height), event.heap[: 2 ** (LABELLED + 1) - 1]
+        boxes = [self._place(i, card, variant.narrow) for i in range(len(shown) or 1)]
         states = ["live" if stamp == stamps[j] else "stale" for _, j, stamp in event.heap]
         title = f"{heap_name(self.d)}: {states.count('live')} live, {states.count('stale')} stale"
         title += f" ({len(shown)} drawn)" if shown != event.heap else ""
@@ -131,7 +131,7 @@ class HeapFilm(Film):
         for i, child in enumerate(boxes[1:]):
             parent = boxes[i // 2]
             ends = [(parent.centre[0], parent.bottom), (child.centre[0], child.y)]
-            if look.narrow:
+            if variant.narrow:
                 ends = [(parent.right, parent.centre[1]), (child.x, child.centre[1])]
             edges += line(ends, "idle", 1.4)
         layers = [rect(card, "card", 10) + key(samples, 12, 28, card.w - 4)[0], edges]
@@ -139,7 +139,7 @@ class HeapFilm(Film):
         for box, entry, state in zip(boxes, shown, states, strict=False):
             layers.append(self._node(box, entry, "just pushed" if entry == event.entry else state))
         if event.kind in ("drop", "read"):
-            tray = boxes[0]._replace(x=6 if look.narrow else 12, y=74)
+            tray = boxes[0]._replace(x=6 if variant.narrow else 12, y=74)
             popped = self._node(tray, event.entry, "stale" if event.kind == "drop" else "live")
             layers.append(text(tray.x, 64, "popped", 12, "focus", bold=True) + popped)
         return Panel(self.title, card.w, card.h, layers)

@@ -12,7 +12,7 @@ from ...solvers.parts.limits import refuse_gaps
 from ...text import brief, count, short_name
 from ..axes import Axes, limits
 from ..board import drag_pace, span_of_worths
-from ..film import Film, Frame, Look, Panel, refuse_large
+from ..film import Film, Frame, Panel, Variant, refuse_large
 from ..narration import difference, narrate
 from ..svg import Box, dot, line, rect, spot, text, text_width
 from .chart import BOUND, Chart, ring
@@ -42,13 +42,13 @@ class HullsFilm(Film):
         self._height = 350 if p.n < 7 else 420
         self._row, self._chart = cache(partial(_Row, p, hull)), cache(self._draw_chart)
 
-    def draw(self, position: int, look: Look) -> Frame:
+    def draw(self, position: int, variant: Variant) -> Frame:
         p, z = self.problem, self._z[position]
         x = z if z.sum() == position else np.array(solve_one(p, position).profile)
-        across = min(p.n, 2 if look.narrow or p.n == 4 else 3)
-        width, down = look.width(540), math.ceil(p.n / across)
+        across = min(p.n, 2 if variant.narrow or p.n == 4 else 3)
+        width, down = variant.width(540), math.ceil(p.n / across)
         legend, top = key(KEY, 2, 0, width - 2)
-        height = top + 140 * down if look.narrow else self._height
+        height = top + 140 * down if variant.narrow else self._height
         w, h, layers = (width + 6) / across, (height - top) / down, [legend]
         for j in range(p.n):
             card = Box(j % across * w + 1, top + 6 + j // across * h, w - 8, h - 7)
@@ -64,10 +64,10 @@ class HullsFilm(Film):
                 f"so its {p.word}, {brief(p.earns(x))}, is optimal."
             )
         rows = Panel("Each row and its hull", width, height, layers)
-        return Frame([rows, self._total(position, look)], caption)
+        return Frame([rows, self._total(position, variant)], caption)
 
-    def _total(self, k: int, look: Look) -> Panel:
-        card = Box(0, 0, look.width(310), 260 if look.narrow else self._height)
+    def _total(self, k: int, variant: Variant) -> Panel:
+        card = Box(0, 0, variant.width(310), 260 if variant.narrow else self._height)
         i, chart = k - self.positions.start, self._chart(card)
         said = f"hulls' bound {brief(self._bound[i], 5)}, optimum {brief(self._best[i], 5)}"
         marks = text(12, 36, said, bold=True, room=card.w - 16) + ring(chart.at(k, self._best[i]))

@@ -117,8 +117,8 @@ class _Page:
         layers = []
         for name, x in self._xs.items():
             moved = f"translate({x} {TOP - ROW * window.start})"
-            look = GROUPS[name] | {"font_size": 12}
-            layers.append(tag("g", drawn[name], data_rows=name, transform=moved, **look))
+            style = GROUPS[name] | {"font_size": 12}
+            layers.append(tag("g", drawn[name], data_rows=name, transform=moved, **style))
         return [*layers, self._scrollbar(window, busy=lengths > 18)]
 
     def _window(self, counts: np.ndarray, running: int) -> range:
@@ -148,12 +148,12 @@ class _Page:
         rows = textwrap.wrap(
             words, letters, subsequent_indent="↳ ", max_lines=MOST_WRAPS, placeholder="…"
         )
-        look = {
+        style = {
             "fill": "muted" if words.startswith(("#", '"""')) else None,
             "font_weight": 600 if words.startswith("def ") else None,
             "style": "white-space:pre" if "  " in words else None,
         }
         return [
-            tag("text", escape(row, quote=False), y=ROW * i + BASE, x=x, **look)
+            tag("text", escape(row, quote=False), y=ROW * i + BASE, x=x, **style)
             for i, row in enumerate(rows or [""], start=len(self._source))
         ]

@@ -8,7 +8,7 @@ from typing import Any
 
 from ...errors import ProblemError, whole_number
 from ...multisets import equal_parts, parts_by_sum
-from ..film import WIDTH, Film, Frame, Look, Panel
+from ..film import WIDTH, Film, Frame, Panel, Variant
 from ..svg import Box, Point, dot, heading, line, rect, spot, tag, text
 from ..tiles import face
 from .labels import label
@@ -25,8 +25,8 @@ def written(amounts: Sequence[int]) -> str:
 class _Scale:
     """Lengths run to the right, or downwards if a phone is too narrow for them."""
 
-    def __init__(self, longest: int, look: Look, breadth: float) -> None:
-        self.width = look.width(WIDTH)
+    def __init__(self, longest: int, variant: Variant, breadth: float) -> None:
+        self.width = variant.width(WIDTH)
         self.unit = min(90, (self.width - 20) / longest)
         self.turned = self.unit < 13
         self.unit = 16 if self.turned else self.unit
@@ -79,7 +79,7 @@ class _Bars(Film):
 class EqualPartsFilm(_Bars):
     """One frame: two multisets, the sums that their parts make, and a sum that they share.
 
-    The student may pick other blocks. Then `look.levels` has a 0 or 1 for each, A's first.
+    The student may pick other blocks. Then `variant.levels` has a 0 or 1 for each, A's first.
     """
 
     title, hand = "Equal-sum parts", "parts"
@@ -87,8 +87,8 @@ class EqualPartsFilm(_Bars):
     def facts(self) -> dict[str, Any]:
         return {"sides": self.sides}
 
-    def draw(self, position: int, look: Look) -> Frame:
-        (a, b), scale, layers = self.sides, _Scale(self.longest, look, 272), []
+    def draw(self, position: int, variant: Variant) -> Frame:
+        (a, b), scale, layers = self.sides, _Scale(self.longest, variant, 272), []
         parts = equal_parts(a, b)
         answer = {*parts[0], *(len(a) + i for i in parts[1])} if parts else ()
         for side, (name, kind) in enumerate(SIDES):
@@ -97,7 +97,7 @@ class EqualPartsFilm(_Bars):
             drawn = scale.heading(lane, lane - 11, title, name, kind)
             for i, amount in enumerate(self.sides[side]):
                 number = side * len(a) + i
-                picked = bool(look.levels[number]) if look.levels else number in answer
+                picked = bool(variant.levels[number]) if variant.levels else number in answer
                 does = {"data_block": number, "aria_pressed": str(picked).lower()}
                 block = self.block(scale, side, i, lane, picked)
                 drawn += spot(block, f"{name}, block {i}: {amount}", f"block{number}", **does)
@@ -155,7 +155,7 @@ class PigeonholeFilm(_Bars):
         self._clash = next(i for i, over in enumerate(self._hang) if over in self._hang[:i])
         self.positions = range(self._clash + 2)
 
-    def draw(self, position: int, look: Look) -> Frame:
+    def draw(self, position: int, variant: Variant) -> Frame:
         short, long = SIDES[self._short][0], SIDES[not self._short][0]
         i, hang = min(position, self._clash), self._hang
         first, done = hang.index(hang[self._clash]), position > self._clash
@@ -175,11 +175,13 @@ class PigeonholeFilm(_Bars):
                 f"{self._joints[self._behind[i]]}: an overhang of {hang[i]}. That hole is "
                 + ("taken!" if i == self._clash else "free.")
             )
-        return Frame([self._bars(first if done else i, i, look), self._holes(i, look)], caption)
+        return Frame(
+            [self._bars(first if done else i, i, variant), self._holes(i, variant)], caption
+        )
 
-    def _bars(self, first: int, last: int, look: Look) -> Panel:
+    def _bars(self, first: int, last: int, variant: Variant) -> Panel:
         """The two bars, with the overhangs of two ends, and stars on the blocks between them."""
-        scale, layers = _Scale(self.longest, look, 206), []
+        scale, layers = _Scale(self.longest, variant, 206), []
         starred = range(first, last), range(self._behind[first], self._behind[last])
         for place, (side, lane) in enumerate([(self._short, 40), (int(not self._short), 140)]):
             name, kind = SIDES[side]
@@ -205,9 +207,9 @@ class PigeonholeFilm(_Bars):
                 drawn += text(*scale.at(back + over / 2, 101), str(over), 12, ink, "middle", True)
         return Panel("The two bars", scale.width, scale.height, [*layers, drawn])
 
-    def _holes(self, last: int, look: Look) -> Panel:
-        width = look.width(WIDTH)
-        across = min(self.m, 4 if look.narrow else max(12, math.ceil(self.m / 4)))
+    def _holes(self, last: int, variant: Variant) -> Panel:
+        width = variant.width(WIDTH)
+        across = min(self.m, 4 if variant.narrow else max(12, math.ceil(self.m / 4)))
         w, h = min(170, width / across), 62 if self.m <= 2 * across else 50
         drawn = heading(2, 10, "The holes: an overhang is less than m")
         word = "overhang" if w > 90 else "hang"

@@ -12,7 +12,7 @@ from ...solvers.two_level import groups
 from ...text import brief, count, listing, signed
 from ..axes import limits
 from ..board import Board
-from ..film import NARROW, Film, Frame, Look, Panel, refuse_large
+from ..film import NARROW, Film, Frame, Panel, Variant, refuse_large
 from ..svg import Box, dot, drag_steps, heading, line, rect, spot, text, text_width
 from ..tiles import face
 from .chart import BOUND, Chart
@@ -91,15 +91,15 @@ class GroupsFilm(Film):
         refuse_large(problem, "The groups view", 10, 20)
         self.problem, self._groups = problem, groups(problem)
 
-    def draw(self, position: int, look: Look) -> Frame:
+    def draw(self, position: int, variant: Variant) -> Frame:
         p, (a, b, f, g), panels = self.problem, self._groups, []
-        charts = Increments(f, "f", look.width(570)), Increments(g, "g", look.width(570))
-        if not look.narrow:  # or one would be too tall for both to fit
+        charts = Increments(f, "f", variant.width(570)), Increments(g, "g", variant.width(570))
+        if not variant.narrow:  # or one would be too tall for both to fit
             charts[0].lying = charts[1].lying = charts[0].lying or charts[1].lying
         for (name, title), members, bars in zip(GROUPS.items(), (a, b), charts, strict=True):
             rows = len(members)
-            height = bars.height(180 if look.narrow else 160 + 110 * rows / p.n)
-            box = Box(0, 0, NARROW, 28 + min(48 * max(rows, 1), 230) if look.narrow else height)
+            height = bars.height(180 if variant.narrow else 160 + 110 * rows / p.n)
+            box = Box(0, 0, NARROW, 28 + min(48 * max(rows, 1), 230) if variant.narrow else height)
             board = [text(2, 44, "No project is in it.", 13, "muted")]
             if rows:
                 board = Board(p, box, rows, top=26).draw(p.caps, projects=members.tolist())
@@ -123,14 +123,14 @@ class OscillationFilm(Film):
         if not 2 <= len(g) <= 21 or not np.isfinite(self._g).all():
             raise ProblemError("Give g as 2 to 21 numbers, such as 0, 6, 20, 25, 36.")
 
-    def draw(self, position: int, look: Look) -> Frame:
+    def draw(self, position: int, variant: Variant) -> Frame:
         wrong = {t for ts in self._broken.values() for t in ts}
         bars = Increments(self._g, "g", NARROW)
-        height = max(bars.height(0), 210 if look.narrow else 290)
+        height = max(bars.height(0), 210 if variant.narrow else 290)
         panels = [
-            self._curve(210 if look.narrow else height, wrong),
+            self._curve(210 if variant.narrow else height, wrong),
             bars.panel(height, "Δ(t) = g(t) − g(t − 1)", wrong, drag=True),
-            self._properties(240 if look.narrow else height),
+            self._properties(240 if variant.narrow else height),
         ]
         if failed := [str(number) for number, ts in self._broken.items() if ts]:
             verdict = f"Not oscillating concave: the dashed bars break number {listing(failed)}."

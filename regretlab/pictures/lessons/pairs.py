@@ -2,7 +2,7 @@
 
 from ...multisets import Pair, irreducible_pairs
 from ...text import count
-from ..film import WIDTH, Film, Frame, Look, Panel
+from ..film import WIDTH, Film, Frame, Panel, Variant
 from ..panels import pair_name
 from ..svg import Box, rect, text
 from ..tiles import KINDS, face
@@ -17,12 +17,12 @@ class PairsFilm(Film):
 
     title, counter, positions = "The irreducible pairs", "m", range(1, 6)
 
-    def draw(self, position: int, look: Look) -> Frame:
+    def draw(self, position: int, variant: Variant) -> Frame:
         pairs, known = irreducible_pairs(position), irreducible_pairs(position - 1)
-        across, down = (NARROW_GRID if look.narrow else WIDE_GRID)[position]
-        width, height, layers = look.width(WIDTH), 560 if look.narrow else 402, []
+        across, down = (NARROW_GRID if variant.narrow else WIDE_GRID)[position]
+        width, height, layers = variant.width(WIDTH), 560 if variant.narrow else 402, []
         w, h = min(width / across, 430), min(height / down, 220)
-        left, top = (width - w * across) / 2, 0 if look.narrow else (height - h * down) / 2
+        left, top = (width - w * across) / 2, 0 if variant.narrow else (height - h * down) / 2
         longest = max(sum(a) for a, _ in pairs)
         for i, pair in enumerate(pairs):
             card = Box(left + i % across * w, top + i // across * h, w, h).inset(2, 2)

@@ -10,7 +10,7 @@ from ...solvers import trace
 from ...solvers.parts.regret_step import RegretStep
 from ...solvers.regret import best_move, drop_stale
 from ...text import count, listing, short_name, signed
-from ..film import Film, Frame, Look, Panel, refuse_large, refuse_stepless
+from ..film import Film, Frame, Panel, Variant, refuse_large, refuse_stepless
 from ..narration import narrate
 from ..panels import heap_name, heaps, pair_name, rivals
 from ..run import rows_that_matter
@@ -43,9 +43,9 @@ class PhasesFilm(Film):
         index = checked_budget(self.problem, k) - self.problem.budgets[1]
         return len(PHASES) * max(index, 0) + 1
 
-    def draw(self, position: int, look: Look) -> Frame:
+    def draw(self, position: int, variant: Variant) -> Frame:
         index, phase = (position - 1) // len(PHASES), PHASES[(position - 1) % len(PHASES)]
-        p, step, board = self.problem, self._run[index], self._boards[look.narrow]
+        p, step, board = self.problem, self._run[index], self._boards[variant.narrow]
         before, undone = step.log.levels(step.k - 1), {j: -d for j, d in step.undo.items()}
         changes = undone if phase == UNDO else step.changes if phase == DO else {}
         levels = [x + changes.get(j, 0) for j, x in enumerate(before)]
@@ -66,14 +66,16 @@ class PhasesFilm(Film):
             said = f"Only {moved} moved, so every other project keeps its entries in the heaps."
         panels = [
             board.panel(levels, changes, rows_that_matter(step, board.rows), fly=phase == DO),
-            self._listing.panel(position - 1, look.narrow, f"To k = {step.k}: {phase}"),
-            *self._choices(index, phase not in (READ, UPDATE), look.narrow),
+            self._listing.panel(position - 1, variant.narrow, f"To k = {step.k}: {phase}"),
+            *self._choices(index, phase not in (READ, UPDATE), variant.narrow),
         ]
         return Frame(panels, f"{phase.capitalize()}. {said}", self._listing.facts(position - 1))
 
     def _draw_choices(self, index: int, chosen: bool, narrow: bool) -> list[Panel]:
         both = (heaps, rivals) if narrow else (rivals, heaps)
-        return [draw(self._run[index], Look(narrow), chosen)._replace(option="") for draw in both]
+        return [
+            draw(self._run[index], Variant(narrow), chosen)._replace(option="") for draw in both
+        ]
 
 
 def _in_phases(steps: list[list[Line]], run: Iterable[RegretStep]) -> Iterator[list[Line]]:

@@ -5,7 +5,7 @@ import numpy as np
 from ...race import Lap
 from ...text import brief
 from ..axes import Axes
-from ..film import WIDTH, Film, Frame, Look, Panel
+from ..film import WIDTH, Film, Frame, Panel, Variant
 from ..svg import Box, dot, line
 from .chart import Chart
 from .labels import key, label, stroke
@@ -35,10 +35,10 @@ class RaceFilm(Film):
         self._overtaken = min((n for n in both if n > self._dp_led > 0), default=0)
         self.marks = [self._sizes.index(self._overtaken) + 1] if self._overtaken else []
 
-    def draw(self, position: int, look: Look) -> Frame:
-        n, width = self._sizes[position - 1], look.width(WIDTH)
+    def draw(self, position: int, variant: Variant) -> Frame:
+        n, width = self._sizes[position - 1], variant.width(WIDTH)
         legend, height = key(KEY, 12, 0, width - 2)
-        charts = (self._chart(measure, n, look) for measure in ("seconds", "operations"))
+        charts = (self._chart(measure, n, variant) for measure in ("seconds", "operations"))
         laps = (lap for lap in self.laps if lap.n == n)
         times = (f"{STYLES[lap.method][0]} {brief(lap.seconds * 1000, 4)} ms" for lap in laps)
         caption = f"At n = {n:,}: {', '.join(times)}."
@@ -56,8 +56,8 @@ class RaceFilm(Film):
         found = {lap.n: getattr(lap, measure) for lap in self.laps if lap.method == method}
         return {n: float(result) for n, result in found.items() if result}
 
-    def _chart(self, measure: str, n: int, look: Look) -> Panel:
-        card, sizes = Box(0, 0, look.width(425), 250 if look.narrow else 320), self._sizes
+    def _chart(self, measure: str, n: int, variant: Variant) -> Panel:
+        card, sizes = Box(0, 0, variant.width(425), 250 if variant.narrow else 320), self._sizes
         results = {method: self._results(method, measure) for method in STYLES}
         powers = np.floor(np.log10([y for ys in results.values() for y in ys.values()] or [1]))
         xs, ys = (sizes[0], sizes[-1]), (10 ** powers.min(), 10 ** (powers.max() + 1))

@@ -9,7 +9,7 @@ from ...problem import Problem
 from ...solvers import trace
 from ...solvers.two_level import groups
 from ...text import brief, listing
-from ..film import WIDTH, Film, Frame, Look, Panel, refuse_large
+from ..film import WIDTH, Film, Frame, Panel, Variant, refuse_large
 from ..svg import Box, heading, spot, text_width
 from .grid import Grid, elbow, numbered
 from .labels import label, numeral
@@ -34,14 +34,14 @@ class WalkFilm(Film):
         self._widest = 15 + 12 * max(text_width(brief(x, 4)) for x in (99, *self._totals.flat))
         self._cell, self._labels = cache(self._draw_cell), cache(self._draw_labels)
 
-    def draw(self, position: int, look: Look) -> Frame:
+    def draw(self, position: int, variant: Variant) -> Frame:
         k = position - self.positions.start
         path, tried = self._path[: k + 1], self._steps[k - 1].tried if k else {}
-        grid, ts = self._window(path[max(k - 1, 0)][1], look)
+        grid, ts = self._window(path[max(k - 1, 0)][1], variant)
         kinds = dict.fromkeys(path, "soft")
         kinds |= {(i, k - i): "focus" if i in tried else "fixed" for i in range(k + 1)}
         kinds[path[-1]] = "held"
-        layers = [self._labels(grid, ts, look.narrow)]
+        layers = [self._labels(grid, ts, variant.narrow)]
         for i in range(len(self._f)):
             layers += [self._cell(grid, i, t, kinds.get((i, t), "empty")) for t in ts]
         seen = [(old, new) for old, new in pairwise(path) if old[1] in ts and new[1] in ts]
@@ -55,12 +55,14 @@ class WalkFilm(Film):
             caption = f"Budget k is the diagonal i + t = {total}. "
             caption += "The walk starts at the corner. Click any cell."
         height = TOP + grid.down * len(self._f)
-        return Frame([Panel("The grid of f(i) + g(t)", look.width(WIDTH), height, layers)], caption)
+        return Frame(
+            [Panel("The grid of f(i) + g(t)", variant.width(WIDTH), height, layers)], caption
+        )
 
-    def _window(self, t: int, look: Look) -> tuple[Grid, range]:
+    def _window(self, t: int, variant: Variant) -> tuple[Grid, range]:
         """The grid, and as many columns as fit. They hold a step from t, to t + 2 at most."""
-        (rows, columns), left = self._totals.shape, 62 if look.narrow else 84
-        room = look.width(WIDTH) - left
+        (rows, columns), left = self._totals.shape, 62 if variant.narrow else 84
+        room = variant.width(WIDTH) - left
         shown = min(columns, max(3, int(room // self._widest)))
         first = min(t - t % max(1, shown - 2), columns - shown)
         w, h = min(80, (room + 8) / shown), min(48, 400 / rows)
