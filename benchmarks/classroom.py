@@ -10,7 +10,7 @@ import psutil
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
 
-from regretlab.commands.lab import lessons
+from regretlab.course import lessons
 
 from .report import Report
 
