@@ -97,9 +97,8 @@ class PredictFilm(RunFilm):
         frame, levels = super().draw(position, variant), self.levels(position)
         board, *others = frame.panels
         if variant.levels:
-            board = self.board(
-                position, variant.levels, difference(levels, variant.levels), variant
-            )
+            changes = difference(levels, variant.levels)
+            board = self.board(position, variant.levels, changes, variant)
         facts = {"levels": levels.tolist()}
         if self.step_to(position + 1):
             facts["answer"] = self.levels(position + 1).tolist()

@@ -175,9 +175,8 @@ class PigeonholeFilm(_Bars):
                 f"{self._joints[self._behind[i]]}: an overhang of {hang[i]}. That hole is "
                 + ("taken!" if i == self._clash else "free.")
             )
-        return Frame(
-            [self._bars(first if done else i, i, variant), self._holes(i, variant)], caption
-        )
+        bars = self._bars(first if done else i, i, variant)
+        return Frame([bars, self._holes(i, variant)], caption)
 
     def _bars(self, first: int, last: int, variant: Variant) -> Panel:
         """The two bars, with the overhangs of two ends, and stars on the blocks between them."""

@@ -73,9 +73,8 @@ class PhasesFilm(Film):
 
     def _draw_choices(self, index: int, chosen: bool, narrow: bool) -> list[Panel]:
         both = (heaps, rivals) if narrow else (rivals, heaps)
-        return [
-            draw(self._run[index], Variant(narrow), chosen)._replace(option="") for draw in both
-        ]
+        step = self._run[index]
+        return [draw(step, Variant(narrow), chosen)._replace(option="") for draw in both]
 
 
 def _in_phases(steps: list[list[Line]], run: Iterable[RegretStep]) -> Iterator[list[Line]]:

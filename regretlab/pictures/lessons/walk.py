@@ -55,9 +55,8 @@ class WalkFilm(Film):
             caption = f"Budget k is the diagonal i + t = {total}. "
             caption += "The walk starts at the corner. Click any cell."
         height = TOP + grid.down * len(self._f)
-        return Frame(
-            [Panel("The grid of f(i) + g(t)", variant.width(WIDTH), height, layers)], caption
-        )
+        panel = Panel("The grid of f(i) + g(t)", variant.width(WIDTH), height, layers)
+        return Frame([panel], caption)
 
     def _window(self, t: int, variant: Variant) -> tuple[Grid, range]:
         """The grid, and as many columns as fit. They hold a step from t, to t + 2 at most."""
