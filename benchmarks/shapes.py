@@ -78,17 +78,18 @@ VARIANTS: dict[str, Shape] = {
     "costs that fall to 0": lambda d: totals(d.real(0, 1, d.m))[:, ::-1],
 }
 
-# On these the sweep doubts about half of the budgets or more, and solves them a second time.
-AWKWARD: dict[str, Shape] = {
+# On these the sweep has the most to do, as its scans leave half of the budgets in doubt.
+HARD: dict[str, Shape] = {
     "S-curves, all steep": lambda d: d.s_curve(
         d.real(90, 110), d.m * d.real(0.45, 0.6), d.real(6, 10)
     ),
     "lumpy, in cents, rates apart": lambda d: d.lump(d.real(50, 150), earliest=2).round(2),
     "lumpy, rates far apart, rounded": lambda d: d.lump(d.real(1, 20 * d.n)).round(),
+    "lumpy costs, in cents": lambda d: d.lump(d.real(5000, 15_000)).round(2),
 }
 
-SHAPES = ORDINARY | VARIANTS | AWKWARD
-COSTS = ("costs", "costs that fall to 0")
+SHAPES = ORDINARY | VARIANTS | HARD
+COSTS = ("costs", "costs that fall to 0", "lumpy costs, in cents")
 
 
 def table(shape: str, n: int, m: int, seed: int = 0) -> tuple[np.ndarray, str]:

@@ -1,6 +1,6 @@
 """Measure the solvers against their targets, as ratios within one run.
 
-python -m benchmarks.solvers [shapes] [million] [listing] [taught] [auto]
+python -m benchmarks.solvers [shapes] [family] [million] [listing] [taught] [auto]
 """
 
 import sys
@@ -13,9 +13,10 @@ import regretlab as rl
 from regretlab.examples import random
 from regretlab.solvers.dp import updates
 
+from .family import varied
 from .highs import highs
 from .report import Report, seconds
-from .shapes import AWKWARD, ORDINARY, SHAPES, table
+from .shapes import HARD, ORDINARY, SHAPES, table
 
 
 def solving(problem: rl.Problem, method: str, repeats: int = 3) -> float:
@@ -55,8 +56,8 @@ def against_dp(shape: str, n: int, m: int) -> tuple[float, float]:
 def shapes(report: Report) -> None:
     """The headline: the default solver against DP, on every shape of table."""
     for shape in SHAPES:
-        work, least = f"DP / `auto`, n = 50,000, m = 3, {shape}", 75 if shape in AWKWARD else 150
-        report.ratio(work, *against_dp(shape, 50_000, 3), least=least)
+        work = f"DP / `auto`, n = 50,000, m = 3, {shape}"
+        report.ratio(work, *against_dp(shape, 50_000, 3), least=150)
     for n, m, least in ((50_000, 5, 100), (20_000, 10, 20)):
         times = {shape: against_dp(shape, n, m) for shape in ORDINARY}
         ratios = {shape: dp / ours for shape, (dp, ours) in times.items()}
@@ -65,10 +66,26 @@ def shapes(report: Report) -> None:
         report.row(work, min(ratios.values()), "×", detail, least=least)
 
 
+def family(report: Report) -> None:
+    """The slowest of many seeded tables. Those with caps are apart, as DP is quicker on them."""
+    times: dict[bool, dict[int, float]] = {False: {}, True: {}}
+    for seed in range(200):
+        rows, sense, _ = varied(seed, 50_000, 3)
+        times[bool(np.isinf(rows).any())][seed] = from_raw(rows, sense, 2)
+    for capped, took in times.items():
+        slow = [varied(seed, 50_000, 3) for seed in sorted(took, key=took.__getitem__)[-8:]]
+        again = [from_raw(rows, sense, 15) for rows, sense, _ in slow]
+        rows, sense, recipe = slow[np.argmax(again)]
+        dp, ours = baseline(rl.Problem(rows, sense=sense)), max(again)
+        work = f"DP / `auto`, n = 50,000, m = 3, the worst of {len(took)} varied tables"
+        detail = f"{dp * 1000:,.1f} ms / {ours * 1000:.1f} ms: {recipe}"
+        report.row(work + " with caps" * capped, dp / ours, "×", detail, least=150)
+
+
 def million(report: Report) -> None:
     """A million projects: time against one argsort, and memory."""
     peaks = {}
-    for shape in ORDINARY | AWKWARD:
+    for shape in ORDINARY | HARD:
         rows, sense = table(shape, 10**6, 3)
         work = f"`auto` / argsort, n = 1,000,000, m = 3, {shape}"
         report.ratio(work, from_raw(rows, sense, 2), argsorting(rows), most=10)
@@ -165,7 +182,7 @@ def auto(report: Report) -> None:
 
 if __name__ == "__main__":
     report = Report()
-    for part in (shapes, million, listing, taught, auto):
+    for part in (shapes, family, million, listing, taught, auto):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part(report)
     sys.exit(report.missed)

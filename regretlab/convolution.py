@@ -29,18 +29,22 @@ def maxplus(f: Curve, g: Curve) -> np.ndarray:
 
 
 def convolve(f: np.ndarray, g: np.ndarray) -> np.ndarray:
-    """`maxplus` for float arrays, with no checks."""
+    """`maxplus` for float arrays, with no checks. Given two tables, it convolves each column."""
     if len(f) < len(g):
         f, g = g, f
-    size = len(f) + len(g) - 1
-    if len(f) <= 512:
+    size, columns = len(f) + len(g) - 1, f.shape[1:]
+    if f.size <= 512:
         # Rows read back one cell shorter each slide one place right: column k gets every split.
-        sums = np.full((len(g), size + 1), -np.inf)
+        sums = np.full((len(g), size + 1, *columns), -np.inf)
         np.add(g[:, None], f, out=sums[:, : len(f)])
-        return sums.ravel()[: -len(g)].reshape(len(g), size).max(axis=0)
-    h = np.full(size, -np.inf)
-    for i in np.flatnonzero(g > -np.inf).tolist():
-        np.maximum(h[i : i + len(f)], f + g[i], out=h[i : i + len(f)])
+        return sums.reshape(-1, *columns)[: -len(g)].reshape(len(g), size, *columns).max(axis=0)
+    h, sums = np.empty((size, *columns)), np.empty(f.shape)
+    np.add(f, g[0], out=h[: len(f)])
+    h[len(f) :] = -np.inf
+    for i in np.flatnonzero(g.reshape(len(g), -1).max(axis=1) > -np.inf).tolist():
+        if i:
+            cells = h[i : i + len(f)]
+            np.maximum(cells, np.add(f, g[i], out=sums), out=cells)
     return h
 
 

@@ -4,8 +4,10 @@ import itertools
 import math
 import random
 from fractions import Fraction
+from functools import lru_cache
 
 
+@lru_cache(maxsize=None, typed=True)
 def exact(value):
     return Fraction(str(value))
 
@@ -13,14 +15,16 @@ def exact(value):
 def best_by_budget(rows, sense="max"):
     """A dictionary DP in exact fractions: {k: best total} for every reachable k."""
     pick = max if sense == "max" else min
-    best = {0: Fraction(0)}
+    rows = [{x: exact(value) for x, value in enumerate(row) if value is not None} for row in rows]
+    below = math.lcm(*(value.denominator for row in rows for value in row.values()))
+    best = {0: 0}  # numerators, which add far more quickly than fractions do
     for row in rows:
-        options = [(x, exact(value)) for x, value in enumerate(row) if value is not None]
+        options = [(x, int(value * below)) for x, value in row.items()]
         new = {}
         for (k, total), (x, value) in itertools.product(best.items(), options):
             new[k + x] = pick(new.get(k + x, total + value), total + value)
         best = new
-    return best
+    return {k: Fraction(total, below) for k, total in best.items()}
 
 
 def earned(rows, profile):

@@ -1,4 +1,5 @@
 import random
+from functools import cache
 
 import pytest
 
@@ -24,12 +25,12 @@ def test_maxplus(longest):
 
 
 def test_the_walk_needs_only_the_five_properties():
-    rng, tried = random.Random(0), 0
+    rng, tried, has_shape = random.Random(0), 0, cache(rl.is_oscillating_concave)
     for _ in range(4000):
         g = [0]
         for _ in range(rng.randint(1, 6)):
             g.append(g[-1] + rng.randint(0, 6 - len(g) // 2))
-        if rl.is_oscillating_concave(g):
+        if has_shape(tuple(g)):
             f = groups(rl.examples.random(3, 2, "concave", tried, 6)).f.tolist()
             assert rl.maxplus_oscillating(f, g).tolist() == plain(f, g)
             tried += 1

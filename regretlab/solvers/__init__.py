@@ -14,7 +14,7 @@ from . import banded, brute_force, convex, dp, greedy, regret, two_level
 from .parts.cancellation import MAX_SHRINK
 from .proximity import best_levels, cut_dp_is_quicker
 from .tuning import auto, sweep
-from .tuning.collector import collector_paused
+from .tuning.memory import collector_paused, keep_freed_memory
 
 __all__ = ["METHODS", "solve", "solve_one", "trace"]
 
@@ -55,6 +55,7 @@ def solve(
     if on_step is not None and not callable(on_step):
         raise ProblemError(f"on_step must be a function of one step, not {on_step!r:.40}.")
     p = as_problem(problem)
+    keep_freed_memory(p.scores.size)
     with showing(progress), collector_paused(on_step is None):
         return solver(p, None if on_step is None else lambda step: on_step(step))
 

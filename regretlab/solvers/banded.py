@@ -9,11 +9,12 @@ The proof is in docs/algorithms.md.
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import partial
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
+from ..convolution import convolve
 from ..problem import Problem
 from ..progress import with_progress
 from ..solution import Solution, revenue_curve
@@ -57,37 +58,26 @@ def banded(
     >>> banded(Problem([[0, 4, 5], [0, None, 9]])).revenue.tolist()
     [0.0, 4.0, 9.0, 13.0, 14.0]
     """
-    report = partial(_report, problem, on_step) if on_step else None
-    whole = merge_all(problem.above_floors, safe_margin(problem), report, on_work)
-    scores = without_cancellation(problem, whole.curve[0, : len(problem.budgets)])
-    return Solution(problem, "banded", scores, Listing(problem))
-
-
-def safe_margin(problem: Problem) -> float:
-    """Whole scores can improve only by 1 or more, give or take the rounding in the hulls."""
-    if not problem.exact:
-        return 0
-    largest = max(np.nanmax(problem.values), -np.nanmin(problem.values)) * abs(problem.scale)
-    return 1 - (LEAF + 2 * problem.m + 64) * np.spacing(2 * problem.n * largest)
-
-
-def merge_all(
-    rows: np.ndarray,
-    margin: float,
-    report: Callable[[Groups, Groups, np.ndarray, int], None] | None = None,
-    on_work: Callable[[int], None] | None = None,
-) -> Groups:
-    """Merge some projects, round by round, into one group."""
+    rows, margin = problem.above_floors, _safe_margin(problem)
     n, m = len(rows), rows.shape[1] - 1
     rounds = math.ceil(math.log2(max(min(n, LEAST_GROUPS), n * m / max(LEAF, m))))
     size = math.ceil(n / 2**rounds)
     groups = _starting_groups(rows, 2**rounds, size)
     for _ in with_progress(range(rounds), "banded"):
         merged, splits = _merge(groups, m * m, margin, on_work)
-        if report:
-            report(groups, merged, splits, size)
+        if on_step:
+            _report(problem, on_step, groups, merged, splits, size)
         groups, size = merged, 2 * size
-    return groups
+    scores = without_cancellation(problem, groups.curve[0, : len(problem.budgets)])
+    return Solution(problem, "banded", scores, Listing(problem))
+
+
+def _safe_margin(problem: Problem) -> float:
+    """Whole scores can improve only by 1 or more, give or take the rounding in the hulls."""
+    if not problem.exact:
+        return 0
+    largest = max(np.nanmax(problem.values), -np.nanmin(problem.values)) * abs(problem.scale)
+    return 1 - (LEAF + 2 * problem.m + 64) * np.spacing(2 * problem.n * largest)
 
 
 def _starting_groups(rows: np.ndarray, count: int, size: int) -> Groups:
@@ -100,12 +90,7 @@ def _starting_groups(rows: np.ndarray, count: int, size: int) -> Groups:
     for block in blocks(count, size * m):
         table = padded[block.start * size : block.stop * size]
         by_project = table.reshape(-1, size, m + 1).transpose(1, 2, 0).copy()
-        best = by_project[0]
-        for row in by_project[1:]:
-            old, best = best, np.full((len(best) + m, best.shape[1]), -np.inf)
-            for x in range(m + 1):
-                np.maximum(best[x : x + len(old)], old + row[x], out=best[x : x + len(old)])
-        curve[block, :-1] = best.T
+        curve[block, :-1] = reduce(convolve, by_project).T
 
         segments = hull_segments(table)
         spans = np.bincount(segments.project, segments.length, len(table))

@@ -28,7 +28,7 @@ def brute_force(problem: Problem, on_step: Hook | None = None) -> Solution:
     if digits > math.log10(MAX_PROFILES):
         raise ProblemError(
             f"brute_force would try about 10^{digits:.0f} profiles, past the limit of "
-            f"{MAX_PROFILES:,}. Use method 'auto' or 'dp'."
+            f"{MAX_PROFILES:,}. Solve it with method 'auto' or 'dp'."
         )
     rows = problem.scores.tolist()
     allowed = [[x for x, score in enumerate(row) if score > -math.inf] for row in rows]

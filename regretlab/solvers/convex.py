@@ -51,7 +51,9 @@ def convex(problem: Problem, on_step: Hook | None = None) -> Solution:
     [0.0, 4.0, 9.0, 13.0, 17.0]
     """
     if reason := why_not_convex(problem):
-        raise ProblemError(f"convex needs {reason}. Use method 'auto', which takes any table.")
+        raise ProblemError(
+            f"convex needs {reason}. Solve it with method 'auto', which takes any table."
+        )
     rows = problem.above_floors
     ranking = np.argsort(rows[:, 0] - rows[:, -1], kind="stable")
     ranked = rows.take(ranking, axis=0)

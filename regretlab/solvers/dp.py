@@ -32,7 +32,9 @@ def dp(problem: Problem, on_step: Hook | None = None) -> Solution:
     >>> dp(Problem([[0, 4, 5], [0, None, 9]])).revenue.tolist()
     [0.0, 4.0, 9.0, 13.0, 14.0]
     """
-    refuse_hopeless(updates(problem), "dp", "Use method 'auto' or 'banded', or solve_one.")
+    refuse_hopeless(
+        updates(problem), "dp", "Solve it with method 'auto' or 'banded', or solve_one."
+    )
     best, floor = np.zeros(1), 0  # no projects earn nothing, with no efforts
     spans = (problem.caps - problem.floors).tolist()
     even, odd, sums = np.empty((3, len(problem.budgets)))  # reused, as fresh memory is slow

@@ -83,7 +83,7 @@ def _scored_groups(problem: Problem) -> Groups:
     if spans[j := int(spans.argmax())] > 2:
         raise ProblemError(
             f"two_level needs m <= 2, but {problem.label(j)} can take {spans[j]} more efforts. "
-            "Use method 'auto' or 'regret'."
+            "Solve it with method 'auto' or 'regret'."
         )
     rows = np.full((problem.n, 3), -np.inf)
     rows[:, : spans[j] + 1] = problem.above_floors

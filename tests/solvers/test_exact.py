@@ -48,8 +48,9 @@ def assert_optimal(rows, sense, method):
         ("auto", 200, {"n": 9}),
     ],
 )
-def test_method_is_optimal(method, tables, options):
-    for seed in range(tables):
+@pytest.mark.parametrize("part", ["first", pytest.param("rest", marks=pytest.mark.slow)])
+def test_method_is_optimal(method, tables, options, part):
+    for seed in range(tables // 3) if part == "first" else range(tables // 3, tables):
         assert_optimal(*table(seed, **options), method)
 
 

@@ -1,27 +1,34 @@
 """The sweep, and each way in which it settles a doubt, against DP."""
 
 from collections import Counter
+from functools import reduce
 
 import numpy as np
 import pytest
 
 import regretlab as rl
+from benchmarks.family import varied
 from benchmarks.shapes import ORDINARY, SHAPES, table
-from regretlab.solvers.tuning import auto, doubts, scans
-
-ROUTES = {"best_repairs", "exact_repairs", "convolve", "merge_all"}
+from regretlab.solvers import banded
+from regretlab.solvers.parts import window
+from regretlab.solvers.tuning import auto, scans, spans, stages, sweep
 
 
 @pytest.fixture
 def routes(monkeypatch):
-    """Counts the calls by which doubts are settled."""
+    """Counts the calls that tell which way the sweep went."""
     calls = Counter()
 
     def counting(name, function):
-        return lambda *args, **options: calls.update([name]) or function(*args, **options)
+        return lambda *args: calls.update([name]) or function(*args)
 
-    for name in ROUTES:
-        monkeypatch.setattr(doubts, name, counting(name, getattr(doubts, name)))
+    for module, name in (
+        (sweep, "relaxed_repairs"),
+        (sweep, "exact_repairs"),
+        (stages, "_with_slopes"),
+        (spans, "_join_equal"),
+    ):
+        monkeypatch.setattr(module, name, counting(name, getattr(module, name)))
     return calls
 
 
@@ -54,19 +61,40 @@ def dressed(seed):
     return rows
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("many", [0, 1000])
-def test_small_tables_by_every_route(many, routes, monkeypatch):
-    monkeypatch.setattr(doubts, "MANY", many)
-    monkeypatch.setattr(doubts, "MOST_REDONE", 1)
-    monkeypatch.setattr(scans, "CHUNK", 23)
-    for seed in range(many, many + 120):
-        monkeypatch.setattr(doubts, "FEW", 400 * (seed % 2))
-        monkeypatch.setattr(scans, "MAX_KEPT", 10**6 * (seed % 3))
-        solution = rl.solve(dressed(seed), "sweep")
+@pytest.mark.parametrize(
+    "seeds", [range(40), pytest.param(range(40, 500), marks=pytest.mark.slow)], ids=["few", "many"]
+)
+def test_small_tables_by_every_route(seeds, routes, monkeypatch):
+    monkeypatch.setattr(sweep, "BANDED_WORK", 10**9)
+    monkeypatch.setattr(sweep, "SCAN_WORK", 10**9)
+    monkeypatch.setattr(banded, "BLOCK", 90)
+    monkeypatch.setattr(spans, "MANY", 3)
+    for module in (scans, stages):
+        monkeypatch.setattr(module, "CHUNK", 23)
+    for seed in seeds:
+        rng = np.random.default_rng(seed)
+        monkeypatch.setattr(sweep, "MOST_AT_RISK", rng.choice([-1, 1]))
+        monkeypatch.setattr(stages, "FEW", rng.choice([0, 2]))
+        monkeypatch.setattr(stages, "STAGE", rng.choice([1, 3, 10]))
+        monkeypatch.setattr(scans, "MAX_KEPT", rng.choice([0, 10**6]))
+        rows, sense, _ = varied(seed, 120, 2 + seed % 3) if seed % 2 else (dressed(seed), "max", "")
+        solution = rl.solve(rl.Problem(rows, sense=sense), "sweep")
         assert solution.method == "sweep"
         assert_agrees(solution)
-    assert set(routes) == ({"convolve", "merge_all"} if many else ROUTES)
+    assert len(routes) == 4
+
+
+def test_spans_against_joining_each_stage_by_itself(monkeypatch):
+    monkeypatch.setattr(spans, "MANY", 3)
+    rng = np.random.default_rng(0)
+    for count in (1, 2, 7, 64, 65):
+        ends = np.sort(rng.integers(0, count, (2, 60)), axis=0)
+        gains = rng.integers(-99, 0, (3, 60)) * np.array([[1.0], [0], [1]])
+        found = spans.covering(ends[0], ends[1] + 1, gains, count, 5)
+        for stage in range(count):
+            present = gains.T[(ends[0] <= stage) & (stage <= ends[1])]
+            wanted = reduce(rl.maxplus, present, np.array([-np.inf, -np.inf, 0, -np.inf, -np.inf]))
+            assert found[:, stage].tolist() == wanted[len(present) :][:5].tolist()
 
 
 def test_a_repair_may_swap_the_most_that_the_lemma_allows():
@@ -103,18 +131,40 @@ def test_auto_sweeps_from_the_size_at_which_it_switches(shape, m):
 @pytest.mark.parametrize(
     ("shape", "n", "route"),
     [
-        ("S-curves, all steep", 4000, "exact_repairs"),
-        ("lumpy, with noise", 10_000, "best_repairs"),
-        ("lumpy, rates far apart, rounded", 8000, "exact_repairs"),
-        ("lumpy, nearly straight", 4000, "merge_all"),
-        ("random floats", 2 * scans.CHUNK, None),
+        ("lumpy", 2 * scans.CHUNK, {"relaxed_repairs"}),
+        ("S-curves", 2 * scans.CHUNK, {"relaxed_repairs", "exact_repairs", "_with_slopes"}),
+        ("lumpy, rates far apart, rounded", 9000, {"exact_repairs"}),
+        ("S-curves, all steep", 24_000, {"exact_repairs", "_join_equal"}),
+        ("lumpy costs, in cents", 9000, {"relaxed_repairs", "exact_repairs", "_join_equal"}),
     ],
 )
 def test_each_route_at_the_size_where_it_switches_on(shape, n, route, routes):
-    solution = rl.solve(table(shape, n, 3)[0])
+    rows, sense = table(shape, n, 3)
+    solution = rl.solve(rl.Problem(rows, sense=sense))
     assert solution.method == "sweep"
-    assert route is None or routes[route]
+    assert route <= set(routes)
+    assert ("relaxed_repairs" in route) == ("relaxed_repairs" in routes)
     assert_agrees(solution)
+
+
+@pytest.mark.slow
+def test_more_stages_than_fit_into_one_block():
+    rows = table("lumpy, rates far apart, rounded", banded.BLOCK, 3)[0]
+    assert_agrees(rl.solve(rows, "sweep"), "banded")
+
+
+@pytest.mark.slow
+def test_a_wide_family_of_tables():
+    for seed in range(60):
+        rows, sense, _ = varied(seed, 2000, 3 + seed % 5 // 2)
+        assert_agrees(rl.solve(rl.Problem(rows, sense=sense)))
+
+
+def test_costs_that_stay_at_nothing_need_no_second_solve(monkeypatch):
+    monkeypatch.setattr(window.Window, "__init__", None)
+    lumps = table("lumpy, then flat", 1500, 3)[0] * np.pi
+    p = rl.Problem(lumps[:, -1:] - lumps, sense="min")
+    assert rl.solve(p).revenue == pytest.approx(rl.solve(p, "dp").revenue, 1e-12, 0)
 
 
 def test_the_method_named_is_the_one_that_ran():
@@ -126,9 +176,8 @@ def test_the_method_named_is_the_one_that_ran():
     )
 
 
-def test_a_table_with_too_many_doubts_goes_to_banded(monkeypatch):
-    monkeypatch.setattr(doubts, "BETWEEN", 0)
-    solution = rl.solve(table("lumpy, in cents, rates apart", 4000, 3)[0])
+def test_a_table_with_too_many_doubts_goes_to_banded():
+    solution = rl.solve(table("lumpy, in cents, rates apart", 300, 10)[0], "sweep")
     assert solution.method == "banded"
     assert_agrees(solution)
 

@@ -12,7 +12,7 @@ def refuse_gaps(problem: Problem, method: str) -> None:
         j, level = problem.first_gap
         raise ProblemError(
             f"{method} needs rows with no gaps, but {problem.label(j)} forbids level {level} "
-            "between allowed levels. Use method 'auto', 'dp' or 'banded', or solve_one."
+            "between allowed levels. Solve it with method 'auto', 'dp' or 'banded', or solve_one."
         )
 
 

@@ -1,5 +1,6 @@
 """Cut every row at the corners of its hull, and put the pieces in order of slope."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -11,23 +12,36 @@ from ..banded import blocks
 class Pieces(NamedTuple):
     """The pieces of a table, steepest first. A piece of length 1 is a *unit*.
 
-    A piece is known by the cell where it starts, which is level * n + project. Equal slopes are
-    in the order of their cells.
+    A *cell* is level * n + project. Equal slopes are in the order of the cells where they start.
     """
 
-    cell: np.ndarray
+    n: int
+    m: int
+    scores: np.ndarray  # by cell, with a -inf before the first and after the last
+    start: np.ndarray  # the cell where each piece starts
+    end: np.ndarray  # and where it ends
     length: np.ndarray
     slope: np.ndarray
-    gain: np.ndarray
+    budget: np.ndarray  # the efforts in the pieces before each, and then in all
+    following: np.ndarray  # the position of the project's next piece; past the last if none
     long: np.ndarray  # the positions of the pieces that are not units
-    length_at: np.ndarray  # by cell; 0 where no piece starts
-    slope_at: np.ndarray
 
-    def profile(self, count: int, n: int) -> np.ndarray:
-        """The levels of the n projects when the first `count` pieces are taken."""
-        taken = np.zeros_like(self.length_at)
-        taken[self.cell[:count]] = self.length[:count]
-        return taken.reshape(-1, n).sum(axis=0, dtype=taken.dtype).astype(np.intp)
+    def scores_from(self, cells: np.ndarray, changes: np.ndarray) -> np.ndarray:
+        """A column for each cell: the scores that those changes lead to, or -inf."""
+        return self.scores.take(cells + (changes[:, None] * self.n + 1), mode="clip")
+
+    def gains_from(self, cells: np.ndarray, changes: np.ndarray) -> np.ndarray:
+        """The same, less the cells' own scores."""
+        gains = self.scores_from(cells, changes)
+        gains -= self.scores[1:].take(cells)
+        return gains
+
+    def profile(self, k: int) -> np.ndarray:
+        """Each project's level when whole pieces are taken, as far as budget k allows."""
+        count = self.budget.searchsorted(k, side="right") - 1
+        reached = np.zeros(self.n * (self.m + 1), np.min_scalar_type(self.m))
+        reached[self.start[:count]] = self.length[:count]
+        return reached.reshape(-1, self.n).sum(axis=0, dtype=reached.dtype).astype(np.intp)
 
 
 def cut(rows: np.ndarray, exact: bool) -> Pieces:
@@ -38,18 +52,23 @@ def cut(rows: np.ndarray, exact: bool) -> Pieces:
     ([2, 3, 1], [4.5, 2.0, 1.0])
     """
     n, m = rows.shape[0], rows.shape[1] - 1
-    lengths, slopes = np.zeros((m + 1, n), np.min_scalar_type(m)), np.empty((m, n))
+    scores = np.empty(rows.size + 2)
+    scores[[0, -1]], by_level = -np.inf, scores[1:-1].reshape(m + 1, n)
+    lengths, slopes = np.empty((m, n), np.min_scalar_type(m)), np.empty((m, n))
     for block in blocks(n, min(m + 1, 64) * 2):
-        _hulls(rows[block].T.copy(), exact, lengths[:m, block], slopes[:, block])
-    length_at, slope_at = lengths.ravel(), slopes.ravel()
-    cell = np.flatnonzero(length_at != 0)
-    order, slope = _steepest_first(slope_at.take(cell), exact, m)
-    cell = cell.take(order)
-    length = length_at.take(cell)
-    gain = slope * length
-    if exact:
-        np.rint(gain, out=gain)
-    return Pieces(cell, length, slope, gain, np.flatnonzero(length > 1), length_at, slope_at)
+        by_level[:, block] = rows[block].T
+        _hulls(by_level[:, block], exact, lengths[:, block], slopes[:, block])
+
+    start = np.flatnonzero(lengths != 0)
+    start = start.take(_steepest_first(slopes.take(start), exact, m))
+    length = lengths.take(start)
+    end = start + length.astype(np.intp) * n
+    position = np.full(rows.size, 2**31 - 1, np.int32)
+    position[start] = np.arange(len(start), dtype=np.int32)
+    following, long = position.take(end), np.flatnonzero(length > 1)
+    budget = np.zeros(len(start) + 1, np.intp)
+    np.cumsum(length, dtype=np.intp, out=budget[1:])
+    return Pieces(n, m, scores, start, end, length, slopes.take(start), budget, following, long)
 
 
 def _hulls(levels: np.ndarray, exact: bool, lengths: np.ndarray, out: np.ndarray) -> None:
@@ -76,38 +95,21 @@ def _hulls(levels: np.ndarray, exact: bool, lengths: np.ndarray, out: np.ndarray
         np.multiply(ahead, corner[x], out=lengths[x])
 
 
-def _steepest_first(slopes: np.ndarray, exact: bool, m: int) -> tuple[np.ndarray, np.ndarray]:
-    """A stable sort, by quicker routes than NumPy's own for floats. Also return the sorted slopes.
+def _steepest_first(slopes: np.ndarray, exact: bool, m: int) -> np.ndarray:
+    """A stable order, in which slopes that differ only by rounding count as equal.
 
-    Slopes that differ only by rounding count as equal.
+    NumPy sorts 16-bit numbers by radix, several times as quickly as floats. So turn the slopes
+    into whole numbers, as small as can be, and sort by their 16-bit digits.
     """
-    if exact and m <= 10 and len(slopes):
-        scale, most = float(np.lcm.reduce(np.arange(1, m + 1))), slopes.max()
-        if (most - slopes.min()) * scale < 65_535 and abs(most) < 2**32:  # a radix sort will do
-            keys = most - slopes
-            keys *= scale
-            keys += 0.5
-            order = keys.astype(np.uint16).argsort(kind="stable")
-            return order, slopes.take(order)
-
-    def rising(values: np.ndarray) -> np.ndarray:
-        bits = (0.0 - values).view(np.int64)
+    scale = math.lcm(*range(1, m + 1)) if exact and m <= 20 else None
+    if scale and max(slopes.max(), -slopes.min()) * scale < 2**48:
+        keys = np.rint(slopes * -float(scale)).astype(np.int64)
+    else:
+        keys = (0.0 - slopes).view(np.int64)
         if not exact:
-            bits += 8
-            bits &= -16
-        bits ^= (bits >> 63) & (2**63 - 1)
-        return bits
-
-    # Sorting values is several times as quick as argsort, so carry the positions in the last bits.
-    tail = 2 ** len(slopes).bit_length() - 1
-    keys = rising(slopes)
-    keys &= ~tail
-    keys |= np.arange(len(keys))
-    keys.sort()
-    keys &= tail
-    order = keys.astype(np.intp, copy=False)
-    ordered = slopes.take(order)
-    if (ordered[1:] > ordered[:-1]).any():  # those bits mattered, but few are out of place
-        again = rising(ordered).argsort(kind="stable")
-        order, ordered = order.take(again), ordered.take(again)
-    return order, ordered
+            keys += 8
+            keys &= -16
+        keys ^= (keys >> 63) & (2**63 - 1)  # negative floats run backwards
+    keys -= keys.min()
+    digits = keys.astype("<i8", copy=False).view("<u2").reshape(-1, 4).T
+    return np.lexsort(digits[: int(keys.view(np.uint64).max()).bit_length() // 16 + 1].copy())
