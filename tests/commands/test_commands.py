@@ -6,6 +6,7 @@ import sys
 from itertools import islice, product
 from pathlib import Path
 
+import ipywidgets
 import nbformat
 import pytest
 
@@ -121,10 +122,11 @@ def test_doctor_finds_a_kernel_in_another_environment(run, jupyter, tmp_path):
 
 
 def test_doctor_finds_mismatched_versions(run, jupyter):
-    jupyter(f"labextensions/{doctor.MANAGER}/package.json", {"version": "3.1.0"})
+    wrong = "5.0.0" if ipywidgets.__version__.startswith("7.") else "3.1.0"
+    jupyter(f"labextensions/{doctor.MANAGER}/package.json", {"version": wrong})
     jupyter("labconfig/page_config.json", {"disabledExtensions": {doctor.MANAGER: True}})
     status, out, _ = run("doctor")
-    assert (status, "3.1.0 does not match" in out, "is disabled" in out) == (1, True, True)
+    assert (status, f"{wrong} does not match" in out, "is disabled" in out) == (1, True, True)
     fixes = dict(doctor.packages({"ipywidgets": "7.6.5"}))
     assert "ipywidgets>=7.7" in fixes["ipywidgets 7.6.5 is too old"]
 
