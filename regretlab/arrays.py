@@ -66,7 +66,8 @@ def to_array(rows: Sequence[Any] | np.ndarray, label: Label, forbidden: float) -
             "Give a number, or None to forbid that level. NumPy and pandas turn None into NaN, so "
             f"there write {'-' if forbidden < 0 else ''}math.inf."
         )
-    values[values == forbidden] = np.nan
+    with np.errstate(invalid="ignore"):
+        values += 0 * values  # an infinity becomes NaN, several times as quickly as by a mask
     return values
 
 

@@ -75,7 +75,10 @@ def _worth_trying(heaps: Heaps, stamps: list[int], to_beat: int) -> list[int]:
 
 
 def _cheapest(heap: Heap, stamps: list[int], count: int, most: int) -> Heap:
-    """Up to `count` of the best live entries, so long as they cost at most `most`."""
+    """Up to `count` of the best live entries, so long as they cost at most `most`.
+
+    `regret.top` would lift all 2m - 1, where this stops at the first that costs too much.
+    """
     live: Heap = []
     while heap and heap[0][0] <= most and len(live) < count:
         _, j, stamp = entry = heappop(heap)

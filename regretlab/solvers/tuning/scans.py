@@ -4,6 +4,8 @@ A *repair* adds r efforts in all to the profile that takes every piece before a 
 gain is kept in row r - 1, with -inf where r reaches the end of the piece.
 """
 
+from functools import partial
+
 import numpy as np
 
 from ...convolution import convolve
@@ -33,8 +35,10 @@ def relaxed_repairs(pieces: Pieces) -> np.ndarray:
     ahead, best = [], nothing(most_taken + longest - 1)
     keep = len(best) * len(long) <= MAX_KEPT
     for chunk in with_progress(chunks[::-1], "sweep"):
-        add = scan(within_piece(pieces.start, 1, long[chunk][::-1]), best)
-        ahead.append((best, add if keep else None))
+        adds = within_piece(pieces.start, 1, long[chunk][::-1])
+        takes = within_piece(pieces.end, -1, long[chunk])  # now, while they are in the cache
+        add = scan(adds, best)
+        ahead.append((add if keep else partial(scan, adds, best), takes))
         best = add[:, -1].copy()
 
     # Forwards, the best ways to take efforts from those before it. Then the units join in.
@@ -44,15 +48,14 @@ def relaxed_repairs(pieces: Pieces) -> np.ndarray:
     units_before = long - np.arange(len(long))
     repairs, best = np.empty((longest - 1, len(long))), nothing(most_taken)
     for chunk in with_progress(chunks, "sweep"):
-        at, (carried, kept) = long[chunk], ahead.pop()
-        add = scan(within_piece(pieces.start, 1, at[::-1]), carried) if kept is None else kept
-        take = scan(within_piece(pieces.end, -1, at), best)
+        kept, takes = ahead.pop()
+        add, take = kept() if callable(kept) else kept, scan(takes, best)
         best = take[:, -1].copy()
         add = _with_units(add[:, ::-1], unit_adds, units_before[chunk], d[:-1, None] - 1)
         take = _with_units(take, unit_takes, units_before[chunk], longest - d[:-1, None])
         for r in range(1, longest):
             repairs[r - 1, chunk] = (add[r : r + len(take)] + take).max(axis=0)
-        repairs[1:, chunk] += too_far[2:].take(pieces.length.take(at), axis=1)
+        repairs[1:, chunk] += too_far[2:].take(pieces.length.take(long[chunk]), axis=1)
     return repairs
 
 

@@ -22,6 +22,7 @@ def covering(
     if len(first) == 0:
         return _idle(1, count)
     leaves = 2 ** (count - 1).bit_length()
+    stop = np.where(stop == count, leaves, stop)  # spare leaves make for fewer nodes
     nodes, gains = _by_node(leaves + first, leaves + stop, gains, height)
     best = _idle(height, 1)
     for depth in range(leaves.bit_length()):

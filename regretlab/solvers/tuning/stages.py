@@ -106,7 +106,9 @@ def _one_way(pieces: Pieces, cells: np.ndarray, sign: int, counts: np.ndarray) -
     """For each of the rising counts, what so many of the first cells gain from each total size."""
     best, changes = nothing((pieces.m - 1) ** 2), sign * np.arange(1, pieces.m + 1)
     found = np.tile(best[:, None], len(counts))
-    for start in range(0, counts[-1], CHUNK):
+    # Those that every count takes in go nearest first, so that the farther ones change nothing.
+    cells = np.concatenate([cells[: counts[0]][::-1], cells[counts[0] : counts[-1]]])
+    for start in range(0, len(cells), CHUNK):
         table = scan(pieces.gains_from(cells[start : start + CHUNK], changes), best)
         here = slice(*counts.searchsorted([start, start + CHUNK], "right"))
         found[:, here], best = table.take(counts[here] - start, axis=1, mode="clip"), table[:, -1]
