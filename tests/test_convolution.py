@@ -1,5 +1,4 @@
 import random
-from functools import cache
 
 import pytest
 
@@ -24,17 +23,18 @@ def test_maxplus(longest):
         assert rl.maxplus(f, g).tolist() == plain(f, g)
 
 
-def test_the_walk_needs_only_the_five_properties():
-    rng, tried, has_shape = random.Random(0), 0, cache(rl.is_oscillating_concave)
-    for _ in range(4000):
+@pytest.mark.parametrize("curves", [800, pytest.param(4000, marks=pytest.mark.slow)])
+def test_the_walk_needs_only_the_five_properties(curves):
+    rng, tried = random.Random(0), 0
+    for _ in range(curves):
         g = [0]
         for _ in range(rng.randint(1, 6)):
             g.append(g[-1] + rng.randint(0, 6 - len(g) // 2))
-        if has_shape(tuple(g)):
+        if rl.is_oscillating_concave(g):
             f = groups(rl.examples.random(3, 2, "concave", tried, 6)).f.tolist()
             assert rl.maxplus_oscillating(f, g).tolist() == plain(f, g)
             tried += 1
-    assert tried > 500
+    assert tried > curves / 8
 
 
 def test_groups_have_their_shapes():

@@ -75,7 +75,7 @@ def test_small_tables_by_every_route(seeds, routes, monkeypatch):
         rng = np.random.default_rng(seed)
         monkeypatch.setattr(sweep, "MOST_AT_RISK", rng.choice([-1, 1]))
         monkeypatch.setattr(stages, "FEW", rng.choice([0, 2]))
-        monkeypatch.setattr(stages, "STAGE", rng.choice([1, 3, 10]))
+        monkeypatch.setattr(stages, "STAGE", rng.choice([1, 3, 12]))
         monkeypatch.setattr(scans, "MAX_KEPT", rng.choice([0, 10**6]))
         rows, sense, _ = varied(seed, 120, 2 + seed % 3) if seed % 2 else (dressed(seed), "max", "")
         solution = rl.solve(rl.Problem(rows, sense=sense), "sweep")

@@ -32,10 +32,8 @@ def without_cancellation(
     below, above = (_cancelled(problem, scores[origin::step], start) for step in (-1, 1))
     if len(lost := np.concatenate([origin - below[::-1], origin + above])) == 0:
         return scores
-    scores, hulls_at = (
-        scores.copy(),
-        hulls_at or partial(hull_profile, hull_segments(rows), len(rows)),
-    )
+    scores = scores.copy()
+    hulls_at = hulls_at or partial(hull_profile, hull_segments(rows), problem.n)
     for run in np.split(lost, np.flatnonzero(np.diff(lost) > 1000) + 1):
         budgets = range(run[0], run[-1] + 1)
         part = stretch(rows, hulls_at, budgets)

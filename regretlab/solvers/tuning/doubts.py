@@ -25,7 +25,7 @@ def risky_pairs(pieces: Pieces) -> np.ndarray:
 
 
 def share_at_risk(pieces: Pieces, risky: np.ndarray) -> float:
-    """The share of the long pieces that have at most two units between them and a risky pair."""
+    """The share of the long pieces that lie within two units of a risky pair's first piece."""
     units = (pieces.length == 1).cumsum(dtype=np.int32)
     marked = np.zeros(units[-1] + 5, dtype=bool)
     for step in range(5):

@@ -17,7 +17,7 @@ from .pieces import Pieces
 from .scans import CHUNK, FORBID, nothing, scan
 from .spans import covering, trimmed
 
-STAGE = 10  # pieces
+STAGE = 12  # pieces
 FEW = 1 / 32  # of the pieces: doubts for which it pays to rule out the projects that lose too much
 
 
