@@ -2,6 +2,7 @@
 
 from collections import Counter
 from functools import reduce
+from itertools import accumulate
 
 import numpy as np
 import pytest
@@ -95,6 +96,16 @@ def test_spans_against_joining_each_stage_by_itself(monkeypatch):
             present = gains.T[(ends[0] <= stage) & (stage <= ends[1])]
             wanted = reduce(rl.maxplus, present, np.array([-np.inf, -np.inf, 0, -np.inf, -np.inf]))
             assert found[:, stage].tolist() == wanted[len(present) :][:5].tolist()
+
+
+def test_the_running_maximum_orders_floats_of_either_sign():
+    rng = np.random.default_rng(0)
+    values = np.array([-np.inf, -1e200, -2.5, -1, -5e-324, -0.0, 0.0, 5e-324, 1, 2.5, 1e200])
+    for _ in range(500):
+        row = rng.choice(values[: rng.integers(1, 12)], rng.integers(1, 7))
+        wanted = list(accumulate(row.tolist(), max))
+        scans.running_maximum(row)
+        assert row.tolist() == wanted
 
 
 def test_a_repair_may_swap_the_most_that_the_lemma_allows():
