@@ -7,7 +7,7 @@ import tempfile
 import time
 from itertools import product
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 
 from playwright.sync_api import Browser, Locator, expect
 
@@ -152,11 +152,18 @@ def drag(cell: Locator, handle: Locator, way: tuple[int, int]) -> tuple[float, i
 
 
 def drags(notebook: Notebook, report: Report) -> None:
-    """Drag the baseline's slider, and a tile of the editor, which must also solve anew."""
-    cell = notebook.cell("baseline(rl")
-    usual, _ = drag(cell, cell.locator(".noUi-handle"), (150, 0))
-    cell = notebook.cell("rl.edit")
-    ours, late = drag(cell, tile(cell, "III Victory, effort 2"), (0, -150))
+    """Drag the baseline's slider, and a tile of the editor, which must also solve anew.
+
+    They take turns, since one drag of the baseline is only a handful of redraws.
+    """
+    rounds = []
+    for _ in range(5):
+        cell = notebook.cell("baseline(rl")
+        usual, _ = drag(cell, cell.locator(".noUi-handle"), (150, 0))
+        cell = notebook.cell("rl.edit")
+        rounds.append((usual, *drag(cell, tile(cell, "III Victory, effort 2"), (0, -150))))
+    usuals, each, lates = zip(*rounds, strict=True)
+    usual, ours, late = mean(usuals), mean(each), max(lates)
     rates = f"{ours:.1f} / {usual:.1f} a second"
     report.row("Redraws in a drag, the editor / `interact`", ours / usual, "×", rates, least=5)
     report.row("Redraws after letting go", late, "", "one on its way, and the newest", most=2)
