@@ -16,11 +16,17 @@ MOST_TICKS = 400  # under the scrubber
 
 
 def script(
-    film: Film, at: int, frames: int, size: float = 3e6, panels: list[str] | None = None
+    film: Film,
+    at: int,
+    frames: int,
+    size: float = 3e6,
+    panels: list[str] | None = None,
+    stopgap: bool = False,
 ) -> str:
     """A window on a film: up to so many `frames` around `at`, whose layers come to about `size`.
 
-    With `panels` it is kept lean, for a long run: no other optional panel, and no move in reverse.
+    With `panels` it is kept lean: no other optional panel, and no move in reverse. A `stopgap`
+    still offers the other panels, since full frames will follow it.
     """
     shelves: dict[str, dict[int, dict[str, int]]] = defaultdict(lambda: defaultdict(dict))
     options = {key: name for key, name in film.panels.items() if panels is None or key in panels}
@@ -62,7 +68,7 @@ def script(
         "last": last,
         "markName": film.mark_name if film.marks else "",
         "ticks": [100 * tick / MOST_TICKS for tick in sorted(ticks)],
-        "options": options,
+        "options": dict(film.panels) if stopgap else options,
         "hand": film.hand,
         "facts": film.facts(),
     }

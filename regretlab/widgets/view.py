@@ -130,7 +130,9 @@ class View(AnyWidget):
     def load(self, film: Film, at: int | None = None) -> None:
         """Show another film in the same player."""
         at = film.checked(at)
-        frames = script(film, at, 1)  # a drag wants it soon; the player asks for more at rest
+        # A drag wants the picture soon. At rest, the player asks for it and its neighbours in full.
+        needed = self._state["shown"] if len(film.positions) > 1 else None
+        frames = script(film, at, 1, panels=needed, stopgap=True)
         self.film, self._films, self._unsaved = film, self._films + 1, True
         with self.hold_sync():
             self._script = self._numbered(frames)
@@ -143,13 +145,13 @@ class View(AnyWidget):
         """Do what using a control does. An error appears in the view, where it would not vanish."""
         action, *numbers = name.split()
         self._acting, error = True, ""
-        try:
-            self.actions[action](value, *map(int, numbers))
-        except Exception as fault:
-            error = _explained(fault)
-        finally:
-            self._acting = False
-        with self.hold_sync():
+        with self.hold_sync():  # one message for the picture and the controls, and so one paint
+            try:
+                self.actions[action](value, *map(int, numbers))
+            except Exception as fault:
+                error = _explained(fault)
+            finally:
+                self._acting = False
             self._error = error
             self.refresh()
 

@@ -72,6 +72,18 @@ def test_it_carries_on_while_busy_and_after_a_restart(server, page):
     expect(view.get_by_label("Project 4, name")).to_have_value("P4")
 
 
+def test_an_edited_table_has_every_panel_and_its_moves_in_reverse(server, page):
+    view = server.scratch(page, "rl.edit([[0, 4, 5], [0, 1, 2]], k=1)").view("rl.edit")
+    view.get_by_label("Project 1, level 1").fill("3")
+    expect(caption(view)).to_contain_text("Give 1 to P1 (+3)")
+    view.get_by_label("Heaps").check()
+    expect(view.locator(".rl-scene")).to_contain_text("DO₁")
+    click(view, "Forward")
+    expect(caption(view)).to_contain_text("Give 1 to P1 (+2)")
+    click(view, "Back")
+    expect(caption(view)).to_contain_text("Back from k = 2")
+
+
 def test_the_editor_follows_drags_keys_and_typing_and_is_saved(server, page, tmp_path):
     table = "{'Ads': [0, 40, 50], 'Lab': [0, 10, 20]}"
     notebook = server.scratch(page, f"e = rl.edit({table}, k=2); e", "print(e.problem.rows)")

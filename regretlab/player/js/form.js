@@ -8,7 +8,8 @@ const MOST_LETTERS = 1e6; // each may take several bytes
 
 export class Form {
   element = make("div", { class: "rl-form" });
-  #html = "";
+  /** @type {{value: string, checked: boolean}[]} Python's, for each field */
+  #values = [];
 
   /** @param {import("./player.js").Player} player */
   constructor(player) {
@@ -30,13 +31,18 @@ export class Form {
     });
   }
 
-  /** Show Python's controls, but leave what is being typed or is still on its way. */
-  show(html = this.#html) {
-    this.#html = html;
+  /** Show Python's controls. @param {string} html */
+  show(html) {
     const fresh = make("template");
     fresh.innerHTML = html;
-    const values = fieldsOf(fresh.content).map(({ value, checked }) => ({ value, checked }));
+    this.#values = fieldsOf(fresh.content).map(({ value, checked }) => ({ value, checked }));
     patch(this.element, fresh.content);
+    this.reset();
+  }
+
+  /** Give the fields Python's values, but leave what is being typed or is still on its way. */
+  reset() {
+    const values = this.#values;
     fieldsOf(this.element).forEach((field, i) => {
       const typing = field === document.activeElement && field.type === "text";
       if (typing || field === this.player.held || this.player.kernel?.awaits(field.name)) return;

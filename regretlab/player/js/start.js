@@ -34,7 +34,7 @@ export function render({ model, el }, styles) {
     "change:_error": () => player.notices.fail(model.get("_error")),
     "msg:custom": (reply) => {
       kernel.answered(reply);
-      if (reply.reset) setTimeout(() => player.form.show()); // Python may have refused a value
+      if (reply.reset) setTimeout(() => player.form.reset()); // Python may have refused a value
       player.fetchSoon();
     },
   };
