@@ -4,6 +4,7 @@ import subprocess
 import sys
 
 import nbformat
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.lab import caption, centre, click, tile
@@ -82,6 +83,18 @@ def test_an_edited_table_has_every_panel_and_its_moves_in_reverse(server, page):
     expect(caption(view)).to_contain_text("Give 1 to P1 (+2)")
     click(view, "Back")
     expect(caption(view)).to_contain_text("Back from k = 2")
+
+
+@pytest.mark.parametrize("handle", ["P2, effort 1:", "Project 2, level 1"])
+def test_a_drag_keeps_its_pace_as_the_table_outgrows_it(server, page, handle):
+    view = server.scratch(page, "rl.edit([[0, 80], [0, 10]], k=1)").view("rl.edit")
+    x, y = centre(view.get_by_label(handle))
+    page.mouse.move(x, y)
+    page.mouse.down()
+    for pixels in (100, 110, 120):  # at one a pixel; from 100 on, a new drag would step by ten
+        page.mouse.move(x, y - pixels)
+        expect(caption(view)).to_contain_text(f"Give 1 to P2 (+{10 + pixels})")
+    page.mouse.up()
 
 
 def test_the_editor_follows_drags_keys_and_typing_and_is_saved(server, page, tmp_path):

@@ -109,17 +109,19 @@ function press(player, spot) {
 /** A function that sets a number some steps from where it stands now, if it is a number.
  * @param {Player} player @param {Part} part */
 function changer(player, part) {
+  const name = part.dataset.drag ?? "";
   const field = part instanceof HTMLInputElement ? part : null;
   const start = Number((field ? field.value : part.dataset.value)?.replace("−", "-") || NaN);
   if (!Number.isFinite(start)) return null;
+  const step = Number(part.dataset.step); // a redraw may change it, but a drag must keep its pace
   let last = start;
   return (/** @type {number} */ steps) => {
-    const value = Number((start + steps * Number(part.dataset.step)).toPrecision(15));
+    const value = Number((start + steps * step).toPrecision(15));
     if (value === last) return true;
     last = value;
     if (field && player.kernel) field.value = `${value}`;
     part.dataset.value = `${value}`; // so that a second key adds to the first
-    player.ask({ name: part.dataset.drag ?? "", value });
+    player.ask({ name, value });
     return true;
   };
 }
