@@ -89,6 +89,14 @@ def test_what_is_started(run, monkeypatch):
 
 
 @pytest.mark.slow
+def test_the_quick_tests_hold_no_browser_test_and_no_notebook():
+    folders = ["tests/browser", "notebooks", "tests/test_imports.py"]
+    command = [sys.executable, "-m", "pytest", "--collect-only", "-q", "-m", "not slow", *folders]
+    listed = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout
+    assert {line.split("::")[0] for line in listed.splitlines() if "::" in line} == {folders[-1]}
+
+
+@pytest.mark.slow
 def test_an_environment_with_no_pip_gains_one_and_loses_nothing(run):
     environment(run.VENV)
     before = contents(run.VENV)

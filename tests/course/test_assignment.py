@@ -10,7 +10,6 @@ import os
 import shutil
 import subprocess
 import sys
-import sysconfig
 from pathlib import Path
 
 import nbformat
@@ -45,8 +44,6 @@ FAULTS = {
 
 def nbgrader(course, *words):
     private = {name: str(course.parent / name) for name in ("JUPYTER_DATA_DIR", "IPYTHONDIR")}
-    # As in an activated environment: nbgrader looks for the `alembic` command on the path.
-    private["PATH"] = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
     done = subprocess.run(
         [sys.executable, "-m", "nbgrader", *words],
         cwd=course,
