@@ -1,6 +1,6 @@
 """Measure the solvers against their targets, as ratios within one run.
 
-python -m benchmarks.solvers [shapes] [family] [million] [listing] [taught] [auto]
+python -m benchmarks.solvers [shapes] [family] [million] [listing] [taught] [auto] [FIRST_SEED]
 """
 
 import sys
@@ -69,7 +69,8 @@ def shapes(report: Report) -> None:
 def family(report: Report) -> None:
     """The slowest of many seeded tables. Those with caps are apart, as DP is quicker on them."""
     times: dict[bool, dict[int, float]] = {False: {}, True: {}}
-    for seed in range(200):
+    first = next((int(word) for word in sys.argv[1:] if word.isdigit()), 0)
+    for seed in range(first, first + 200):
         rows, sense, _ = varied(seed, 50_000, 3)
         times[bool(np.isinf(rows).any())][seed] = from_raw(rows, sense, 2)
     for capped, took in times.items():
@@ -182,7 +183,7 @@ def auto(report: Report) -> None:
 
 if __name__ == "__main__":
     report = Report()
-    for part in (shapes, family, million, listing, taught, auto):
-        if part.__name__ in sys.argv or len(sys.argv) == 1:
-            part(report)
+    parts = [shapes, family, million, listing, taught, auto]
+    for part in [part for part in parts if part.__name__ in sys.argv] or parts:
+        part(report)
     sys.exit(report.missed)
