@@ -57,6 +57,11 @@ def saved(script: str, state: Mapping[str, Any], hand: str = "", form: str = "")
     )
 
 
+def digest_of(html: str) -> str:
+    """What tells one `saved` player from another."""
+    return re.findall(r'data-digest="(\w+)"', html)[0]
+
+
 def page(title: str, body: str) -> str:
     """A page that holds one saved player."""
     return (

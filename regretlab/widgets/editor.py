@@ -46,6 +46,7 @@ class Editor(View):
         self._last_edit: object = None
         self._sense = ""  # as the user last chose it
         self._behind = False  # is the picture of an earlier table than the cells?
+        self._moved_from: dict[int, int] = {}  # a k that the table lost, to go back to if it can
         actions: dict[str, Callable[..., object]] = {
             "cell": self._type,
             "tile": self._drag,
@@ -145,7 +146,10 @@ class Editor(View):
 
     def _show(self, problem: Problem, film: Film) -> None:
         self.problem, self._behind = problem, False
-        self.load(film, min(max(self.position, film.positions[0]), film.positions[-1]))
+        wanted = self._moved_from.get(self.position, self.position)
+        at = min(max(wanted, film.positions[0]), film.positions[-1])
+        self._moved_from = {at: wanted}
+        self.load(film, at)
 
     def _controls(self) -> str:
         draft = self.draft

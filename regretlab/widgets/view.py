@@ -14,11 +14,12 @@ from traitlets import Dict, Unicode, observe
 from ..errors import ProblemError
 from ..pictures.film import Film, Frame, Variant
 from ..pictures.stills import png, still_svg
-from ..player.page import module, saved
+from ..player.page import digest_of, module, saved
 from ..player.script import script
 
 HEAD_START = 0.15  # seconds for the browser to show the first frame, before we draw many more
 FETCHED_FRAMES = 80  # sent each time that the player runs short
+FIRST_FRAMES = 8  # but only so many of a new film, since the student may be waiting
 SAVED_FRAMES, SAVED_SIZE = 300, 2.4e6  # kept in the notebook; the size is before compression
 HINT = "This is a still picture. To wake the view, choose Run ▸ Run All Cells."
 
@@ -134,24 +135,24 @@ class View(AnyWidget):
         needed = self._state["shown"] if len(film.positions) > 1 else None
         frames = script(film, at, 1, panels=needed, stopgap=True)
         self.film, self._films, self._unsaved = film, self._films + 1, True
-        with self.hold_sync():
+        with self.hold_sync():  # one message, and so one paint
             self._script = self._numbered(frames)
             self._arrive(at)
-        if not self._acting:
             self.refresh()
+        if not self._acting:
             self.save()
 
     def act(self, name: str, value: Any = "") -> None:
         """Do what using a control does. An error appears in the view, where it would not vanish."""
         action, *numbers = name.split()
         self._acting, error = True, ""
-        with self.hold_sync():  # one message for the picture and the controls, and so one paint
-            try:
-                self.actions[action](value, *map(int, numbers))
-            except Exception as fault:
-                error = _explained(fault)
-            finally:
-                self._acting = False
+        try:
+            self.actions[action](value, *map(int, numbers))
+        except Exception as fault:
+            error = _explained(fault)
+        finally:
+            self._acting = False
+        with self.hold_sync():
             self._error = error
             self.refresh()
 
@@ -163,7 +164,9 @@ class View(AnyWidget):
         """Bring the copy in the notebook up to date, so that it shows this when reopened."""
         self._unsaved = False
         if self._output:
-            self._output.update(self._saved_output(self._long_window()), raw=True)
+            output = self._saved_output(self._long_window())
+            self._output.update(output, raw=True)
+            self.send({"saved": digest_of(output["text/html"])})  # the page checks that it came
 
     def close(self) -> None:
         """Close this view."""
@@ -177,7 +180,8 @@ class View(AnyWidget):
             if name != "frames":
                 self.act(name, bytes(buffers[0]) if buffers else message["value"])
             elif message["value"] in self.film.positions:  # or else it was for an earlier film
-                self._send_frames(message["value"], FETCHED_FRAMES)
+                count = FIRST_FRAMES if self._unsaved else FETCHED_FRAMES
+                self._send_frames(message["value"], count)
         except Exception as fault:
             self._error = _explained(fault)
         self.send({"done": message["id"], "reset": name != "frames"})

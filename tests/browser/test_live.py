@@ -1,5 +1,6 @@
 """The player in real JupyterLab, with a kernel that is idle, busy or gone."""
 
+import re
 import subprocess
 import sys
 
@@ -7,7 +8,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.lab import caption, centre, click, tile
+from tests.browser.lab import Notebook, caption, centre, click, tile
 
 TEAMS = "teams = rl.examples.health_teams()"
 SAMPLE = "tests/files/samples/excel_europe.csv"
@@ -95,6 +96,60 @@ def test_a_drag_keeps_its_pace_as_the_table_outgrows_it(server, page, handle):
         page.mouse.move(x, y - pixels)
         expect(caption(view)).to_contain_text(f"Give 1 to P2 (+{10 + pixels})")
     page.mouse.up()
+
+
+def test_keys_and_steps_stand_while_python_lags(server, page):
+    gate = f"gate = Path({str(server.folder / 'gate')!r})"
+    lagging = "while gate.exists(): time.sleep(0.01)\n    drag(*given)"
+    notebook = server.scratch(
+        page,
+        f"import time; from pathlib import Path; {gate}",
+        "e = rl.edit([[0, 4, 5, 6], [0, 1, 2]], k=1); e",
+        f"drag = e.actions['tile']\ndef slow(*given):\n    {lagging}\ne.actions['tile'] = slow",
+        "print(e.position, e.problem.rows[1])",
+    )
+    view = notebook.view("rl.edit")
+    (server.folder / "gate").touch()
+    for key in ("ArrowUp", "ArrowRight", "ArrowUp", "ArrowRight"):
+        tile(view, "P2, effort 2").press(key)
+    (server.folder / "gate").unlink()
+    for _ in range(30):
+        page.keyboard.press("ArrowUp")
+    expect(view.get_by_label("Project 2, level 2")).to_have_value("34")
+    notebook.settle()
+    expect(view.locator(".rl-scene")).to_contain_text("k = 3")
+    expect(view).to_have_class(re.compile("rl-still"))  # no flight is replayed
+    assert notebook.printed("print(e") == "3 [0, 1, 34]"
+
+
+def test_a_refused_change_is_forgotten_and_the_focus_stays(server, page):
+    view = server.scratch(page, "rl.edit([[0, 4, 5, 12], [0, 1]])").view("rl.edit")
+    view.get_by_label("Project 1, level 1").fill("x")
+    expect(view.get_by_role("alert")).to_contain_text("not a number")
+    tile(view, "P2, effort 1").press("Shift+ArrowUp")
+    expect(view.get_by_role("alert")).to_contain_text("Mend that first")
+    click(view, "Undo")
+    expect(view.get_by_role("alert")).to_be_hidden()
+    tile(view, "P2, effort 1").press("ArrowUp")
+    expect(view.get_by_label("Project 2, level 1")).to_have_value("2")
+    for level in (2, 3):
+        view.get_by_label(f"Project 1, level {level}").fill("")
+    expect(view.get_by_label("Project 1, level 3")).to_be_hidden()
+    expect(view.get_by_label("Project 1, level 2")).to_be_focused()
+
+
+def test_a_view_warns_when_a_reload_has_cut_it_off_from_its_saved_copy(server, page):
+    notebook = server.scratch(page, "rl.edit([[0, 4, 5], [0, 1]], k=1)")
+    view = notebook.view("rl.edit")
+    view.get_by_label("Project 1, level 1").fill("6")
+    notebook.settle()
+    page.wait_for_timeout(2000)
+    expect(view.get_by_role("alert")).to_be_hidden()
+    notebook.command("docmanager:save")
+    page.reload()
+    view = Notebook(page).cell("rl.edit").locator(".rl-live")
+    view.get_by_label("Project 1, level 1").fill("7")
+    expect(view.get_by_role("alert")).to_contain_text("not being saved")
 
 
 def test_the_editor_follows_drags_keys_and_typing_and_is_saved(server, page, tmp_path):

@@ -9,6 +9,7 @@ import pytest
 
 import regretlab as rl
 from regretlab.pictures.film import Variant
+from regretlab.widgets import views
 from regretlab.widgets.loader import OPTIONS
 from tests.pictures.films import every_view
 
@@ -125,6 +126,23 @@ def test_a_dragged_tile_moves_the_later_totals_exactly_and_is_undone_at_once():
     editor.undo()
     editor.undo()
     assert editor.problem == before
+
+
+def test_the_editor_goes_back_to_a_budget_that_it_lost_for_a_moment():
+    editor = rl.edit([[0, 4, 5], [0, 1]], k=3)
+    seen = [editor.act("cell 0 2", text) or editor.position for text in ("", "1", "")]
+    editor.back()
+    editor.act("cell 0 2", "15")
+    assert [*seen, editor.position] == [2, 3, 2, 1]
+
+
+def test_a_race_says_that_it_is_running_before_it_starts(monkeypatch):
+    view, events = rl.views.race(patience=0.001), []
+    laps = views.racing.race(2, 0.001)
+    monkeypatch.setattr(views.racing, "race", lambda *_: events.append("started") or laps)
+    monkeypatch.setattr(view, "_send", lambda message, **_: events.append(str(message)))
+    view.act("again")
+    assert "Racing." in events[events.index("started") - 1]
 
 
 def test_editor_tools_can_be_undone():

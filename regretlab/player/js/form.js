@@ -36,7 +36,13 @@ export class Form {
     const fresh = make("template");
     fresh.innerHTML = html;
     this.#values = fieldsOf(fresh.content).map(({ value, checked }) => ({ value, checked }));
+    const focused = around(document.activeElement, ".rl-form *");
+    const row = focused?.parentElement;
     patch(this.element, fresh.content);
+    if (row && !focused.isConnected) {
+      const heir = row.isConnected ? all(row, "input").at(-1) : null;
+      (heir ?? this.player.root).focus({ preventScroll: true });
+    }
     this.reset();
   }
 

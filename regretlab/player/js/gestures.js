@@ -111,7 +111,8 @@ function press(player, spot) {
 function changer(player, part) {
   const name = part.dataset.drag ?? "";
   const field = part instanceof HTMLInputElement ? part : null;
-  const start = Number((field ? field.value : part.dataset.value)?.replace("−", "-") || NaN);
+  const shown = Number((field ? field.value : part.dataset.value)?.replace("−", "-") || NaN);
+  const start = field ? shown : (player.kernel?.newest(name) ?? shown); // the picture may lag
   if (!Number.isFinite(start)) return null;
   const step = Number(part.dataset.step); // a redraw may change it, but a drag must keep its pace
   let last = start;
@@ -120,7 +121,6 @@ function changer(player, part) {
     if (value === last) return true;
     last = value;
     if (field && player.kernel) field.value = `${value}`;
-    part.dataset.value = `${value}`; // so that a second key adds to the first
     player.ask({ name, value });
     return true;
   };

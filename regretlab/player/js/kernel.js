@@ -25,6 +25,8 @@ export class Kernel {
   #timer = 0;
   /** @type {(() => object) | null} */
   #unshared = null;
+  /** @type {import("./player.js").State | null} what Python knew, while it works on an action */
+  askedIn = null;
 
   /** @param {Model} model @param {(silent: boolean) => void} report */
   constructor(model, report) {
@@ -46,6 +48,11 @@ export class Kernel {
   /** Is a value of this control still to be dealt with? @param {string} name */
   awaits(name) {
     return this.#queue.some((message) => message.name === name);
+  }
+
+  /** The newest of those values. @param {string} name */
+  newest(name) {
+    return this.#queue.filter((message) => message.name === name).at(-1)?.value;
   }
 
   /** Take Python's word that it has dealt with a message. @param {{done: number}} reply */
@@ -81,12 +88,14 @@ export class Kernel {
 
   #next() {
     this.#queue.shift();
+    this.askedIn = null;
     if (this.#queue.length) this.#post();
   }
 
   #post() {
     this.#flush();
     const { name, value, file } = this.#queue[0];
+    this.askedIn = name === "frames" ? null : this.model.get("_state");
     [this.#id, this.#sentAt] = [Math.random(), performance.now()];
     whileAlive(() => this.model.send({ id: this.#id, name, value }, undefined, file ? [file] : []));
   }

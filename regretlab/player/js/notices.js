@@ -4,20 +4,32 @@ import { make, write } from "./dom.js";
 
 const RUN_ALL = "choose Run ▸ Run All Cells.";
 const SILENT = `Python has not answered. If it is busy, wait. If it was restarted, ${RUN_ALL}`;
+const UNSAVED =
+  "Changes here are not being saved, since the notebook was reopened after this cell ran. " +
+  "Run the cell again before you go on.";
 
 export class Notices {
   alert = make("p", { class: "rl-note rl-bad", role: "alert" });
   limits = make("p", { class: "rl-limits" });
   #error = "";
+  #unsaved = "";
 
   /** Show a warning, or with none given, go back to Python's last error. */
-  warn(message = this.#error) {
+  warn(message = this.#error || this.#unsaved) {
     write(this.alert, message);
   }
 
   /** Show what went wrong in Python, if anything did. @param {string} message */
   fail(message) {
-    this.warn((this.#error = message));
+    this.#error = message;
+    this.warn();
+  }
+
+  /** Say whether the notebook's copy of the view has fallen behind. @param {boolean} behind */
+  unsaved(behind) {
+    if (behind === !!this.#unsaved) return;
+    this.#unsaved = behind ? UNSAVED : "";
+    this.warn();
   }
 
   /** @param {boolean} silent */

@@ -116,7 +116,7 @@ export class Player {
     const way = ways.at(state.backward ? -1 : 0);
     if (way) {
       this.root.classList.toggle("rl-narrow", this.#narrow);
-      this.root.classList.toggle("rl-still", afresh && !this.hand);
+      if (moved) this.root.classList.toggle("rl-still", afresh && !this.hand);
       write(this.caption, state.caption || way.caption);
       if (this.hand) {
         this.scene.draw(this.#panels(way), moved); // the hand has painted over the old layers
@@ -125,6 +125,17 @@ export class Player {
     }
     this.controls.follow();
     this.fetchSoon();
+  }
+
+  /** Show Python's state, but let a step stand that the student took while Python worked.
+   * @param {State} state */
+  adopt(state, afresh = false) {
+    const [asked, own] = [this.kernel?.askedIn, this.state];
+    const playing = own.playing && !asked?.playing;
+    const stepped = asked?.position === state.position && own.position !== state.position;
+    if (!stepped || this.hand) return this.show(state, afresh);
+    const position = clamp(own.position, this.about.first, this.about.last);
+    this.update({ ...state, position, playing, backward: own.backward }, afresh);
   }
 
   /** Change the state, show it, and tell Python. @param {Partial<State>} changes */

@@ -5,7 +5,7 @@ import { Kernel } from "./kernel.js";
 import { Player } from "./player.js";
 
 const OUTPUT = ".jp-OutputArea-child, .output_area"; // in JupyterLab and nbconvert; in nbclassic
-const GRACE = 1500; // ms that a saved player gives the live one to appear
+const GRACE = 1500; // ms that a view gives its other output to appear
 
 /** @param {{model: import("./kernel.js").Model, el: HTMLElement}} context
  * @param {string[]} styles */
@@ -18,21 +18,35 @@ export function render({ model, el }, styles) {
   player.kernel = kernel;
   player.root.classList.add("rl-live");
 
+  // JupyterLab lets Python update an output only in the tab that ran its cell, and says nothing.
+  let checking = 0;
+  const checkSaved = (/** @type {string} */ digest) => {
+    if (around(el, ".widget-output")) return; // what is inside another widget is never saved
+    clearTimeout(checking);
+    checking = window.setTimeout(() => {
+      const copy = around(el, `.jp-NotebookPanel :is(${OUTPUT})`)?.nextElementSibling;
+      const came = document.querySelector(`.rl-saved[data-digest="${digest}"]`);
+      player.notices.unsaved(!!copy?.querySelector(".rl-saved") && !came);
+    }, GRACE);
+  };
+
   /** @type {Record<string, (message: any) => void>} */
   const listeners = {
     "change:_script": () => {
       const old = film;
       ({ film, script } = read());
       player.load(script, film === old);
-      player.show(film === old ? player.state : model.get("_state"), film !== old);
+      if (film === old) player.show();
+      else player.adopt(model.get("_state"), true);
     },
-    "change:_state": () => model.get("_state") === player.state || player.show(model.get("_state")),
+    "change:_state": () => model.get("_state") === player.state || player.adopt(model.get("_state")),
     "change:_form": () => {
       kernel.heard();
       player.form.show(model.get("_form"));
     },
     "change:_error": () => player.notices.fail(model.get("_error")),
     "msg:custom": (reply) => {
+      if (reply.saved) return checkSaved(reply.saved);
       kernel.answered(reply);
       if (reply.reset) setTimeout(() => player.form.reset()); // Python may have refused a value
       player.fetchSoon();
