@@ -30,7 +30,7 @@ from .stages import exact_repairs, work
 LONGEST = 16  # a scan costs the cube of the longest piece, so past this the band is quicker
 BANDED_WORK = 1000  # `banded` takes about as long as so many of DP's updates, for each cell
 SCAN_WORK = 200  # exact repairs that take less than this are a match for the scans
-MOST_AT_RISK = 0.65  # the share of the long pieces past which the scans would settle too few
+MOST_AT_RISK = 0.8  # the share of the long pieces past which the scans would settle too few
 
 
 @dataclass(frozen=True)
