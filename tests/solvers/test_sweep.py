@@ -14,6 +14,8 @@ from regretlab.solvers import banded
 from regretlab.solvers.parts import window
 from regretlab.solvers.tuning import auto, scans, spans, stages, sweep
 
+PAST_A_CHUNK = scans.CHUNK + 800  # projects, so that a scan carries over from one chunk to the next
+
 
 @pytest.fixture
 def routes(monkeypatch):
@@ -144,9 +146,13 @@ def test_auto_sweeps_from_the_size_at_which_it_switches(shape, m):
     [
         ("lumpy", 2 * scans.CHUNK, {"relaxed_repairs"}),
         ("S-curves", 2 * scans.CHUNK, {"relaxed_repairs", "exact_repairs", "_with_slopes"}),
-        ("lumpy, rates far apart, rounded", 9000, {"exact_repairs"}),
+        ("lumpy, rates far apart, rounded", PAST_A_CHUNK, {"exact_repairs"}),
         ("S-curves, all steep", 24_000, {"exact_repairs", "_join_equal"}),
-        ("lumpy costs, in cents", 9000, {"relaxed_repairs", "exact_repairs", "_join_equal"}),
+        (
+            "lumpy costs, in cents",
+            PAST_A_CHUNK,
+            {"relaxed_repairs", "exact_repairs", "_join_equal"},
+        ),
     ],
 )
 def test_each_route_at_the_size_where_it_switches_on(shape, n, route, routes):
