@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from .widgets.editor import edit
     from .widgets.play import play
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "METHODS",

@@ -4,14 +4,14 @@ import json
 import re
 from contextlib import closing
 from functools import cache
-from pathlib import Path
 
 import nbformat
 from nbformat.sign import NotebookNotary
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
-# The type and text of each cell of the lessons in version 0.1.0.
-RELEASED = json.loads(Path(__file__).with_name("released_lessons.json").read_bytes())
+from tests.released import stored
+
+RELEASED = stored("lessons-c5ae92e")
 KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 
 
@@ -32,7 +32,7 @@ def released_lesson(name):
 
 
 def released_folder(folder):
-    """What `regretlab lab` of version 0.1.0 left in a folder, less the pictures."""
+    """What `regretlab lab` of the first release left in a folder, less the pictures."""
     folder.mkdir(parents=True, exist_ok=True)
     for name in RELEASED:
         (folder / name).write_text(released_lesson(name), "utf-8")

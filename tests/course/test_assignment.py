@@ -8,7 +8,6 @@ import csv
 import json
 import os
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
@@ -21,6 +20,7 @@ from regretlab.course.assignment import marked_lesson
 from regretlab.course.cells import answered_in, names, read_cells
 from regretlab.exercises.catalogue import EXERCISES
 from tests.course.folders import Editing, lesson_in, snapshot
+from tests.course.marking import nbgrader
 
 MARKED = range(1, 10) if os.environ.get("REGRETLAB_ALL_LESSONS") else [2]
 
@@ -40,18 +40,6 @@ FAULTS = {
         "2c": "exit()",
     },
 }
-
-
-def nbgrader(course, *words):
-    private = {name: str(course.parent / name) for name in ("JUPYTER_DATA_DIR", "IPYTHONDIR")}
-    done = subprocess.run(
-        [sys.executable, "-m", "nbgrader", *words],
-        cwd=course,
-        env=os.environ | private,
-        capture_output=True,
-        text=True,
-    )
-    assert done.returncode == 0, done.stderr
 
 
 @pytest.fixture(scope="module")
