@@ -1,9 +1,10 @@
 """Spread k efforts over n projects for the most revenue, and watch how it is done.
 
-Importing the package loads NumPy only. Widgets, charts and file formats load on first use.
+This package is the paper: the problem, the solvers and their steps. It needs NumPy alone. Views,
+exercises and file formats are in `regretlab_kit`, which loads when one is first used.
 """
 
-from importlib import import_module
+import sys
 from typing import TYPE_CHECKING, Any
 
 from . import examples
@@ -16,6 +17,8 @@ from .convolution import (
     oscillation_properties,
 )
 from .errors import ProblemError, ReadingWarning
+from .kit import borrow
+from .moved import MovedModules
 from .multisets import equal_parts, irreducible_pairs
 from .problem import Problem, knapsack
 from .solution import Answer, Solution, Trace
@@ -23,15 +26,15 @@ from .solvers import METHODS, solve, solve_one, trace
 from .steps import Step
 
 if TYPE_CHECKING:
-    from .exercises.catalogue import exercise
-    from .exercises.checking.solvers import check
-    from .files.reading import read
-    from .files.writing import write
-    from .pictures.plot_revenue import plot_revenue
-    from .player.exporting import export
-    from .widgets import views
-    from .widgets.editor import edit
-    from .widgets.play import play
+    from regretlab_kit.checker.catalogue import exercise
+    from regretlab_kit.checker.checking.solvers import check
+    from regretlab_kit.tables.files.reading import read
+    from regretlab_kit.tables.files.writing import write
+    from regretlab_kit.views.pictures.plot_revenue import plot_revenue
+    from regretlab_kit.views.player.exporting import export
+    from regretlab_kit.views.widgets import views
+    from regretlab_kit.views.widgets.editor import edit
+    from regretlab_kit.views.widgets.play import play
 
 __version__ = "0.2.0"
 
@@ -68,24 +71,13 @@ __all__ = [
     "write",
 ]
 
-_LOADED_ON_USE = {
-    "check": "exercises.checking.solvers",
-    "edit": "widgets.editor",
-    "exercise": "exercises.catalogue",
-    "export": "player.exporting",
-    "play": "widgets.play",
-    "plot_revenue": "pictures.plot_revenue",
-    "read": "files.reading",
-    "views": "widgets.views",
-    "write": "files.writing",
-}
+sys.meta_path.append(MovedModules())
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _LOADED_ON_USE:
+    if name not in __all__:
         raise AttributeError(f"module 'regretlab' has no attribute {name!r}")
-    module = import_module(f".{_LOADED_ON_USE[name]}", __name__)
-    return module if name == "views" else getattr(module, name)
+    return borrow(name)
 
 
 def __dir__() -> list[str]:

@@ -2,6 +2,6 @@
 
 import sys
 
-from .cli import main
+from .kit import borrow
 
-sys.exit(main())
+sys.exit(borrow("main")())

@@ -13,6 +13,14 @@ class ReadingWarning(UserWarning):
     """A table was read by a guess that is likely, but that could change the optimum."""
 
 
+def unreachable(k: int) -> ProblemError:
+    """The error for a budget that the gaps rule out."""
+    return ProblemError(
+        f"No profile uses exactly k = {k} efforts, because of the forbidden levels. "
+        "To leave efforts unspent, use solve_one with at_most=True."
+    )
+
+
 def whole_number(value: Any, what: str, least: int | None = 0) -> int:
     """Return `value` as an int, or raise an error that calls it `what`."""
     number: Any = value

@@ -11,6 +11,7 @@ import numpy as np
 
 from .arrays import Label, Table, check_size, is_frame, is_listlike, to_array
 from .errors import ProblemError, one_of, whole_number
+from .kit import borrow
 from .precision import whole_scale
 from .text import count, elided, html_table, number, plain, short_name
 
@@ -238,9 +239,7 @@ def _unpack(table: Any, sense: str | None) -> Table:
     elif is_frame(table) or (
         isinstance(table, Mapping) and any(hasattr(row, "iloc") for row in table.values())
     ):
-        from .tables.frames import from_frame  # any guessing is the reader's, and comes first
-
-        table = from_frame(table, sense=sense)
+        table = borrow("from_frame")(table, sense=sense)  # the kit's reader does any guessing
     elif isinstance(table, Mapping):
         table = Table(list(table.values()), tuple(table))
     elif is_listlike(table):

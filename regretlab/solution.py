@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from .errors import ProblemError, whole_number
+from .errors import ProblemError, unreachable, whole_number
+from .one_budget.ties import best_profiles
 from .problem import Problem
 from .steps import Profile
 from .text import count, elided, html_table, number, short_name
@@ -26,14 +27,6 @@ def checked_budget(problem: Problem, k: Any, at_most: bool = False) -> int:
             f"Budget k = {k} is too large: the projects can take {budgets[-1]} in all. {advice}"
         )
     return min(k, budgets[-1])
-
-
-def unreachable(k: int) -> ProblemError:
-    """The error for a budget that the gaps rule out."""
-    return ProblemError(
-        f"No profile uses exactly k = {k} efforts, because of the forbidden levels. "
-        "To leave efforts unspent, use solve_one with at_most=True."
-    )
 
 
 def revenue_curve(problem: Problem, scores: Sequence[float] | np.ndarray, start: int) -> np.ndarray:
@@ -79,7 +72,7 @@ class Solution:
         >>> list(solve([[0, 0.1, 0.3], [0, 0.2, 0.3]]).profiles(2))
         [(2, 0), (1, 1), (0, 2)]
         """
-        return _ties(self.problem, self.profile(k))
+        return best_profiles(self.problem, self.profile(k))
 
     def __repr__(self) -> str:
         budgets = self.problem.budgets
@@ -116,7 +109,7 @@ class Answer:
 
     def profiles(self) -> Iterator[Profile]:
         """Every best profile that spends these k efforts, lazily, starting with `profile`."""
-        return _ties(self.problem, self.profile)
+        return best_profiles(self.problem, self.profile)
 
     def __repr__(self) -> str:
         shown = ("..." if j is None else str(self.profile[j]) for j in elided(self.problem.n, 20))
@@ -137,12 +130,6 @@ class Answer:
             ["project", "efforts" if p.unit == 1 else "amount", p.word],
             map(line, elided(p.n, 20)),
         )
-
-
-def _ties(problem: Problem, known: Profile) -> Iterator[Profile]:
-    from .solvers.parts.ties import best_profiles  # the solvers import this module
-
-    return best_profiles(problem, known)
 
 
 def amount(problem: Problem, efforts: int) -> float:

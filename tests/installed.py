@@ -14,12 +14,12 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from regretlab.commands.site.runtime import wheels
+from regretlab_kit.classroom.site.runtime import wheels
 from tests.browser.lab import Notebook, chromium, lab_server
 from tests.browser.live import touch
 
 ROOT = Path(__file__).resolve().parents[1]
-SAMPLE = ROOT / "tests" / "files" / "samples" / "excel_europe.csv"
+SAMPLE = ROOT / "tests" / "tables" / "samples" / "excel_europe.csv"
 
 
 def check_commands(command, home, **variables):
@@ -72,7 +72,7 @@ if __name__ == "__main__":
         wheel = next(folder.glob("*.whl"))
         pip("install", "--no-compile", wheel)
         cloned.result()
-        assert (from_git / "regretlab/cli.py").is_file()
+        assert (from_git / "regretlab_kit/cli.py").is_file()
 
         checks = [
             meanwhile.submit(check_commands, regretlab, folder / "wheel"),

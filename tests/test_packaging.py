@@ -9,9 +9,9 @@ import nbformat
 import pytest
 import yaml
 
-from regretlab.commands.site.outputs import is_still
-from regretlab.course import lessons
-from regretlab.exercises.catalogue import EXERCISES
+from regretlab_kit.checker.catalogue import EXERCISES
+from regretlab_kit.classroom import lessons
+from regretlab_kit.classroom.site.outputs import is_still
 
 ROOT = Path(__file__).parents[1]
 

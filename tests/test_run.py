@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from regretlab.cli import parser
+from regretlab_kit.cli import parser
 
 ROOT = Path(__file__).parents[1]
 posix = pytest.mark.skipif(os.name == "nt", reason="It needs symbolic links.")

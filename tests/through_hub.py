@@ -13,7 +13,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from regretlab.course import lessons
+from regretlab_kit.classroom import lessons
 from tests.browser.lab import (
     LAB_FLAGS,
     WINDOW,
@@ -25,7 +25,7 @@ from tests.browser.lab import (
     private_jupyter,
     serving,
 )
-from tests.course.folders import released_folder
+from tests.classroom.folders import released_folder
 
 RECIPE = Path(__file__).parents[1] / "docs" / "hub.md"
 

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from ..errors import ProblemError, one_of
+from ..one_budget.proximity import best_levels, cut_dp_is_quicker
 from ..problem import Problem, ProblemLike, as_problem
 from ..progress import showing
 from ..solution import Answer, Solution, Trace, checked_budget
 from ..steps import Hook
 from . import banded, brute_force, convex, dp, greedy, regret, two_level
 from .parts.cancellation import MAX_SHRINK
-from .proximity import best_levels, cut_dp_is_quicker
 from .tuning import auto, sweep
 from .tuning.memory import collector_paused, keep_freed_memory
 

@@ -15,13 +15,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..convolution import convolve
+from ..one_budget.hull import hull_segments
 from ..problem import Problem
 from ..progress import with_progress
 from ..solution import Solution, revenue_curve
 from ..steps import Hook
 from .parts.cancellation import without_cancellation
-from .parts.hull import hull_segments
-from .parts.listing import Listing
+from .parts.listing import ProfileFinder
 
 BLOCK = 1 << 16  # budgets handled at once, so that the work stays in the cache
 LEAF = 96  # efforts in a starting group, below which plain DP beats merging
@@ -69,7 +69,7 @@ def banded(
             _report(problem, on_step, groups, merged, splits, size)
         groups, size = merged, 2 * size
     scores = without_cancellation(problem, groups.curve[0, : len(problem.budgets)])
-    return Solution(problem, "banded", scores, Listing(problem))
+    return Solution(problem, "banded", scores, ProfileFinder(problem))
 
 
 def _safe_margin(problem: Problem) -> float:

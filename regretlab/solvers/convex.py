@@ -19,7 +19,7 @@ from ..problem import Problem
 from ..solution import Solution
 from ..steps import Hook
 from .parts.cancellation import without_cancellation
-from .parts.listing import Listing
+from .parts.listing import ProfileFinder
 
 
 class Candidate(NamedTuple):
@@ -81,7 +81,9 @@ def convex(problem: Problem, on_step: Hook | None = None) -> Solution:
                 j = order[int((gains[:q, -1] - gains[:q, r]).argmin())]
                 above = Candidate(j, problem.from_score(inside[q, r - 1]))
             on_step(ConvexStep(k, q, r, below, above, problem.from_score(scores[spare]), order))
-    levels_at = partial(_ranked_levels, problem, ranking) if scores is sums else Listing(problem)
+    levels_at = (
+        partial(_ranked_levels, problem, ranking) if scores is sums else ProfileFinder(problem)
+    )
     return Solution(problem, "convex", scores, levels_at)
 
 

@@ -8,12 +8,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..limits import refuse_hopeless
 from ..problem import Problem
 from ..progress import with_progress
 from ..solution import Solution, revenue_curve
 from ..steps import Hook
-from .parts.limits import refuse_hopeless
-from .parts.listing import Listing
+from .parts.listing import ProfileFinder
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +44,7 @@ def dp(problem: Problem, on_step: Hook | None = None) -> Solution:
         if on_step:
             floor += int(problem.floors[j])
             on_step(RowStep(j, revenue_curve(problem, best, floor)))
-    return Solution(problem, "dp", best, Listing(problem))
+    return Solution(problem, "dp", best, ProfileFinder(problem))
 
 
 def fold(best: np.ndarray, row: np.ndarray, new: np.ndarray, sums: np.ndarray) -> np.ndarray:

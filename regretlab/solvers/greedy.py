@@ -5,12 +5,12 @@ It is exact when every row is concave, and can lose otherwise. That loss is why 
 
 from heapq import heapify, heappop, heappush
 
+from ..limits import refuse_gaps
 from ..precision import whole_rows
 from ..problem import Problem
 from ..progress import with_progress
 from ..solution import Solution
 from ..steps import Hook, MoveLog, Step
-from .parts.limits import refuse_gaps
 
 
 def greedy(problem: Problem, on_step: Hook | None = None) -> Solution:

@@ -17,12 +17,12 @@ Greedy Algorithm", arXiv:2503.11107, sections 2 and 3.
 from heapq import heappop, heappush
 from math import inf
 
+from ..limits import refuse_gaps
 from ..problem import Problem
 from ..progress import with_progress
 from ..solution import Solution
 from ..steps import Heap, Heaps, Hook, Priced, Shape, shape_of
 from .parts.large_moves import ENUMERATE_UP_TO, better_move, pairs_to_try
-from .parts.limits import refuse_gaps
 from .parts.regret_step import Record
 
 

@@ -13,13 +13,13 @@ import numpy as np
 
 from ..convolution import walk
 from ..errors import ProblemError
+from ..limits import refuse_gaps
 from ..precision import running_totals
 from ..problem import Problem, ProblemLike, as_problem
 from ..solution import Solution
 from ..steps import Hook
 from .parts.cancellation import without_cancellation
-from .parts.limits import refuse_gaps
-from .parts.listing import Listing
+from .parts.listing import ProfileFinder
 
 
 class Groups(NamedTuple):
@@ -63,7 +63,7 @@ def two_level(problem: Problem, on_step: Hook | None = None) -> Solution:
         on_step(SplitStep(problem.budgets[k], split, tried, tried[split]))
 
     scores = without_cancellation(problem, base + walk(f, g, report if on_step else None))
-    return Solution(problem, "two_level", scores, Listing(problem))
+    return Solution(problem, "two_level", scores, ProfileFinder(problem))
 
 
 def groups(problem: ProblemLike) -> Groups:

@@ -9,8 +9,8 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from playwright.sync_api import expect
 
 import regretlab as rl
-from regretlab.exercises.cells import split
-from regretlab.exercises.verdict import MIME
+from regretlab_kit.checker.cells import split
+from regretlab_kit.checker.verdict import MIME
 
 PATIENCE = 600_000  # milliseconds; Python in a browser is slow on a busy machine
 PANEL = "jupyterapp.shell.currentWidget"

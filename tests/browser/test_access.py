@@ -5,9 +5,9 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from tests.browser.lab import violations
-from tests.pictures.films import every_view
+from tests.views.animations import every_view
 
-FILMS = Path(__file__).parents[1] / "pictures" / "films.py"
+ANIMATIONS = Path(__file__).parents[1] / "views" / "animations.py"
 
 # What is wrong with the words in some views: too small, cut off, or on top of each other.
 FAULTS = """views => views.flatMap(view => {
@@ -42,7 +42,7 @@ def test_every_view_on_any_screen_for_any_student(server, page):
         "display(*every_view())",
         "display(rl.Problem([[0, 1]] * 4, NAMES), rl.exercise('1a').check(lambda *_: NAMES))",
     ]
-    notebook = server.scratch(page, FILMS.read_text("utf-8"), "\n".join(shown))
+    notebook = server.scratch(page, ANIMATIONS.read_text("utf-8"), "\n".join(shown))
     cell = notebook.cell("display(")
     views, count = cell.locator(".rl-view"), len(every_view())
     expect(cell.locator(".rl-live .rl-caption")).to_have_count(count)

@@ -98,7 +98,7 @@ def step_and_spend(user):
     user.until(says("Take 2 from Country 1"))
     user.press("ArrowLeft")
     user.until(says("Back from k = 5"))
-    user.click("[data-hand] [aria-label^='Country 2, effort 3']")
+    user.click("[data-interaction] [aria-label^='Country 2, effort 3']")
     user.until(says("revenue is 75"))
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 import regretlab as rl
-from regretlab.pictures.film import Variant
+from regretlab_kit.views.pictures.animation import Variant
 
 pytestmark = pytest.mark.slow
 views = rl.views
@@ -77,12 +77,14 @@ LARGEST = {
 }
 
 
-def layout_faults(page, film, samples=4):
-    panels, faults, positions = {}, [], film.positions
+def layout_faults(page, animation, samples=4):
+    panels, faults, positions = {}, [], animation.positions
     for narrow in (False, True):
         heights = set()
         for position in [*positions[:: 1 + len(positions) // samples], positions[-1]]:
-            frame = film.draw(position, Variant(narrow)).showing({"code"} & film.panels.keys())
+            frame = animation.draw(position, Variant(narrow)).showing(
+                {"code"} & animation.panels.keys()
+            )
             panels |= {(*panel[:3], "".join(panel.layers)): None for panel in frame.panels}
             heights.add(sum(p.height for p in frame.panels) if narrow else frame.height)
             faults += [
@@ -94,5 +96,5 @@ def layout_faults(page, film, samples=4):
 
 
 def test_nothing_is_clipped_or_crossed_at_the_largest_sizes(page):
-    faults = {name: layout_faults(page, make().film) for name, make in LARGEST.items()}
+    faults = {name: layout_faults(page, make().animation) for name, make in LARGEST.items()}
     assert {name: found for name, found in faults.items() if found} == {}

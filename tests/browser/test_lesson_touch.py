@@ -119,7 +119,7 @@ def test_cells_points_and_charts_go_to_their_budget(exported):
 
     convex, race = rl.examples.random(4, 3, "convex"), rl.views.race(1, patience=0.002)
     for made in (rl.views.hulls(FIVE), rl.views.band(FIVE), rl.views.convex(convex), race):
-        first, last = made.film.positions[0], made.film.positions[-1]
+        first, last = made.animation.positions[0], made.animation.positions[-1]
         view = exported(made)
         chart = view.locator("[data-ruler]").first
         for x, position in ((chart.bounding_box()["width"] - 3, last), (3, first)):

@@ -4,7 +4,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from regretlab.course import lessons
+from regretlab_kit.classroom import lessons
 from tests.browser.lab import Notebook, caption, click, tile
 
 

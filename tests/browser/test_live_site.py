@@ -14,8 +14,8 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from regretlab.cli import main
-from regretlab.course import lessons
+from regretlab_kit.classroom import lessons
+from regretlab_kit.cli import main
 from tests.browser.live import PATIENCE, Lesson, answer_cells, hosting, status, touch
 
 PYODIDE = os.environ.get("REGRETLAB_PYODIDE")
@@ -114,7 +114,7 @@ def test_a_student_fails_corrects_reloads_and_finds_the_work(
     notebook = nbformat.read(newer, 4)
     notebook.cells[0].source += "\n\nA new sentence."
     nbformat.write(notebook, newer)
-    monkeypatch.setattr("regretlab.course.FOLDER", newer.parent)
+    monkeypatch.setattr("regretlab_kit.classroom.FOLDER", newer.parent)
     build(www / "rebuilt")
     assert reload()["source"] == work
     with page.expect_event("load"):

@@ -10,13 +10,15 @@ from playwright.sync_api import expect
 
 import regretlab as rl
 from tests.browser.lab import caption, centre, click, tile, violations
-from tests.pictures.films import NAMES
+from tests.views.animations import NAMES
 
 TEAMS, FIVE = rl.examples.health_teams(), rl.examples.five_moves()
 
 
 def lit(view):
-    names = view.locator(".rl-lit").evaluate_all("spots => spots.map(spot => spot.ariaLabel)")
+    names = view.locator(".rl-lit").evaluate_all(
+        "hotspots => hotspots.map(hotspot => hotspot.ariaLabel)"
+    )
     return {name.split(":")[0] for name in names}
 
 
@@ -174,7 +176,7 @@ def test_what_needs_python_says_so(exported, page, monkeypatch):
     tile(view, "Country 1, effort 1").press("ArrowUp")
     expect(view.get_by_role("alert")).to_contain_text("open the lesson in Jupyter")
 
-    monkeypatch.setattr("regretlab.player.exporting.MOST_PAGE_FRAMES", 20)
+    monkeypatch.setattr("regretlab_kit.views.player.exporting.MOST_PAGE_FRAMES", 20)
     view = exported(rl.examples.random(100, 3), k=150)
     expect(view).to_contain_text(re.compile("Only a window is saved here: k 145 to 164, of 300"))
     page.keyboard.press("End")

@@ -7,11 +7,11 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from regretlab.exercises.cells import saved_status
-from regretlab.exercises.exercise import EXERCISES
-from regretlab.widgets.questions import QuestionView
+from regretlab_kit.checker.cells import saved_status
+from regretlab_kit.checker.exercise import EXERCISES
+from regretlab_kit.checker.question_views import QuestionView
 from tests.browser.lab import caption, centre, click, violations
-from tests.exercises.samples import SAMPLES
+from tests.checker.samples import SAMPLES
 
 pytestmark = pytest.mark.slow
 ORDER = SAMPLES["0b"].right

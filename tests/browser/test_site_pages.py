@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from regretlab.cli import main
-from regretlab.course import lessons
+from regretlab_kit.classroom import lessons
+from regretlab_kit.cli import main
 from tests.browser.lab import violations
 from tests.browser.live import touch
 

@@ -9,11 +9,11 @@ import math
 from pathlib import Path
 
 import pytest
+from regretlab_kit.checker.tasks.heap_cases import ranked
 
 import regretlab as rl
-from regretlab.exercises.catalogue import EXERCISES
-from regretlab.exercises.checking.wrong_solvers import shapes_for, sloppy_greedy
-from regretlab.exercises.tasks.heap_cases import ranked
+from regretlab_kit.checker.catalogue import EXERCISES
+from regretlab_kit.checker.checking.wrong_solvers import shapes_for, sloppy_greedy
 from tests.oracles import best_by_budget
 
 TEAMS, OATS, FIVE = rl.examples.health_teams(), rl.examples.oats(), rl.examples.five_moves()

@@ -4,12 +4,14 @@ import heapq
 import itertools
 
 import pytest
+from regretlab_kit.checker.tasks.lesson2 import dp_curve
+from regretlab_kit.checker.tasks.lesson4 import best_move, live_tops, update
 
 import regretlab as rl
-from regretlab.exercises.catalogue import EXERCISES
-from regretlab.exercises.checking import cost
-from regretlab.exercises.checking.checker import WRITE_IT_YOURSELF
-from regretlab.exercises.checking.wrong_solvers import (
+from regretlab_kit.checker.catalogue import EXERCISES
+from regretlab_kit.checker.checking import cost
+from regretlab_kit.checker.checking.checker import WRITE_IT_YOURSELF
+from regretlab_kit.checker.checking.wrong_solvers import (
     AT_MOST,
     FOLDED_TWICE,
     INCREMENTS,
@@ -18,8 +20,6 @@ from regretlab.exercises.checking.wrong_solvers import (
     TWICE,
     shapes_for,
 )
-from regretlab.exercises.tasks.lesson2 import dp_curve
-from regretlab.exercises.tasks.lesson4 import best_move, live_tops, update
 
 
 def failure(key, function):

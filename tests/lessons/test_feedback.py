@@ -7,12 +7,12 @@ from pathlib import Path
 import pytest
 
 import regretlab as rl
-from regretlab.exercises.catalogue import EXERCISES
-from regretlab.exercises.checking.growth_chart import growth_table
-from regretlab.exercises.checking.mistakes import PERHAPS, Sample, Symptom, recognise
-from regretlab.exercises.checking.wrong_solvers import NEGATIVE_LEVEL, NOT_APPLIED
-from regretlab.exercises.source import defined
-from regretlab.exercises.tasks import lesson4, lesson6, lesson7, lesson8
+from regretlab_kit.checker.catalogue import EXERCISES
+from regretlab_kit.checker.checking.growth_chart import growth_table
+from regretlab_kit.checker.checking.mistakes import PERHAPS, Sample, Symptom, recognise
+from regretlab_kit.checker.checking.wrong_solvers import NEGATIVE_LEVEL, NOT_APPLIED
+from regretlab_kit.checker.source import defined
+from regretlab_kit.checker.tasks import lesson4, lesson6, lesson7, lesson8
 
 LESSONS = sorted((Path(__file__).parents[2] / "notebooks").glob("0[1-9]*.ipynb"))
 

@@ -12,8 +12,8 @@ from pathlib import Path
 import pytest
 
 import regretlab as rl
-from regretlab.exercises.tasks import lesson5, lesson6, lesson7, lesson8, lesson9
 from regretlab.race import operations
+from regretlab_kit.checker.tasks import lesson5, lesson6, lesson7, lesson8, lesson9
 from tests.oracles import best_by_budget
 
 NOTEBOOKS = {

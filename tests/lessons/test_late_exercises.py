@@ -11,9 +11,9 @@ import numpy as np
 import pytest
 
 import regretlab as rl
-from regretlab.exercises.catalogue import EXERCISES
-from regretlab.exercises.checking.checker import WRITE_IT_YOURSELF
-from regretlab.exercises.tasks import lesson5, lesson6, lesson9
+from regretlab_kit.checker.catalogue import EXERCISES
+from regretlab_kit.checker.checking.checker import WRITE_IT_YOURSELF
+from regretlab_kit.checker.tasks import lesson5, lesson6, lesson9
 
 HONEST, WRONG = [], []
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.course.folders import Editing, lesson_in
-from tests.course.marking import marks, nbgrader
+from tests.classroom.folders import Editing, lesson_in
+from tests.classroom.marking import marks, nbgrader
 from tests.released import stored
 
 ANSWERS = stored("answers-d3a20e5")

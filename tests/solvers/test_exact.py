@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 import regretlab as rl
-from benchmarks.highs import highs
+from regretlab.one_budget import window
 from regretlab.solvers import banded
-from regretlab.solvers.parts import window
+from tests.benchmarks.highs import highs
 from tests.oracles import best_by_budget, close, earned, table
 
 

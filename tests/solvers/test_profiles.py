@@ -10,7 +10,8 @@ import numpy as np
 import pytest
 
 import regretlab as rl
-from regretlab.solvers.parts import listing, window
+from regretlab.one_budget import window
+from regretlab.solvers.parts import listing
 from tests.oracles import all_best, best_by_budget, close, earned, table
 
 

@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 import regretlab as rl
-from benchmarks.family import varied
-from benchmarks.shapes import ORDINARY, SHAPES, table
+from regretlab.one_budget import window
 from regretlab.solvers import banded
-from regretlab.solvers.parts import window
 from regretlab.solvers.tuning import auto, scans, spans, stages, sweep
+from tests.benchmarks.family import varied
+from tests.benchmarks.shapes import ORDINARY, SHAPES, table
 
 PAST_A_CHUNK = scans.CHUNK + 800  # projects, so that a scan carries over from one chunk to the next
 

@@ -9,8 +9,8 @@ import warnings
 import pytest
 
 import regretlab as rl
-from regretlab.cli import in_flags, parser
-from regretlab.commands.table import problem_from
+from regretlab_kit.cli import in_flags, parser
+from regretlab_kit.commands.table import problem_from
 
 
 def outcome(source, **options):

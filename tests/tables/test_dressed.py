@@ -13,8 +13,7 @@ import pytest
 
 import regretlab as rl
 from tests.oracles import best_by_budget
-
-from .advice import outcome, quick_and_slow
+from tests.tables.advice import outcome, quick_and_slow
 
 # The words for project, level, value, total and source. The reader knows only some.
 LANGUAGES = [

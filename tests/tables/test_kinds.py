@@ -10,8 +10,7 @@ import pandas as pd
 import pytest
 
 import regretlab as rl
-
-from .advice import outcome, settled, settled_by_flags
+from tests.tables.advice import outcome, settled, settled_by_flags
 
 ROWS = [[0, 4, 5], [0, 1, 9]]
 THREE = [[0, 4, 5, 12], [0, 1, 9, 10], [0, 3, 7, 8]]

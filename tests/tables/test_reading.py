@@ -8,11 +8,10 @@ import pandas as pd
 import pytest
 
 import regretlab as rl
-from regretlab.files.reading import examine, problem_of
-from regretlab.tables.numerals import numeral
-from regretlab.tables.options import CHOICES
-
-from .advice import outcome, quick_and_slow
+from regretlab_kit.tables.files.reading import examine, problem_of
+from regretlab_kit.tables.numerals import numeral
+from regretlab_kit.tables.options import CHOICES
+from tests.tables.advice import outcome, quick_and_slow
 
 ROWS = [[0, 4.5, 5], [0, 1, 9]]
 WANTED = rl.Problem(ROWS, ["Ads", "Lab"])

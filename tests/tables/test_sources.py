@@ -12,10 +12,9 @@ import pandas as pd
 import pytest
 
 import regretlab as rl
-from regretlab.files.reading import examine, problem_of
-from regretlab.pictures.sheet import sheet_html
-
-from .advice import outcome, settled
+from regretlab_kit.tables.files.reading import examine, problem_of
+from regretlab_kit.tables.sheet_picture import sheet_html
+from tests.tables.advice import outcome, settled
 
 ROWS = [[0, 4, 5], [0, 1, 9]]
 LONG = "task,workers,cost,leads\nA,1,10,4\nA,2,20,5\nB,1,20,1\nB,2,30,9"

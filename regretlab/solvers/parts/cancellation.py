@@ -9,9 +9,9 @@ from functools import partial
 
 import numpy as np
 
+from ...one_budget.hull import hull_profile, hull_segments
 from ...precision import EPSILON, ERROR_BOUND
 from ...problem import Problem
-from .hull import hull_profile, hull_segments
 from .listing import HullProfile, stretch
 
 MAX_SHRINK = ERROR_BOUND / (45 * EPSILON)  # about 100,000, which allows for 90 roundings

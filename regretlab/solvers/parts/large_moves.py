@@ -9,9 +9,9 @@ from heapq import heappop, heappush, nlargest
 import numpy as np
 
 from ...multisets import Pair, equal_parts, irreducible_pairs
+from ...one_budget.window import Window
 from ...problem import Problem
 from ...steps import Change, Heap, Heaps, Priced
-from .window import Window
 
 ENUMERATE_UP_TO = 5  # above this m, there are too many pairs to try each one
 

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...one_budget.hull import Segments, hull_profile, hull_segments
+from ...one_budget.proximity import best_levels, candidates
+from ...one_budget.window import Window
 from ...problem import Problem
-from ..proximity import best_levels, candidates
-from .hull import Segments, hull_profile, hull_segments
-from .window import Window
 
 HullProfile = Callable[[int], np.ndarray]  # whole hull segments, as far as a budget allows
 
@@ -45,7 +45,7 @@ def stretch(rows: np.ndarray, hulls_at: HullProfile, budgets: range) -> Stretch:
     return Stretch(rows, low, high, np.flatnonzero(chosen))
 
 
-class Listing:
+class ProfileFinder:
     """Call it with a reachable k for an optimal profile, which depends on nothing but k.
 
     The first call in a stretch traces one budget back. A second call traces them all.

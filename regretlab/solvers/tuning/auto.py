@@ -8,13 +8,13 @@ import math
 
 import numpy as np
 
+from ...limits import MAX_UPDATES
 from ...problem import Problem
 from ...solution import Solution
 from ...steps import Hook
 from ..banded import banded
 from ..convex import convex, why_not_convex
 from ..dp import dp, updates
-from ..parts.limits import MAX_UPDATES
 from ..regret import regret
 from ..two_level import two_level
 from .pieces import cut

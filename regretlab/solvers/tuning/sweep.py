@@ -21,7 +21,7 @@ from ...solution import Solution
 from ...steps import Hook
 from ..banded import banded
 from ..parts.cancellation import without_cancellation
-from ..parts.listing import Listing
+from ..parts.listing import ProfileFinder
 from .doubts import in_doubt, risky_pairs, share_at_risk
 from .pieces import Pieces, cut
 from .scans import relaxed_repairs
@@ -72,7 +72,7 @@ def try_sweep(problem: Problem) -> Solution | None:
         scores[r:][start] = before + repairs[r - 1]
     scores[pieces.budget] = totals
     scores = without_cancellation(problem, scores[:-LONGEST], pieces.profile, origin)
-    return Solution(problem, "sweep", scores, Listing(problem))
+    return Solution(problem, "sweep", scores, ProfileFinder(problem))
 
 
 def _repairs(pieces: Pieces) -> np.ndarray | None:

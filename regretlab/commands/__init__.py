@@ -1,1 +1,0 @@
-"""One module for each `regretlab` command. Each has `run(arguments)`."""

@@ -1,3 +1,0 @@
-"""An earlier name of progress.py, which the index in some students' folders still imports."""
-
-from .progress import my_progress as my_progress

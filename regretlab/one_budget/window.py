@@ -1,0 +1,87 @@
+"""DP for a few budgets, keeping only a window of each row of the table, with its traceback."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..convolution import convolve
+from ..limits import refuse_hopeless
+from ..progress import with_progress
+
+MAX_KEPT = 20_000_000  # cells held for the traceback; past this, rows are computed twice
+
+
+class Window:
+    """DP's table for `rows` of scores, cut down to the cells that can lead to one of `budgets`.
+
+    Every running total of levels stays within `reach` of those of the two profiles `between`.
+    `scores` holds the best score for each budget from `first`. Ties go to the fewest efforts for
+    the last project. A table can be traced back once.
+    """
+
+    def __init__(
+        self,
+        rows: np.ndarray,
+        budgets: range,
+        between: tuple[np.ndarray, np.ndarray] | None = None,
+        reach: int = 0,
+    ) -> None:
+        n, m = rows.shape[0], rows.shape[1] - 1
+        before = np.arange(n + 1)  # row j of the table covers the projects before j
+        low = np.maximum(0, budgets[0] - m * (n - before))
+        high = np.minimum(budgets[-1], m * before)
+        if between:
+            reach = min(reach, n * m)  # m² may not fit into 32 bits
+            low[1:] = np.maximum(low[1:], between[0].cumsum() - reach)
+            high[1:] = np.minimum(high[1:], between[1].cumsum() + reach)
+        widths = (high - low + 1).astype(float)
+        updates = float(np.count_nonzero(rows > -np.inf)) * widths.mean()
+        refuse_hopeless(updates, "Solving one budget", "Use a coarser unit of effort.")
+        self._rows, self._lows, self._highs = rows, low.tolist(), high.tolist()
+        self._stride = 1 if widths.sum() <= MAX_KEPT else int(n**0.5) + 1
+        self._kept, best = {}, np.zeros(1)
+        for j in with_progress(range(n), "one budget"):
+            if j % self._stride == 0:
+                self._kept[j] = best
+            best = self._fold(best, j)
+        self.first, self.scores = self._lows[n], best
+
+    def best_levels(self) -> np.ndarray | None:
+        """The levels at the best budget, the smallest among equals; None if none is in reach."""
+        if self.scores.max() == -np.inf:
+            return None
+        m = self._rows.shape[1] - 1
+        k, levels = self.first + int(self.scores.argmax()), np.zeros(len(self._rows), np.intp)
+        for j, best in self._backwards():
+            cell = k - self._lows[j]
+            least, most = max(0, cell - len(best) + 1), min(m, cell)
+            options = self._rows[j, least : most + 1] + best[cell - most : cell - least + 1][::-1]
+            levels[j] = x = least + int(options.argmax())
+            k -= x
+        return levels
+
+    def all_levels(self) -> dict[int, np.ndarray]:
+        """The levels at every budget that is in reach, traced back side by side."""
+        budgets = self.first + np.flatnonzero(self.scores > -np.inf)
+        m, k = self._rows.shape[1] - 1, budgets.copy()
+        levels = np.zeros((len(k), len(self._rows)), np.min_scalar_type(m))
+        padding, back = np.full(m, -np.inf), m - np.arange(m + 1)
+        for j, best in self._backwards():
+            options = np.concatenate([padding, best, padding]).take(
+                k[:, None] - self._lows[j] + back
+            )
+            options += self._rows[j]
+            levels[:, j] = x = options.argmax(axis=1)
+            k -= x
+        return dict(zip(budgets.tolist(), levels, strict=True))
+
+    def _fold(self, best: np.ndarray, j: int) -> np.ndarray:
+        low = self._lows[j]
+        return convolve(best, self._rows[j])[self._lows[j + 1] - low : self._highs[j + 1] - low + 1]
+
+    def _backwards(self) -> Iterator[tuple[int, np.ndarray]]:
+        for j in with_progress(range(len(self._rows))[::-1], "traceback"):
+            if j not in self._kept:
+                for i in range(j - j % self._stride, j):
+                    self._kept[i + 1] = self._fold(self._kept[i], i)
+            yield j, self._kept.pop(j)

@@ -1,1 +1,0 @@
-"""The films that the lessons use, one idea a file. They share boards, chart, grid and labels."""

@@ -1,1 +1,0 @@
-"""The player: a film's frames, and the one JavaScript module that plays them anywhere."""

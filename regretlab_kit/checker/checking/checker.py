@@ -1,0 +1,192 @@
+"""The steps of every check: find a case that fails and name the mistake, or else count the work."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, NamedTuple
+
+from regretlab import convolution, one_budget, race, solvers
+from regretlab_kit.running.attempt import NOT_ATTEMPTED, Outcome, attempt, is_blank, unwritten
+from regretlab_kit.running.counting import Counted, copied, uncounted
+from regretlab_kit.running.meter import Meter
+
+from ..verdict import Verdict
+from .cost import FLOATS, UNCOUNTABLE, Cost, Counts
+from .mistakes import STOPPED, Sample, Suspect, Symptom, recognise
+
+Arguments = tuple[Any, ...]
+Function = Callable[..., Any]
+
+MOST_FAILURES, MOST_PASSES = 25, 40  # the cases on which mistakes are compared
+WORK_OF_A_MISTAKE = 1_000_000  # a known wrong solution may be an endless one
+WRITE_IT_YOURSELF = (
+    "The library does the very work that you are asked to do, so its answer would say nothing "
+    "about yours. Write the method out. You may compare it with the library's in another cell."
+)
+
+# Everything of ours that finds an optimum. The tests of a curve's shape are not among them.
+SOLVERS: tuple[Any, ...] = (
+    solvers,
+    one_budget,
+    race,
+    *(
+        function
+        for name, function in vars(convolution).items()
+        if getattr(function, "__module__", "") == convolution.__name__
+        and not name.startswith(("_", "is_", "oscillation"))
+    ),
+)
+
+
+class Fault(NamedTuple):
+    """What went wrong on one case."""
+
+    kind: str  # "blank", "refused", "stopped", "raised", or a kind of wrong answer
+    message: str
+    symptom: Symptom = STOPPED  # as for the first three kinds, which end the check
+
+
+@dataclass(frozen=True, kw_only=True)
+class Checker(ABC):
+    """How a function is tried. functions.py and solvers.py each fill in the abstract methods."""
+
+    refuses: Sequence[Any] = SOLVERS  # the routines of ours that it may not call
+    cost: Cost | None = None
+
+    @abstractmethod
+    def cases(self, seed: int) -> list[Arguments]:
+        """The arguments to try, from the smallest up."""
+
+    @abstractmethod
+    def run(self, function: Function, arguments: Arguments, meter: Meter) -> Outcome:
+        """Call the function, and collect what it gives."""
+
+    @abstractmethod
+    def judge(self, outcome: Outcome, arguments: Arguments) -> Fault | None:
+        """What is wrong with the outcome of a run that was not stopped, if anything is."""
+
+    @abstractmethod
+    def right(self, cases: int) -> str:
+        """The headline for passing so many cases."""
+
+    @abstractmethod
+    def explain(self, function: Function, arguments: Arguments, fault: Fault) -> Verdict:
+        """The verdict on a fault."""
+
+    def check(
+        self,
+        function: Function,
+        seed: int,
+        mistakes: Iterable[tuple[str, Function]] = (),
+        helpful: bool = True,
+    ) -> Verdict:
+        """Unless it is `helpful`, a failure shows its symptom, but names no mistake and no line."""
+        if is_blank(function):
+            return Verdict("not attempted", NOT_ATTEMPTED)
+        Counted.tickets.clear()  # those of an earlier check
+        cases = self.cases(seed)
+        failed, passed = self._try(function, cases)
+        if not failed:
+            right = self.right(len(cases))
+            if self.cost is None:
+                return Verdict("passed", right)
+            verdict = self._count(function, self.cost, seed, helpful)
+            return replace(verdict, headline=f"{right} {verdict.headline}") if verdict else verdict
+        arguments, fault = failed[0]
+        if fault.kind in ("blank", "refused"):
+            return _turned_down(fault)
+        advice = ""
+        if helpful:
+            samples = [Sample(case, found.symptom) for case, found in failed]
+            samples += [Sample(case, None) for case in passed[:: len(passed) // MOST_PASSES + 1]]
+            suspects = [(said, partial(self.symptom, wrong)) for said, wrong in mistakes]
+            advice, shown = self.diagnose(function, cases, samples, suspects)
+            arguments, fault = next((pair for pair in failed if pair[0] is shown), failed[0])
+        return self.explain(function, arguments, fault).advising(advice)
+
+    def diagnose(
+        self, function: Function, cases: list[Any], samples: list[Sample], known: Sequence[Suspect]
+    ) -> tuple[str, Any]:
+        """The mistake's message, if it is a known one, and a case that shows it."""
+        return recognise(samples, known)
+
+    def fault(
+        self, function: Function, arguments: Arguments, meter: Meter, counting: bool = False
+    ) -> Fault | None:
+        """Run the function on a copy of one case, and judge what it gives."""
+        outcome = self.run(function, copied(arguments), meter)
+        if meter.refused:
+            return Fault("refused", outcome.failure)
+        if counting:
+            outcome = outcome._replace(value=uncounted(outcome.value))
+        stopped = Fault("stopped", outcome.failure)
+        fault = stopped if meter.stopped else self.judge(outcome, uncounted(arguments))
+        if fault and (said := unwritten(outcome, meter)):
+            return Fault("blank", said)
+        if fault and outcome.printed:  # which helps them to debug it
+            lines = [fault.message, "It printed:", *outcome.printed.splitlines()[:10]]
+            return fault._replace(message="\n".join(lines))
+        return fault
+
+    def _try(
+        self, function: Function, cases: list[Arguments]
+    ) -> tuple[list[tuple[Arguments, Fault]], list[Arguments]]:
+        """The cases that fail and those that pass, until enough have failed."""
+        failed, passed = [], []
+        for arguments in cases:
+            if fault := self.fault(function, arguments, Meter(self.refuses)):
+                failed.append((arguments, fault))
+                if len(failed) == MOST_FAILURES or fault.symptom is STOPPED:
+                    break
+            else:
+                passed.append(arguments)
+        return failed, passed
+
+    def symptom(self, wrong: Function, arguments: Arguments) -> Symptom | None:
+        """How a function that is known to be wrong fails on one case, if it does."""
+        fault = self.fault(wrong, arguments, Meter(self.refuses, WORK_OF_A_MISTAKE))
+        return fault.symptom if fault else None
+
+    def _count(self, function: Function, cost: Cost, seed: int, helpful: bool) -> Verdict:
+        """Count the work at each size. The answers must be right there too."""
+
+        def fault_on(arguments: Arguments, meter: Meter) -> Fault | None:
+            if cost.drive is None:
+                return self.fault(function, arguments, meter, counting=True)
+            failure = attempt(meter, cost.drive, function, *copied(arguments)).failure
+            return Fault("refused" if meter.refused else "raised", failure) if failure else None
+
+        counts = Counts(cost)
+        for n in counts.sizes:
+            arguments, meter = cost.arguments(n, seed), counts.start(n, self.refuses)
+            fault = fault_on(arguments, meter)
+            if fault and fault.kind in ("blank", "refused"):
+                return _turned_down(fault)
+            if fault and not meter.stopped:  # is that the function's fault, or the counting's?
+                plain, again = uncounted(arguments), Meter(self.refuses, meter.limit)
+                if (real := fault_on(plain, again)) and not again.stopped:
+                    return self.explain_large(plain, real, n)
+                said = "With counting numbers, its answers go wrong."
+                said = fault.message if fault.kind == "raised" else said
+                advice = FLOATS if Counted.tickets else UNCOUNTABLE
+                return Verdict("failed", "Its work cannot be counted.", said).advising(advice)
+            if counts.finish():
+                break
+        return counts.verdict(helpful)
+
+    def explain_large(self, arguments: Arguments, fault: Fault, n: int) -> Verdict:
+        """The verdict on a fault that shows only on an input too large to print."""
+        said = f"With n = {n}: {fault.message}"
+        return Verdict("failed", "It fails on a larger input.", said, arguments)
+
+
+def _turned_down(fault: Fault) -> Verdict:
+    if fault.kind == "blank":
+        return Verdict("not attempted", fault.message)
+    return Verdict("failed", "It calls the library.", fault.message).advising(WRITE_IT_YOURSELF)
+
+
+def without_place(failure: str) -> str:
+    """A failure's first words, which are the same for two functions that fail alike."""
+    return failure.split("\n")[0].split(", at line")[0]

@@ -1,0 +1,217 @@
+"""Exercises whose answer is a literal, given by touch: a choice, an order of lines, or a table."""
+
+import random
+from abc import abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from string import ascii_uppercase as LETTERS
+from typing import Any
+
+from regretlab.arrays import is_listlike
+from regretlab.text import listing
+from regretlab_kit.running.attempt import NOT_ATTEMPTED
+from regretlab_kit.running.meter import Meter
+
+from .checking.checker import WORK_OF_A_MISTAKE, without_place
+from .checking.solvers import Solver, SolverChecker
+from .checking.tables import Rows
+from .exercise import Exercise
+from .verdict import Verdict, short
+
+RECORDED = "You may change your answer until you hand the work in."
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Touchable(Verdict):
+    """A verdict that a notebook shows as a view, in which the answer can be given."""
+
+    asked: tuple["Question", Any]  # the exercise, and the answer so far
+
+    def _ipython_display_(self) -> None:
+        from .question_views import QuestionView
+
+        QuestionView(*self.asked, self)._ipython_display_()
+
+
+class Question(Exercise):
+    """An exercise that is answered by touch, or by typing what the touch would have written."""
+
+    how: str  # to answer it
+    form: str  # what to say to an answer that cannot be read
+    shown: Sequence[str] = ()  # what there is to choose from, in the order of its letters
+
+    def __init__(self, key: str, right: Any, hints: Sequence[str] = (), hard: bool = False) -> None:
+        super().__init__(key, hints, hard)
+        self.name, self.right = f"answer_{key}", right
+        self.blank = f"{self.name} = ...  # {self.how}"
+        self.answer = f"{self.name} = {right!r}".replace("'", '"')
+
+    def check(self, answer: Any, seed: int | None = None) -> Verdict:
+        """Judge an answer. A marked choice or order is judged only for the marker's `seed`."""
+        verdict = super().check(answer, seed)
+        if answer is not ... and answer is not None and not self.read(answer):
+            return verdict  # which says what form an answer takes
+        if self.marked and seed is None and self.shown and self.read(answer):
+            said = f"Exercise {self.key}: recorded."
+            verdict = Verdict("recorded", said, exercise=self.key).advising(RECORDED)
+        return Touchable(**vars(verdict), asked=(self, answer))
+
+    def _judge(self, answer: Any, seed: int) -> Verdict:
+        if answer is ... or answer is None:
+            return Verdict("not attempted", NOT_ATTEMPTED, self._prompt())
+        if not (value := self.read(answer)):
+            return Verdict("failed", "That is not an answer.", f"Got {short(answer)}. {self.form}")
+        return self._mark(value)
+
+    def _prompt(self) -> str:
+        return "\n".join(f"{LETTERS[i]}. {text}" for i, text in enumerate(self.shown))
+
+    def read(self, answer: Any) -> Any:
+        """The answer in its plain form, or None. This reads "CAB", "c, a, b" or ["C", "A", "B"]."""
+        if isinstance(answer, list | tuple) and all(isinstance(part, str) for part in answer):
+            answer = "".join(answer)
+        if not isinstance(answer, str):
+            return None
+        letters = "".join(answer.upper().replace(",", " ").split())
+        known = set(letters) & set(LETTERS[: len(self.shown)])
+        return letters if len(letters) == len(known) == len(self.right) else None
+
+    @abstractmethod
+    def _mark(self, value: Any) -> Verdict:
+        """The verdict on an answer that has been read."""
+
+
+class Prediction(Question):
+    """Choices, each with what is said once the student is committed. `then` makes a view."""
+
+    kind, how = "predict", "choose below, or type a letter in quotes"
+
+    def __init__(
+        self,
+        key: str,
+        choices: Mapping[str, str],
+        right: str,
+        then: Callable[[], Any] | None = None,
+    ) -> None:
+        self.shown, self.then = list(choices), then
+        self.said = dict(zip(LETTERS, choices.values(), strict=False))
+        self.form = f'Give one letter from "A" to "{LETTERS[len(choices) - 1]}", in quotes.'
+        super().__init__(key, LETTERS[self.shown.index(right)])
+
+    def help(self, status: str) -> str:
+        return ""
+
+    def _mark(self, value: str) -> Verdict:
+        said = self.said[value]
+        verdict = Verdict("passed", f"You predicted {value}, which is right.")
+        if value != self.right:
+            verdict = Verdict("failed", f"You predicted {value}, which is not right.")
+            said += f" The answer is {self.right}. {self.said[self.right]}"
+        return verdict if self.marked else verdict.advising(said.strip())
+
+
+class Ordering(Question):
+    """The lines of a proof, or of `code`, in a right order.
+
+    A line must follow the one before it, unless it `needs` others. `why` says what it rests on.
+    """
+
+    kind, how = "order", "put the lines in order below, or type their letters in quotes"
+
+    def __init__(
+        self,
+        key: str,
+        lines: Sequence[str],
+        *hints: str,
+        why: Mapping[int, str],
+        needs: Mapping[int, Sequence[int]] | None = None,
+        code: bool = False,
+    ) -> None:
+        before = [(needs or {}).get(i, [i - 1] if i else []) for i in range(len(lines))]
+        letters, early = _shuffled(key, before), "It rests on a line that is still to come."
+        self.shown, self.code = [line for _, line in sorted(zip(letters, lines, strict=True))], code
+        self.form = f'Give each letter once, in your order, such as "{LETTERS[: len(lines)]}".'
+        self.rules = {}  # {letter: (the letters that must come before it, what to say if not)}
+        for i, letter in enumerate(letters):
+            complaint = f"Line {letter} comes too early. {why.get(i, early)}"
+            self.rules[letter] = "".join(letters[j] for j in before[i]), complaint
+        super().__init__(key, letters, hints)
+
+    def _mark(self, value: str) -> Verdict:
+        for place, letter in enumerate(value):
+            before, complaint = self.rules[letter]
+            if not set(before) <= set(value[:place]):
+                return Verdict("failed", "Not yet.").advising("" if self.marked else complaint)
+        return Verdict("passed", "That order works.")
+
+
+def _shuffled(key: str, before: list[Sequence[int]]) -> str:
+    """The letter of each line: always the same shuffle, which is wrong and moves every line."""
+    rng, lines = random.Random(key), range(len(before))
+    for _ in range(100):
+        ranks = [rng.random() for _ in lines]
+        letters = "".join(LETTERS[sorted(ranks).index(rank)] for rank in ranks)
+        moved = all(letters[i] != LETTERS[i] for i in lines)
+        if moved and any(letters[j] > letters[i] for i in lines for j in before[i]):
+            return letters
+    raise ValueError(f"Every order of the lines of {key} is right.")
+
+
+class Defeat(Question):
+    """A wrong solver, and a table to change until it misses an optimum. A `rule` may complain."""
+
+    kind, how = "defeat", "drag the table below, or type its rows"
+    values = range(21)
+
+    def __init__(
+        self,
+        key: str,
+        solver: Solver,
+        *hints: str,
+        title: str,
+        start: Mapping[str, list[int]],
+        right: Rows,
+        rule: Callable[[Rows], str | None] = lambda rows: None,
+        hard: bool = False,
+    ) -> None:
+        self.solver, self.title, self.rule = solver, title, rule
+        self.names, self.start = list(start), list(start.values())
+        firsts = listing(dict.fromkeys(str(row[0]) for row in self.start))
+        self.form = (
+            f"Give a table of {len(right)} rows, each of {len(right[0])} numbers, such as "
+            f"{self.start}. Keep R(0) at {firsts}, and make the rest whole numbers from "
+            f"{self.values[0]} to {self.values[-1]}."
+        )
+        super().__init__(key, right, hints, hard)
+
+    def revenues(self, rows: Rows) -> list[float]:
+        """What the wrong solver makes of a table, for as long as it gives numbers."""
+        return SolverChecker().revenues(self.solver, rows, Meter(limit=WORK_OF_A_MISTAKE))
+
+    def _prompt(self) -> str:
+        return f"Start from {self.start}."
+
+    def read(self, answer: Any) -> Rows | None:
+        """The answer as rows of ints, or None."""
+        answer = getattr(answer, "rows", answer)
+        answer = answer.tolist() if hasattr(answer, "tolist") else answer
+        if not isinstance(answer, list | tuple) or len(answer) != len(self.start):
+            return None
+        for row, first in zip(answer, self.start, strict=True):
+            if not is_listlike(row) or not hasattr(row, "__len__") or len(row) != len(first):
+                return None
+            if not all(isinstance(value, int | float) for value in row) or row[0] != first[0]:
+                return None
+            if not all(value in self.values for value in row[1:]):
+                return None
+        return [[int(value) for value in row] for row in answer]
+
+    def _mark(self, value: Rows) -> Verdict:
+        complaint, meter = self.rule(value), Meter(limit=WORK_OF_A_MISTAKE)
+        if not complaint and (fault := SolverChecker().fault(self.solver, (value,), meter)):
+            said = fault.message if fault.kind == "revenue" else without_place(fault.message)
+            return Verdict(
+                "passed", f"That defeats {self.title}.", said.replace("  yours", " it got")
+            )
+        said = complaint or f"On this table, {self.title} finds the best revenue at every k."
+        return Verdict("failed", "Not yet.", counterexample=value).advising(said)

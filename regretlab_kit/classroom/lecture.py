@@ -1,0 +1,20 @@
+"""`regretlab lecture`: a copy of the lecture's notebook, to present or to change."""
+
+import os
+from argparse import Namespace
+
+from regretlab_kit.tables.files.disk import as_path, save
+
+from . import LECTURE, trust
+
+
+def run(arguments: Namespace) -> None:
+    """Copy the lecture, unless the folder has one, and say how to make the deck."""
+    path = as_path(arguments.folder) / LECTURE.name
+    if os.path.lexists(path):
+        print(f"Kept your {path}. Move it away to get a fresh copy.")
+    else:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        trust([data := LECTURE.read_bytes()])
+        print(f"Wrote {save(path, data)}")
+    print(f'To make the deck:\n  jupyter nbconvert --to slides "{path}"')

@@ -1,0 +1,136 @@
+"""Give a student the lessons that they lack, or newer ones in a subfolder, with their answers.
+
+Nothing of the student's enters a new notebook but the text of code cells. Every output and all
+markdown is the package's, and since trust covers only those, the notebooks can be signed.
+"""
+
+import json
+import os
+import shutil
+import sys
+import uuid
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from regretlab.errors import ProblemError
+from regretlab.text import count, listing, printable
+from regretlab_kit.checker.catalogue import EXERCISES
+from regretlab_kit.tables.files.disk import save
+
+from .. import lessons, trust
+from ..cells import answered_in, code_in, notebooks_in, read_all
+from . import editions
+from .answers import Piece, assembled, edits_in
+from .editions import Edition, Record, fingerprint, record_of, update_number, with_updates
+
+LEFT_BEHIND = "not-carried.txt"
+
+
+def bring_up_to_date(root: Path) -> Path:
+    """Copy the missing lessons, or write an update, and say so. Returns the notebook to open."""
+    newest, ours = with_updates(root)[-1], editions.shipped()
+    notebooks, damaged = read_all(notebooks_in(newest))
+    if editions.is_outdated(newest, notebooks, ours):
+        return _update(root, ours) / lessons()[0].name  # the index tells the student
+    _copy_missing(newest, ours)
+    for path, message in damaged.items():
+        if path.name in ours:
+            print(f"{message} Rename it to get a fresh copy.", file=sys.stderr)
+    return newest / lessons()[1].name
+
+
+def _copy_missing(folder: Path, ours: Edition) -> None:
+    missing = {p.name: p.read_bytes() for p in lessons() if not os.path.lexists(folder / p.name)}
+    record = record_of(folder)
+    edition = ours | record.edition | {name: ours[name] for name in missing}
+    if edition != record.edition:
+        with suppress(ProblemError):  # a folder that cannot be written to still opens
+            Record(edition, record.version, update_number(folder), record.seen).write(folder)
+    trust(missing.values())
+    for name, data in missing.items():
+        save(folder / name, data)
+    print(f"Your lessons are in {folder} ({count(len(missing), 'notebook')} copied).")
+
+
+def _update(root: Path, ours: Edition) -> Path:
+    """Add the next update's subfolder to a student's folder, and return it."""
+    folders = with_updates(root)
+    seen = {cell for folder in folders for cell in record_of(folder).seen}
+    edits, damaged = edits_in(folders, ours, seen)
+    notebooks = {lesson.name: json.loads(lesson.read_bytes()) for lesson in lessons()}
+    carried, unplaced = _carry(edits, notebooks)
+
+    note = _note(sorted(carried), bool(unplaced or damaged))
+    first = {"cell_type": "markdown", "id": "update-note", "metadata": {}, "source": note}
+    notebooks[lessons()[0].name]["cells"].insert(0, first)
+    files = {name: json.dumps(notebook, indent=1).encode() for name, notebook in notebooks.items()}
+    trust(files.values())
+    if unplaced or damaged:
+        files[LEFT_BEHIND] = _left_behind(unplaced, damaged).encode(errors="replace")
+
+    number = 1 + (update_number(folders[-1]) if folders[1:] else 0)
+    while os.path.lexists(new := root / f"update-{number}"):
+        number += 1
+    seen.update(map(fingerprint, [note, *carried.values(), *(piece.source for piece in edits)]))
+    _write_whole(new, files, Record(ours, update=number, seen=sorted(seen)))
+    _report(new, sorted(carried), unplaced, damaged)
+    return new
+
+
+def _carry(edits: list[Piece], notebooks: dict[str, Any]) -> tuple[dict[str, str], list[Piece]]:
+    """Put the best answers into the notebooks. Returns each one's cell, and what found no place."""
+    best = {piece.key: piece for piece in sorted(edits, key=lambda piece: piece.rank) if piece.key}
+    carried, placed = {}, set()
+    for notebook in notebooks.values():
+        for place, cell in enumerate(notebook["cells"]):
+            if (key := answered_in(cell)) in best:
+                above = [code_in(earlier) for earlier in notebook["cells"][:place]]
+                carried[key], whole = assembled(best[key], above)
+                placed |= {fingerprint(piece.source) for piece in whole}
+                cell["source"] = carried[key].splitlines(keepends=True)
+                if EXERCISES[key].kind in ("write", "bug"):  # the saved verdict was the blank's
+                    cell.update(outputs=[], execution_count=None)
+    return carried, [piece for piece in edits if fingerprint(piece.source) not in placed]
+
+
+def _write_whole(folder: Path, files: dict[str, bytes], record: Record) -> None:
+    """The folder appears whole, or not at all."""
+    draft = folder.with_name(f".update-{uuid.uuid4().hex}.part")
+    try:
+        draft.mkdir()
+        for name, data in files.items():
+            save(draft / name, data)
+        record.write(draft)
+        draft.rename(folder)
+    finally:  # this also clears away the draft of a run that was killed
+        for leftover in folder.parent.glob(f".update-{'[0-9a-f]' * 32}.part"):
+            shutil.rmtree(leftover, ignore_errors=True)
+
+
+def _note(carried: list[str], left_some: bool) -> str:
+    """The news, for the top of the index. It is markdown, so it quotes nothing of the student's."""
+    note = "Your old files are as you left them."
+    if carried:
+        note += f" Your work on {listing(carried)} is carried over: run it to check it."
+    if left_some:
+        note += f" [{LEFT_BEHIND}]({LEFT_BEHIND}) shows what could not be carried over."
+    return f"> **These lessons are newer than yours were.**\n>\n> {note}"
+
+
+def _left_behind(unplaced: list[Piece], damaged: list[str]) -> str:
+    heading = f"{count(len(unplaced), 'edited cell')} had no place in the new lessons."
+    cells = (f"----- {piece.where} -----\n{piece.source}" for piece in unplaced)
+    return "\n\n".join([f"{heading} Your old files are unchanged.", *damaged, *cells]) + "\n"
+
+
+def _report(folder: Path, carried: list[str], unplaced: list[Piece], damaged: list[str]) -> None:
+    print(f"There are newer lessons. They are in {folder}; your old files are unchanged.")
+    if carried:
+        print(f"Your work on {listing(carried)} is carried over.")
+    for message in damaged:
+        print(f"{message} Nothing is carried over from it.")
+    if unplaced:
+        print(f"Could not place {count(len(unplaced), 'edited cell')} (see {LEFT_BEHIND}):")
+    for piece in unplaced:
+        print(f"  {piece.where}: {printable(' '.join(piece.source.split()))[:60]}")

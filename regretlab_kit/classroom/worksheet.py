@@ -1,0 +1,129 @@
+"""`regretlab worksheet`: a different trace-by-hand problem for each student, and the key."""
+
+import random
+from argparse import Namespace
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import accumulate, islice, product
+
+from regretlab.errors import ProblemError, whole_number
+from regretlab.multisets import irreducible_pairs
+from regretlab.problem import Problem
+from regretlab.solvers import solve, trace
+from regretlab.text import html_table, signed
+from regretlab_kit.tables.files.disk import as_path, save
+from regretlab_kit.views.pictures.narration import narrate
+from regretlab_kit.views.pictures.panels import pair_name
+
+NAMES, M, LARGEST_STEP, MOST_COPIES = "ABC", 3, 12, 1000
+CSS = """
+body { max-width: 44em; margin: auto; font: 11pt/1.35 system-ui, sans-serif; color: #000; }
+section { padding: 1em 0; break-inside: avoid; }
+section.sheet + section.sheet { break-before: page; }
+h1, h2 { margin: 0 0 0.4em; font-size: 15pt; }
+p { margin: 0.5em 0; }
+table { width: 100%; border-collapse: collapse; }
+th, td { padding: 2px 8px; border: 1px solid #777; text-align: center; }
+th { background: #eee; }
+.values table { width: 22em; }
+.sheet .steps td { height: 1.9em; }
+.steps td:nth-child(2) { width: 50%; text-align: left; }
+.key { font-size: 9pt; }
+.key .steps td:nth-child(2) { width: 66%; }
+"""
+
+
+def run(arguments: Namespace) -> None:
+    """Write the two pages. A file with other contents is never replaced."""
+    seed, copies = arguments.seed, whole_number(arguments.copies, "--copies", 1)
+    if copies > MOST_COPIES:
+        raise ProblemError(f"--copies must be at most {MOST_COPIES}, not {copies}.")
+    chosen = [(f"{seed}-{i}", p) for i, p in enumerate(islice(problems(seed), copies), start=1)]
+    folder, stem = as_path(arguments.out), f"worksheet-{seed}-for-{copies}"
+    pages = {
+        folder / f"{stem}.html": _page("Worksheet", "".join(_sheet(*copy) for copy in chosen)),
+        folder / f"{stem}-key.html": _page("Answer key", "".join(_key(*copy) for copy in chosen)),
+    }
+    for path, page in pages.items():
+        if path.exists() and path.read_bytes() != page:
+            raise ProblemError(f"{path} exists and differs. Move it, or choose another --out.")
+    folder.mkdir(parents=True, exist_ok=True)
+    for path, page in pages.items():
+        print(f"Wrote {save(path, page)}")
+    print("Open them in a browser to print.")
+
+
+def problems(seed: int) -> Iterator[Problem]:
+    """Distinct tables with one best profile at each k, and so one best move, and some regret."""
+    rng, seen = random.Random(f"worksheet {seed}"), set()
+    while True:
+        steps = [[1 + int(rng.random() * LARGEST_STEP) for _ in range(M)] for _ in NAMES]
+        rows = [[0, *accumulate(row)] for row in steps]
+        if (same := tuple(sorted(map(tuple, rows)))) not in seen and _has_no_ties(rows):
+            seen.add(same)
+            if 2 <= sum(bool(step.undo) for step in trace(rows)) <= 4:  # equally hard for all
+                yield Problem(rows, list(NAMES))
+
+
+def _has_no_ties(rows: list[list[int]]) -> bool:
+    earned = defaultdict(list)
+    for profile in product(range(M + 1), repeat=len(rows)):
+        earned[sum(profile)].append(sum(row[x] for row, x in zip(rows, profile, strict=True)))
+    return all(revenues.count(max(revenues)) == 1 for revenues in earned.values())
+
+
+def _sheet(label: str, p: Problem) -> str:
+    shapes = ", ".join(f"<b>({pair_name(pair)})</b>" for pair in irreducible_pairs(M))
+    blanks = [[str(k), "", "", "", ""] for k in p.budgets[1:]]
+    return (
+        f'<section class="sheet"><h1>Trace the regret greedy: sheet {label}</h1>'
+        f"<p>Name: {'_' * 40}</p>{_values(p)}"
+        "<p><b>1.</b> Go from each budget k to the next by the best move. A move has one "
+        f"of five shapes: {shapes}. Each number is a change to a different project. So (+2 −1) "
+        "gives two efforts to one project, and takes one from another. There are no ties.</p>"
+        f"{_steps([['0', 'start', '', '(0, 0, 0)', '0'], *blanks])}"
+        "<p><b>2.</b> Plain greedy uses only (+1), and breaks ties for the earlier project. What "
+        "is the first k at which it earns less than you did, and by how much?</p></section>"
+    )
+
+
+def _key(label: str, p: Problem) -> str:
+    run, greedy = trace(p), solve(p, "greedy").revenue
+    lines = [
+        [
+            str(s.k),
+            narrate(p, s.log.levels(s.k - 1), s.changes),
+            signed(s.gain),
+            str(s.profile),
+            str(s.revenue),
+        ]
+        for s in run
+    ]
+    lost = next(step for step in run if greedy[step.k] < step.revenue)
+    return (
+        f'<section class="key"><h2>Key to sheet {label}</h2>{_values(p)}{_steps(lines)}'
+        f"<p>Plain greedy first loses at k = {lost.k}, by {lost.revenue - greedy[lost.k]:g}.</p>"
+        "</section>"
+    )
+
+
+def _values(p: Problem) -> str:
+    lines = ([name, *map(str, row)] for name, row in zip(p.names, p.rows, strict=True))
+    table = html_table(
+        "Each project's total revenue, by its number of efforts:",
+        ["project", *map(str, range(M + 1))],
+        lines,
+    )
+    return f'<div class="values">{table}</div>'
+
+
+def _steps(lines: list[list[str]]) -> str:
+    table = html_table("", ["k", "move", "gain", "(A, B, C)", "revenue"], lines)
+    return f'<div class="steps">{table}</div>'
+
+
+def _page(title: str, body: str) -> bytes:
+    return (
+        f'<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><title>{title}</title>'
+        f"<style>{CSS}</style></head><body><main>{body}</main></body></html>\n"
+    ).encode()

@@ -1,0 +1,144 @@
+"""CSV, TSV, and cells pasted as text."""
+
+import csv
+import io
+import re
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
+from itertools import chain, islice
+from typing import Any
+
+from regretlab.errors import ProblemError
+
+from ..labels import CORNERS, is_amount, is_title, is_total
+from ..numerals import Verbatim, is_blank, is_forbidden, numeral
+from ..sheet import Sheet, check_cells
+
+DELIMITERS = "\t;|,"  # in order of how surely each one, if it parts numbers, is the delimiter
+
+
+def read_text(text: str) -> Sheet:
+    """Split text into a sheet."""
+    ours = text.startswith(tuple(f"{corner},0," for corner in CORNERS.values()))
+    declared = re.match(r'"?sep=(.)"?[\r\n]', text, re.IGNORECASE)
+    delimiter = "," if ours else declared[1] if declared else _delimiter(text)
+    check_cells(text.count(delimiter or " ") + max(text.count("\n"), text.count("\r")))
+    lines = _lines(text, delimiter, ours) if delimiter else _aligned_lines(text)
+    if "'" in text:
+        lines = [[*map(_unescaped, line)] for line in lines]
+    _add_missing_corner(lines, aligned=not delimiter)
+    sheet = Sheet(lines)
+    sheet.commas = delimiter == ","
+    return sheet
+
+
+def write_text(lines: Iterable[Sequence[Any]]) -> str:
+    """Write CSV. A Verbatim that might not stay text gets a leading apostrophe."""
+    csv.writer(text := io.StringIO()).writerows(
+        [f"'{cell}" if isinstance(cell, Verbatim) and needs_escape(cell) else cell for cell in line]
+        for line in lines
+    )
+    return text.getvalue()
+
+
+def needs_escape(name: str) -> bool:
+    """Might a spreadsheet take this name for a formula, or might we take it for something else?
+
+    This must stay true of every name that a release has escaped, such as 'Max R' and 'R&Sum'.
+    """
+    name = str(name).lstrip("'")
+    loosely = re.sub("[&%％\u0300-\u036f]", " ", name.lower())
+    return (
+        name != name.strip()
+        or name.startswith(tuple("=+-@＝＋－＠"))
+        or any(numeral(text) or is_total(text) for text in (name, loosely))
+        or is_blank(name)
+        or is_forbidden(name)
+        or is_title(name, "cost", "spending")
+        or name.endswith(":")
+        or name.casefold() in CORNERS.values()
+    )
+
+
+def _unescaped(cell: str) -> str:
+    return Verbatim(cell[1:]) if cell[:1] == "'" and needs_escape(cell) else cell
+
+
+def _add_missing_corner(lines: list[Any], aligned: bool) -> None:
+    """A header may be a cell short, as when a table is copied from a book or printed by R."""
+    i = next((i for i, line in enumerate(lines[:20]) if len(line) > 1), len(lines))
+    if i + 1 >= len(lines) or len(lines[i]) != max(map(len, lines[i : i + 500])) - 1:
+        return
+    first, below = lines[i][0], lines[i + 1][0] if lines[i + 1] else ""
+    level_over_name = is_amount(first) and not is_amount(below)
+    name_over_level = is_amount(below) and not (
+        is_amount(first) or is_title(first, "project", "level")
+    )
+    if level_over_name or (aligned and name_over_level):
+        lines[i] = ["", *lines[i]]
+
+
+def _delimiter(text: str) -> str | None:
+    """The first delimiter that parts numbers on about as many lines as any does. None is spaces."""
+    start = [line[0][:2000].rstrip() for line in islice(re.finditer(r"[^\r\n]+", text), 40)]
+
+    def numbers(delimiter: str) -> list[int]:
+        """How many there are on each line that the delimiter parts."""
+        lines = csv.reader(start, delimiter=delimiter, skipinitialspace=True)
+        return [sum(bool(numeral(x.strip())) for x in line[:20]) for line in lines if len(line) > 1]
+
+    found = {delimiter: sum(map(bool, numbers(delimiter))) for delimiter in DELIMITERS}
+    best = next((d for d, lines in found.items() if 2 * lines > max(found.values())), None)
+    return None if best == "," and sum(numbers(" ")) > 1.5 * sum(numbers(",")) else best
+
+
+def _lines(text: str, delimiter: str, ours: bool) -> list[Any]:
+    source = chain(io.StringIO(text, newline=""), ["\n"])  # a quote left open swallows this line
+    reader = csv.reader(source, delimiter=delimiter, skipinitialspace=True)
+    try:
+        lines = [*map(tuple, reader)]  # tuples spare the garbage collector
+    except csv.Error as error:
+        raise ProblemError(f"Line {reader.line_num} cannot be read: {error}.") from None
+    if reader.line_num == len(lines) and not lines[-1]:
+        return lines[:-1]
+
+    # Some cell spans lines. It may be a note, but not if rows of numbers are inside it.
+    row = re.compile(rf"[\r\n].*(?:{re.escape(delimiter)} ?-?[\d.]+){{2}} *(?:[\r\n]|$)")
+    for i, line in enumerate(lines):
+        as_saved = ours and len(line) == len(lines[0])
+        if (any(map(row.search, line)) and not as_saved) or (line and i == len(lines) - 1):
+            raise ProblemError(f"Line {i + 1} cannot be read: a quote is opened and never closed.")
+    return lines[:-1]
+
+
+def _aligned_lines(text: str) -> list[list[str]]:
+    """Split lines at spaces, as copied from a book. A short line's cells go by where they stand."""
+    lines = text.expandtabs().splitlines()
+    wide_gaps = sum("  " in line.strip() for line in lines) > 1
+    found = [_cells(line, wide_gaps) for line in lines]
+    full = max(found, key=len, default=[])
+    ends, start = [cell.end() for cell in full], found.index(full) if found else 0
+    split = [[cell[0] for cell in cells] for cells in found]
+    for i, cells in enumerate(found):
+        if not 1 < len(cells) < len(full) or "  " not in lines[i].strip():
+            continue
+        placed = {bisect_right(ends, cell.start()): cell for cell in cells}
+        fits = all(c < len(full) and cell.end() > full[c].start() for c, cell in placed.items())
+        if fits and len(placed) == len(cells):
+            split[i] = [placed[c][0] if c in placed else "" for c in range(max(placed) + 1)]
+        elif i > start and any(map(numeral, split[i])):
+            said = f"Line {i + 1} is short, and its cells do not line up with the others."
+            raise ProblemError(f"{said} Put commas or tabs between the cells.")
+    return split
+
+
+def _cells(line: str, wide_gaps: bool) -> list[re.Match[str]]:
+    """Wide gaps part the cells. Without any, words run on together, up to the closing numbers."""
+    if "  " in line.strip() or (wide_gaps and not re.search(r"\d\s+\d\S*\s*$", line)):
+        return list(re.finditer(r"\S+(?: \S+)*", line))
+    words = list(re.finditer(r"\S+", line))
+    like_value = re.compile(r"(?i)\d|^(\W+|none|forbidden|n/a)$").search
+    end = max((i for i, word in enumerate(words) if not like_value(word[0])), default=0)
+    if end in (0, len(words) - 1):
+        return words
+    return [*re.compile(r"\S.*").finditer(line, 0, words[end].end()), *words[end + 1 :]]

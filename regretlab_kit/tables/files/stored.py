@@ -1,0 +1,65 @@
+"""A problem as we store it: in JSON, or as the lines of a sheet. See docs/formats.md."""
+
+import json
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from regretlab.errors import ProblemError
+from regretlab.problem import Problem
+from regretlab.solution import amount
+from regretlab.text import plain
+
+from ..frames import sheet_of
+from ..labels import CORNERS
+from ..numerals import Verbatim
+from ..options import Options
+from ..sheet import Sheet, check_cells
+
+VERSION = 1
+
+
+def problem_lines(p: Problem) -> Iterator[Sequence[Any]]:
+    """A header of levels, then a line for each project."""
+    yield CORNERS[p.sense], 0, p.unit, *(amount(p, x) for x in range(2, p.m + 1))
+    for name, row, cap in zip(p.names, p.values, p.caps.tolist(), strict=True):
+        cells = ["forbidden" if math.isnan(x) else plain(x) for x in row.tolist()[: cap + 1]]
+        yield Verbatim(name), *cells, *[""] * (max(p.m, 1) - cap)
+
+
+def write_json(problem: Problem) -> str:
+    """A problem as JSON, with a line for each row."""
+    head = {"format": "regretlab", "version": VERSION, "sense": problem.sense, "unit": problem.unit}
+    lines = [f'"{key}": {json.dumps(value)}' for key, value in head.items()]
+    lines.append(f'"names": {json.dumps(problem.names, ensure_ascii=False)}')
+    lines.append('"rows": [\n    ' + ",\n    ".join(map(json.dumps, problem.rows)) + "\n  ]")
+    return "{\n  " + ",\n  ".join(lines) + "\n}\n"
+
+
+def read_json(text: str, options: Options) -> Sheet:
+    """Read our format, a list of rows or of records, or an object of name to row."""
+    check_cells(text.count(","))
+    try:
+        found = json.loads(text, object_pairs_hook=_without_repeats)
+    except (ValueError, RecursionError) as error:
+        raise ProblemError(f"The JSON cannot be read: {error}.") from None
+    if isinstance(found, list) or not {"rows", "format"} & found.keys():
+        return sheet_of(found, options)
+    if found.get("format") != "regretlab" or not isinstance(found.get("rows"), list):
+        raise ProblemError('This JSON is not a table: it needs "format": "regretlab" and "rows".')
+    if found.get("version") != VERSION:
+        raise ProblemError(
+            f"The file has format version {found.get('version')!r:.20}, and this regretlab reads "
+            f"version {VERSION}. Upgrade regretlab."
+        )
+    p = Problem(found.pop("rows"), found.get("names"), found.get("sense"), found.get("unit"))
+    return Sheet(list(problem_lines(p)))
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found = {}
+    for key, value in pairs:
+        if key in found:
+            raise ValueError(f"the key {key!r:.40} comes twice")
+        found[key] = value
+    return found

@@ -1,0 +1,137 @@
+"""Workbooks. calamine reads xlsx, xls and ods; openpyxl writes xlsx, and stands in if it must."""
+
+import io
+import re
+import warnings
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from regretlab.errors import ProblemError
+from regretlab.text import listing
+
+from ..numerals import Verbatim, numeral
+from ..sheet import NUMBER, Sheet, check_cells
+from .delimited import needs_escape
+from .survey import MAX_COLUMNS, MAX_ROWS, Survey, survey
+
+Lines = list[list[Any]]
+_UNSTORABLE = re.compile("[\0-\b\v-\x1f\ud800-\udfff\ufffe\uffff]|_x[0-9A-Fa-f]{4}_")
+
+
+def read_workbook(data: bytes, name: str | None) -> Sheet:
+    """Read the named sheet, or the only one that holds numbers."""
+    try:
+        surveys = survey(data)  # this comes first, since it checks the size
+        titles, lines_of = _open(data)
+        wanted = [t for t in titles if name is None or t.casefold() == str(name).casefold()]
+        sheets = {t: _sheet(surveys[titles.index(t)], lines_of(t)) for t in wanted}
+    except (ProblemError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # damage can raise anything, even a panic from calamine's Rust
+        raise ProblemError(
+            f"This is not a readable xlsx, xls or ods workbook ({type(error).__name__}). Open it "
+            "in a spreadsheet, and save it as xlsx or CSV, with no password."
+        ) from None
+    if not sheets:
+        raise ProblemError(f"There is no sheet {name!r}, only {listing(map(repr, titles))}.")
+    found = [title for title, sheet in sheets.items() if NUMBER in sheet.kinds] or wanted[:1]
+    if found[1:]:
+        ways = " or ".join(f'sheet="{title}"' for title in found)
+        raise ProblemError(f"The sheets {listing(map(repr, found))} all hold numbers. Set {ways}.")
+    sheets[found[0]].notes = [f"The sheet is {found[0]!r}."]
+    return sheets[found[0]]
+
+
+def _open(data: bytes) -> tuple[list[str], Callable[[str], Lines]]:
+    """The worksheets' titles, and a function from a title to its lines."""
+    is_xlsx = b"xl/workbook.xml" in data
+    try:
+        from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
+    except ImportError:  # as in a browser
+        if not is_xlsx:
+            raise ProblemError("Only xlsx workbooks open here. Save it as xlsx or CSV.") from None
+        return _open_with_openpyxl(data)
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+
+    def lines_of(title: str) -> Lines:
+        try:
+            sheet = book.get_sheet_by_name(title)
+        except CalamineError:  # an older one gives up on a sheet with #SPILL! or #CALC! in it
+            if not is_xlsx:
+                raise
+            return _open_with_openpyxl(data)[1](title)
+        last_row, last_column = sheet.end or (0, 0)
+        check_cells((last_row + 1) * (last_column + 1))
+        return sheet.to_python(skip_empty_area=False)
+
+    return [x.name for x in book.sheets_metadata if x.typ == SheetTypeEnum.WorkSheet], lines_of
+
+
+def _open_with_openpyxl(data: bytes) -> tuple[list[str], Callable[[str], Lines]]:
+    import openpyxl
+
+    def lines_of(title: str) -> Lines:
+        sheet = book[title]
+        sheet.reset_dimensions()  # some programs record the wrong size
+        with warnings.catch_warnings(action="ignore"):
+            rows = sheet.iter_rows(values_only=True)
+            return _stripped([_stripped(["" if x is None else x for x in row]) for row in rows])
+
+    with warnings.catch_warnings(action="ignore"):  # about styles and features that we do not need
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    return [sheet.title for sheet in book.worksheets], lines_of
+
+
+def _stripped(items: list[Any]) -> list[Any]:
+    """Cells, or lines, without the empty ones at the end. openpyxl gives all that have a style."""
+    while items and items[-1] in ("", []):
+        items.pop()
+    return items
+
+
+def _sheet(found: Survey, lines: Lines) -> Sheet:
+    """The cells, with what the survey found."""
+    for r, c in found.quoted | found.lost.keys():
+        lines += [[] for _ in range(r + 1 - len(lines))]
+        lines[r] += [""] * (c + 1 - len(lines[r]))
+        cell = lines[r][c]
+        if (r, c) in found.lost:
+            lines[r][c] = found.lost[r, c]
+        elif isinstance(cell, str) and cell and (c == 0 or not numeral(cell)):
+            lines[r][c] = Verbatim(cell)  # but past the names, a number typed as text is a number
+    sheet = Sheet(lines)
+    sheet.hidden, sheet.merged = sorted(found.hidden), found.merged
+    return sheet
+
+
+def write_workbook(lines: Iterable[Sequence[Any]]) -> bytes:
+    """Write one sheet, in which text is stored as text and so is never a formula."""
+    import openpyxl  # it is slow to import
+    from openpyxl.cell import WriteOnlyCell
+
+    lines = list(lines)
+    if len(lines) > MAX_ROWS or max(map(len, lines)) > MAX_COLUMNS:
+        raise ProblemError(f"A sheet holds {MAX_ROWS:,} rows by {MAX_COLUMNS:,} columns. Use CSV.")
+    for cell in (cell for line in lines for cell in line if isinstance(cell, Verbatim)):
+        if not 0 < len(cell) < 2**15 or _UNSTORABLE.search(cell):
+            raise ProblemError(f"A workbook cannot hold the name {cell!r:.40}. Use JSON.")
+    book = openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet("regretlab")
+    sheet.freeze_panes, sheet.column_dimensions["A"].width = "B2", 22
+
+    def stored(value: Any) -> Any:
+        if value in (None, ""):
+            return None
+        cell = WriteOnlyCell(sheet, str(value))  # openpyxl would round a float to 16 digits
+        cell.data_type = "s" if isinstance(value, str) else "n"
+        if isinstance(value, Verbatim) and needs_escape(value):
+            cell.quotePrefix = True
+        return cell
+
+    try:  # openpyxl writes to a temporary file, on a disk that may be full
+        for line in lines:
+            sheet.append([stored(value) for value in line])
+        book.save(data := io.BytesIO())
+    except Exception as error:
+        raise ProblemError(f"Cannot make the workbook: {error}. No file was changed.") from None
+    return data.getvalue()

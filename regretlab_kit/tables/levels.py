@@ -1,0 +1,80 @@
+"""Turn the levels' labels into efforts: '$20', '$40', '$60' are 1, 2 and 3 efforts of 20."""
+
+import math
+import re
+from typing import Any
+
+import numpy as np
+
+from regretlab.text import number, plain
+
+from .labels import are_even, is_amount, spacing, split_levels
+from .layouts.plan import Plan
+from .options import ways
+from .roles import Reading
+
+COUNTED = "from0", "from1"  # the choices of `levels` that go by order, and not by amount
+
+
+def level_parts(r: Reading, plan: Plan) -> list[tuple[Any, int]]:
+    """The digits and the power of ten in each label. There are none if levels go by position."""
+    labels, counted = r.content[plan.levels].tolist(), r.options.levels in COUNTED
+    if plan.levels[0] < 0 or (counted and plan.layout in ("rows", "columns")):
+        return []
+    parts = split_levels(labels)
+    if not parts and not counted:
+        odd = plan.levels[_odd_one_out(labels)]
+        omit = [r.omitting(odd, plan.level_axis)] if any(map(is_amount, labels)) else []
+        r.refuse(f"{r.quote(odd)} is not a level.", *omit, *ways("levels", *COUNTED))
+    return parts or []
+
+
+def _odd_one_out(labels: list[Any]) -> int:
+    """The only label that is no amount, or else the first that does not go with those before it."""
+    words = [i for i, x in enumerate(labels) if not is_amount(x) and str(x).lower() != "none"]
+    if len(words) == 1:
+        return words[0]
+    runs = (labels[max(i - 2, 0) : i + 1] for i in range(len(labels)))
+    return next((i for i, run in enumerate(runs) if not split_levels(run)), 0)
+
+
+def efforts_of(
+    r: Reading, plan: Plan, amounts: list[float], values: np.ndarray
+) -> tuple[list[int], float]:
+    """The efforts that each level stands for, and the amount of one effort."""
+    how, cells = r.options.levels, plan.levels
+    idle = not np.nan_to_num(values[:, 0]).any()  # the first level earns nothing, as 0 would
+    if how in COUNTED or not amounts:
+        if how not in COUNTED and not idle:
+            said = f"With no header, {r.quote(plan.values[0, 0])} could be R(0) or R(1)."
+            r.refuse(said, *ways("levels", *COUNTED))
+        ranks = np.argsort(np.argsort(amounts or range(len(cells))))
+        return (ranks + (how == "from1")).tolist(), 1
+
+    first: dict[float, int] = {}
+    for cell, amount in zip(cells, amounts, strict=True):
+        if first.setdefault(amount, cell) != cell:
+            r.reject(cell, f"repeats the level of {r.quote(first[amount])}", plan.level_axis)
+        if not 0 <= amount < math.inf:
+            r.reject(cell, "cannot be a level. Levels count up from 0", plan.level_axis)
+    unit, efforts = spacing(amounts)
+    if not how and not are_even(amounts):
+        step = min(effort for effort in efforts if effort)
+        ranked = enumerate(np.argsort(amounts), start=min(efforts) > 0)
+        odd = next(i for rank, i in ranked if efforts[i] != rank * step)
+        r.refuse(f"{r.quote(cells[odd])} makes the levels uneven.", *ways("levels"))
+    if not how and min(amounts) == 1:
+        _doubt_placeholder(r, cells[0], idle)
+    if unit != 1:
+        r.notes.append(f"One effort stands for {number(float(unit))}.")
+    return efforts, plain(float(unit))
+
+
+def _doubt_placeholder(r: Reading, cell: int, idle: bool) -> None:
+    """A program heads its first column 'V1' or 'X1', even if that column is level 0."""
+    label = r.content[cell]
+    if not is_amount(label) or (idle and re.match(r"[^\W\d]\d", str(label))):
+        said = f"{r.quote(cell)} may just number its line, which could be level 0 or level 1."
+        if idle:
+            r.refuse(said, *ways("levels", *COUNTED))
+        r.warn(f"{said} It is taken for 1.", *ways("levels", *COUNTED))

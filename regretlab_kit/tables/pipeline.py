@@ -1,0 +1,81 @@
+"""The one path from a sheet to a table, whatever the sheet came from.
+
+Structure decides at each stage, and words break its ties.
+"""
+
+import numpy as np
+
+from regretlab.arrays import Table
+from regretlab.errors import ProblemError
+
+from . import meaning, totals
+from .labels import name_of
+from .layouts.long import long_plan
+from .layouts.pairs import pairs_plan
+from .layouts.plan import Plan
+from .layouts.wide import wide_plan
+from .levels import efforts_of
+from .options import CHOICES, Options
+from .roles import LEVEL, NAME, VALUE, Reading
+from .sheet import BROKEN, EMPTY, Sheet, check_cells
+from .trimming import trim
+from .values import numbers_of, unmerged
+
+
+def understand(sheet: Sheet, options: Options) -> Reading:
+    """Read a sheet in any layout. A refusal is kept in the reading, with all found before it."""
+    r = Reading(sheet, options)
+    try:
+        with np.errstate(all="ignore"):  # Problem will name a number that is too large
+            r.table = _table(r)
+    except ProblemError as error:
+        r.error = str(error)
+    return r
+
+
+def _table(r: Reading) -> Table:
+    trim(r)
+    plan = long_plan(r) or pairs_plan(r) or wide_plan(r)
+    r.roles[plan.names], r.roles[plan.levels], r.roles[plan.values] = NAME, LEVEL, VALUE
+    plan = plan._replace(values=unmerged(r, plan.values))
+
+    # A line named 'Total' goes before the numbers are read, since it may hold anything.
+    plan = plan.with_projects(totals.projects_by_name(r, plan))
+    amounts, values = numbers_of(r, plan)
+    projects = totals.projects_by_numbers(r, plan, values)
+    plan, values = plan.with_projects(projects), values[projects]
+
+    efforts, unit = efforts_of(r, plan, amounts, values)
+    check_cells(len(values) * max(efforts))
+    order = np.argsort(efforts)
+    plan = plan._replace(levels=plan.levels[order], values=plan.values[:, order])
+    values = meaning.without_blanks(r, plan, values[:, order])
+    values = meaning.as_totals(r, plan, values)
+    sense = meaning.sense_of(r, plan, values)
+
+    rows = np.full((len(values), max(efforts) + 1), np.nan)
+    rows[:, sorted(efforts)] = values
+    if min(efforts) > 0:
+        rows[:, 0] = meaning.level_zero(r, plan, values, sense)
+    names = _names(r, plan, rows)
+    rows[np.isnan(rows)] = -np.inf if sense == "max" else np.inf
+    notes = (f"Read with {CHOICES['layout'][1][plan.layout]}.", *r.notes)
+    return Table(rows, names, sense, unit, notes)
+
+
+def _names(r: Reading, plan: Plan, rows: np.ndarray) -> list[str]:
+    """The projects' names. Each project needs one of its own, and a level that is allowed."""
+    cells = np.where(plan.names < 0, plan.values.max(axis=1), plan.names)
+    r.reject_any(cells[np.isnan(rows).all(axis=1)], "has no allowed level", plan.axis)
+    if plan.names[0] < 0:
+        return [f"P{j + 1}" for j in range(len(cells))]
+    nameless = (r.kinds[cells] == EMPTY) | (r.kinds[cells] == BROKEN)
+    r.reject_any(cells[nameless], "gives no name for its project", plan.axis)
+    held = r.content[cells].tolist()
+    names = [x if type(x) is str and (r.ours or x.isascii()) else name_of(x) for x in held]
+    if len(set(names)) < len(names):
+        first: dict[str, int] = {}
+        for cell, name in zip(cells, names, strict=True):
+            if first.setdefault(name, cell) != cell:
+                r.reject(cell, f"repeats the name of {r.quote(first[name])}", plan.axis)
+    return names

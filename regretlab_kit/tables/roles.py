@@ -1,0 +1,211 @@
+"""A `Reading`: the role that each cell of a sheet plays, and what was doubted on the way.
+
+Every stage brings its guesses here, to `suspect` or `choose`, and the weight of the evidence
+decides whether the user gets a note, a warning or a refusal.
+"""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import asdict, replace
+from typing import Any, NoReturn
+
+import numpy as np
+
+from regretlab.arrays import Table
+from regretlab.errors import ProblemError
+
+from .labels import CORNERS, name_of
+from .options import Options, advice, ways
+from .sheet import AXES, COLUMN, DASH, EMPTY, ROW, TEXT, Line, Sheet, address, index_of
+
+ROLES = "name", "level", "value", "left out", "unread"
+NAME, LEVEL, VALUE, HEADING, UNREAD = range(5)  # to the user, a heading is left out
+
+# The odds that a suspect line is no part of the table, and what becomes of it.
+UNLIKELY = 1  # it is kept, with a warning
+UNSURE = 2  # the table is refused
+LIKELY = 3  # it is left out, with a warning
+SURE = 4  # it is left out, with a note
+
+MOST_SAID = 12  # notes or warnings
+_ADDRESS = re.compile(r"rows? (\d{1,7})(?:-(\d{1,7}))?|columns? ([A-Z]{1,4})(?:-([A-Z]{1,4}))?")
+
+
+class Reading:
+    """How a sheet is understood. It ends with either a `table` or an `error`.
+
+    The stages pass cells around as arrays of ids, and look them up in the arrays here. So
+    `r.is_value[grid].sum(axis=1)` counts the values in each row of a grid.
+    """
+
+    table: Table | None = None
+    error: str | None = None
+
+    def __init__(self, sheet: Sheet, options: Options) -> None:
+        self.sheet, self.quote = sheet, sheet.quote
+        implied = {k: v for k, v in sheet.defaults.items() if getattr(options, k) is None}
+        self.given, self.options = options, replace(options, **implied)
+        self.notes, self.warnings = list(sheet.notes), list(sheet.warnings)
+
+        self.content, self.kinds, self.numbers = sheet.content, sheet.kinds, sheet.numbers
+        self.is_filled = sheet.kinds > DASH
+        self.is_text = sheet.kinds == TEXT
+        self.is_value = sheet.kinds > TEXT  # a number, or what stands in for one
+        self.filled = self.is_filled.reshape(-1, sheet.width)  # by row and column
+        self.roles = np.full(sheet.kinds.size + 1, UNREAD, np.int8)  # the last is for the id -1
+
+        # Did `rl.write` save it? If not, and it is more than rows of numbers, a person made it.
+        self.ours = any(str(corner).casefold() in CORNERS.values() for corner in self.content[:1])
+        self.handmade = not (self.ours or sheet.defaults)
+
+        self.used: list[Any] = [self.filled.any(axis=1), self.filled.any(axis=0)]  # lines in play
+        self.reasons: dict[Line, str] = {}  # why each of the others was left out
+        self.kept: set[Line] = set()  # by the option `keep`
+        self.long_columns: list[int] = []  # of the project, the level and the value
+
+    # Where things are
+
+    def grid(self) -> np.ndarray:
+        """The ids of the cells still in play."""
+        rows, columns = map(np.flatnonzero, self.used)
+        if not (rows.size and columns.size):
+            self.refuse("No numbers are left. Give a table of revenues by level.")
+        return rows[:, None] * self.sheet.width + columns
+
+    @property
+    def indexed(self) -> bool:
+        """Is the first column in play a DataFrame's index that only counts the rows?"""
+        return self.sheet.indexed and bool(self.used[COLUMN][0])
+
+    def line(self, cell: int, axis: int) -> Line:
+        """The row or the column that a cell is in."""
+        return axis, divmod(int(cell), self.sheet.width)[axis]
+
+    def lines_at(self, label: str | None) -> list[Line]:
+        """The lines at an address such as 'row 4', unless that is the text of a cell."""
+        if not (found := _ADDRESS.fullmatch(label or "")) or label in self.content:
+            return []
+        axis = ROW if found[1] else COLUMN
+        ends = [index_of(end) for end in found.groups() if end]
+        return [(axis, i) for i in range(len(self.used[axis]))[ends[0] : ends[-1] + 1]]
+
+    def find(self, label: str) -> list[Line]:
+        """The lines that an option means: by address, by heading, or by a row's label."""
+        if lines := self.lines_at(label):
+            return lines
+        grid, wanted = self.grid(), name_of(label).casefold()
+        top, body = grid[0], grid[1:]
+        side = np.union1d(body[:, 0], body[np.isnan(self.numbers[body])])
+        for axis, cells in ((COLUMN, top), (ROW, side)):
+            named = (x for x in cells if name_of(self.content[x]).casefold() == wanted)
+            lines += [self.line(cell, axis) for cell in named]
+        return lines or self.refuse(f"No row or column is labelled {label!r}, or stands there.")
+
+    # Guesses
+
+    def leave(self, lines: Iterable[Line], reason: str) -> None:
+        """Take lines out of play."""
+        for axis, index in lines:
+            self.used[axis][index], self.reasons[axis, index] = False, reason
+
+    def suspect(self, cell: int, axis: int, what: str, odds: int, total: bool = False) -> bool:
+        """Deal with a line that looks like `what`, and not part of the table. Is it left out?"""
+        line, told = self.line(cell, axis), total and self.options.totals
+        if told == "keep" or line in self.kept:
+            return False
+        if told == "drop":
+            odds = SURE
+        elif self.ours and odds == UNSURE:  # what we saved must open
+            odds = UNLIKELY
+
+        which = f"{AXES[axis]} of {self.quote(cell)}"
+        both = (
+            ways("totals") if total else [self.adding(x, address(*line)) for x in ("omit", "keep")]
+        )
+        if odds == UNLIKELY:
+            self.warn(f"The {which} looks like {what}, but is used.", *both)
+            return False
+        if odds == UNSURE:
+            self.refuse(f"The {which} looks like {what}.", *both)
+        if odds == LIKELY:
+            self.warn(f"The {which} looks like {what}, and is left out.", *both)
+        elif len(self.notes) < MOST_SAID:
+            self.notes.append(f"Left out the {which}.")
+        self.leave([line], what)
+        return True
+
+    def choose(self, what: str, points: dict[int, int], way: Callable[[int], str]) -> int:
+        """The cell with the most points. A lead of one is warned of, and a tie is refused."""
+        best = max(points, key=points.__getitem__)
+        if rivals := [x for x in points if x != best and points[x] > points[best] - 2][:3]:
+            said = f"The {what} could start at {' or '.join(map(self.quote, [best, *rivals]))}."
+            if any(points[x] == points[best] for x in rivals):
+                self.refuse(said, *map(way, [best, *rivals]))
+            self.warn(f"{said} The first is taken.", *map(way, [best, *rivals]))
+        return best
+
+    # What the user is told
+
+    def warn(self, said: str, *options: str) -> None:
+        """Go on with a guess, saying which options would confirm or change it."""
+        if len(self.warnings) < MOST_SAID:
+            self.warnings.append(advice(said, *options))
+
+    def refuse(self, said: str, *options: str) -> NoReturn:
+        """Stop, saying why, and which options would settle it."""
+        raise ProblemError(advice(said, *options))
+
+    def reject(self, cell: int, fault: str, *axes: int) -> NoReturn:
+        """Stop at a bad cell, and offer to leave out its row or its column."""
+        self.refuse(f"{self.quote(cell)} {fault}.", *(self.omitting(cell, axis) for axis in axes))
+
+    def reject_any(self, cells: np.ndarray, fault: str, *axes: int) -> None:
+        """Stop at the first of these bad cells, if there are any."""
+        if cells.size:
+            self.reject(cells[0], fault, *axes)
+
+    def adding(self, option: str, *addresses: str) -> str:
+        """Advice to add to `omit` or `keep`."""
+        return f'{option}="{",".join([*self.options.labels(option), *addresses])}"'
+
+    def omitting(self, cell: int, axis: int) -> str:
+        """Advice to leave out a cell's row or column."""
+        return self.adding("omit", address(*self.line(cell, axis)))
+
+    # For the picture of the sheet, and for clicks on it
+
+    def role(self, row: int, column: int) -> tuple[str, str]:
+        """A cell's role, and the reason if it is left out."""
+        cell = row * self.sheet.width + column
+        reason = self.reasons.get((ROW, row)) or self.reasons.get((COLUMN, column))
+        if self.kinds[cell] == EMPTY:
+            return "", ""
+        if self.roles[cell] == HEADING:
+            return "left out", reason or "a heading"
+        if self.roles[cell] == UNREAD and (reason or self.table):
+            return "left out", reason or "a dash"
+        return ROLES[self.roles[cell]], ""
+
+    def with_role(self, axis: int, index: int, role: str) -> dict[str, Any]:
+        """The options that give a row or a column this role, and keep the other settings."""
+        line, new = (axis, index), asdict(self.given) | {"sense": None}
+        omit = sorted(x for x, why in self.reasons.items() if why == "omitted" and x != line)
+        keep = sorted(self.kept - {line})
+        (omit if role == "left out" else keep).append(line)
+        new["omit"], new["keep"] = (",".join(address(*x) for x in lines) for lines in (omit, keep))
+        new |= {x: None for x in ("names_in", "levels_in") if self.lines_at(new[x]) == [line]}
+
+        long_columns = self.long_columns if axis == COLUMN else []
+        if long_columns and role != "left out":  # it swaps with the column that has the role
+            other = long_columns[ROLES.index(role)]
+            swap = {other: index, index: other}
+            new["columns"] = ",".join(address(COLUMN, swap.get(c, c)) for c in long_columns)
+        elif role in ("name", "level") or index in long_columns:  # the layout starts afresh
+            new |= dict.fromkeys(("names_in", "levels_in", "layout", "header", "columns"))
+            if role != "left out":
+                new[f"{role}s_in"] = address(*line)
+        return {option: value for option, value in new.items() if value or value is False}
+
+    def clicked(self, axis: int, index: int) -> dict[str, Any]:
+        """The options that leave out a line in use, or use a line left out."""
+        return self.with_role(axis, index, "left out" if self.used[axis][index] else "value")

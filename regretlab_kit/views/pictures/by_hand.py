@@ -1,0 +1,119 @@
+"""Pictures on which the student moves the efforts. The browser adds up their moves."""
+
+from typing import Any
+
+import numpy as np
+
+from regretlab.problem import Problem
+from regretlab.solution import Trace, checked_budget
+from regretlab.solvers import solve_one
+from regretlab.steps import Step
+from regretlab.text import brief, count, short_name
+
+from .animation import Animation, Frame, Panel, Variant, refuse_large
+from .board import MOST_PROJECTS, Board
+from .curves import RevenueChart
+from .efforts import EFFORTS, SIGNS
+from .layout import boxes
+from .narration import difference
+from .run import MOST_STEPS, RunAnimation
+from .svg import Box, heading, rect, tag, text
+
+
+def table_facts(p: Problem) -> dict[str, Any]:
+    """The table's numbers, and how an effort looks in each state."""
+    scores = np.where(p.scores > -np.inf, p.scores, None)  # type: ignore[call-overload]
+    return {
+        "names": [short_name(name) for name in p.names],
+        "scores": scores.tolist(),
+        "scale": p.scale,
+        "unit": p.unit,
+        "word": p.word,
+        "rounding": p.rounding,
+        "kinds": {kind: tag("g", SIGNS.get(kind, " "), **style) for kind, style in EFFORTS.items()},
+    }
+
+
+class ByHandAnimation(Animation):
+    """One frame: a profile, to be judged against the best for budget k."""
+
+    title, interaction = "Spend a budget by hand", "spend"
+
+    def __init__(self, problem: Problem, k: int) -> None:
+        refuse_large(problem, "by_hand", 20, 200)
+        self.problem, self.k = problem, checked_budget(problem, k)
+        self._best = solve_one(problem, self.k).revenue
+
+    def facts(self) -> dict[str, Any]:
+        return table_facts(self.problem) | {"budget": self.k, "best": self._best}
+
+    def draw(self, position: int, variant: Variant) -> Frame:
+        p, floors = self.problem, self.problem.floors.tolist()
+        levels = variant.levels or floors
+        spent, earned = sum(levels), p.earns(levels)
+        left, right = boxes(variant.narrow, p.n, min(300, 64 + 70 * max(p.n, 2)))
+        projects = Board(p, left, use="spend").panel(levels)
+        card = self._card(right._replace(h=190) if variant.narrow else right, spent, earned)
+        caption = f"You have {count(self.k - spent, 'effort')} left. Click a tile to spend them."
+        return Frame([projects, card], caption, {"levels": floors})
+
+    def _card(self, card: Box, spent: int, earned: float) -> Panel:
+        drawn = rect(card, "card", 10) + heading(14, 18, f"Your budget: {self.k}")
+        across = max(7, round((4 * self.k) ** 0.5) + 1)
+        pitch, (x, _) = (card.w - 24) / across, card.centre
+        for i in range(self.k):
+            row, column = divmod(i, across)
+            coin = Box(12 + column * pitch, 30 + row * pitch, pitch, pitch)
+            shade = 1 if i < self.k - spent else 0
+            drawn += rect(
+                coin.inset(pitch / 10, pitch / 10),
+                "do",
+                pitch,
+                stroke="do",
+                fill_opacity=shade,
+                data_coin=i,
+            )
+        y = card.bottom / 2 + 50
+        drawn += text(x, y - 31, f"your {self.problem.word}", 13, "muted", "middle")
+        drawn += text(x, y - 2, brief(earned, 7), 36, "held", "middle", True, data_field="earned")
+        left = f"{self.k - spent} left" if spent < self.k else ""
+        drawn += text(x, y + 30, left, 16, "ink", "middle", True, data_field="verdict")
+        return Panel("Your budget", card.w, card.h, [drawn])
+
+
+class PredictAnimation(RunAnimation):
+    """The regret greedy's run, with nothing in a frame that tells of the next move."""
+
+    interaction = "predict"
+
+    def __init__(self, run: Trace) -> None:
+        refuse_large(run.problem, "Predict mode", MOST_PROJECTS, MOST_STEPS)
+        super().__init__(run, height=264, use="spend")
+        self.marks = ()
+
+    def facts(self) -> dict[str, Any]:
+        return table_facts(self.problem)
+
+    def draw(self, position: int, variant: Variant) -> Frame:
+        frame, levels = super().draw(position, variant), self.levels(position)
+        board, *others = frame.panels
+        if variant.levels:
+            changes = difference(levels, variant.levels)
+            board = self.board(position, variant.levels, changes, variant)
+        facts = {"levels": levels.tolist()}
+        if self.step_to(position + 1):
+            facts["answer"] = self.levels(position + 1).tolist()
+        return Frame([board, *others], frame.caption, facts)
+
+    def choices(self, k: int, step: Step | None, variant: Variant) -> list[Panel]:
+        if step and not variant.backward:
+            return super().choices(k, step, variant)
+        return [  # the rivals of the next move would give it away
+            panel._replace(layers=[heading(2, 8, "Rival moves: shown after your move")])
+            if panel.option == "rivals"
+            else panel
+            for panel in super().choices(k, None, variant)
+        ]
+
+    def chart(self, box: Box) -> RevenueChart:
+        return RevenueChart(self.problem, box, None, self._hero)

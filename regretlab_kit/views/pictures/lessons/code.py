@@ -1,0 +1,58 @@
+"""The player with a Code panel: a run beside the source that made it."""
+
+from collections.abc import Iterable, Sequence
+from types import CodeType
+
+from regretlab.problem import Problem
+from regretlab.solution import Trace
+
+from ..animation import GAP, Frame, Panel, Variant, refuse_large
+from ..board import Board
+from ..layout import FOCUS_ROWS
+from ..run import RunAnimation
+from ..svg import Box, tag
+from .listing import CodeListing
+from .tracing import Line
+
+MOST_EFFORTS = 5000  # every line that runs is kept
+BOARD, CHART, HEIGHT = Box(0, 0, 310, 250), Box(0, 0, 310, 210), 470
+
+
+def refuse_long(problem: Problem) -> None:
+    """Raise ProblemError if a run is too long for its lines to be kept."""
+    refuse_large(problem, "The Code panel", MOST_EFFORTS, MOST_EFFORTS)
+
+
+class CodeAnimation(RunAnimation):
+    """`steps[i]` are the lines of `codes` that ran on the way to the animation's frame i."""
+
+    interaction = "code"
+
+    def __init__(
+        self, run: Trace, stopped: str, codes: Iterable[CodeType], steps: Sequence[Sequence[Line]]
+    ) -> None:
+        super().__init__(run, stopped)
+        self.panels, frames = {**self.panels, "code": "Code"}, len(self.positions)
+        self._listing = CodeListing(codes, [*steps, *[()] * frames][:frames], HEIGHT)
+        self._small = RunAnimation(
+            run, stopped
+        )  # the same run, drawn so as to leave room for the code
+        board = Board(self.problem, BOARD, min(self.problem.n, FOCUS_ROWS))
+        self._small.layouts = {True: (board, self.chart(CHART))}
+
+    def draw(self, position: int, variant: Variant) -> Frame:
+        frame, i = super().draw(position, variant), position - self.positions.start
+        board, chart, *others = frame.panels
+        title = "The solver's code" if self.run.solution.method == "regret" else "Your code"
+        code = self._listing.panel(i, variant.narrow, title, "code")
+        panels = [board, code, chart]
+        if not variant.narrow:
+            usual = (panel._replace(option="-code") for panel in (board, chart))
+            panels = [*usual, self._column(position, variant), code]
+        return Frame([*panels, *others], frame.caption, self._listing.facts(i))
+
+    def _column(self, position: int, variant: Variant) -> Panel:
+        """The board over the chart, as one panel."""
+        board, chart = self._small.draw(position, variant._replace(narrow=True, plain=True)).panels
+        lowered = (tag("g", x, transform=f"translate(0 {BOARD.h + GAP})") for x in chart.layers)
+        return Panel("Projects, and chart", BOARD.w, HEIGHT, [*board.layers, *lowered], "code")

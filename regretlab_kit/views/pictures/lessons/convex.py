@@ -1,0 +1,80 @@
+"""Convex rows: the two candidate profiles for each budget, side by side."""
+
+import numpy as np
+
+from regretlab.problem import Problem
+from regretlab.solvers import trace
+from regretlab.text import brief, count, short_name, signed
+
+from ..animation import (
+    NARROW,
+    WIDTH,
+    Animation,
+    Frame,
+    Panel,
+    Variant,
+    refuse_large,
+    refuse_stepless,
+)
+from ..axes import limits
+from ..svg import Box, line, text
+from .boards import ProfileCard
+from .chart import Chart
+
+
+class ConvexAnimation(Animation):
+    """One frame for each k, with the projects in order of what they earn when full."""
+
+    title, counter, mark_name = "The two families", "k", "inside win"
+
+    def __init__(self, problem: Problem) -> None:
+        refuse_large(problem, "The convex view", 12, 96)
+        self.problem, self._steps = problem, {step.k: step for step in trace(problem, "convex")}
+        refuse_stepless(problem)
+        self.positions = problem.budgets[1:]
+        both = [step for step in self._steps.values() if step.inside]
+        self.marks = [step.k for step in both if step.outside.revenue != step.revenue]
+        self._leads = {step.k: step.inside.revenue - step.outside.revenue for step in both}
+        self._cards = [ProfileCard(problem, narrow) for narrow in (False, True)]
+        self._charts = [self._chart(width) for width in (WIDTH, NARROW)]
+
+    def draw(self, position: int, variant: Variant) -> Frame:
+        p, step, card = self.problem, self._steps[position], self._cards[variant.narrow]
+        m, q, r = int(p.caps[0] - p.floors[0]), step.full, step.rest
+
+        def family(title: str, marked: dict[int, int], best: bool) -> Panel:
+            """The top q full, and then the `marked` changes."""
+            starts = np.where(np.isin(range(p.n), step.ranking[:q]), p.caps, p.floors).tolist()
+            levels = [level + marked.get(j, 0) for j, level in enumerate(starts)]
+            return card.panel(title, levels, marked, step.ranking, best)
+
+        caption, lead = f"k = {position} fills {count(q, 'project')} with {r} over. ", ""
+        if step.outside:
+            (j, revenue), title = step.outside, f"Outside: top {q} full, another gets {r}"
+            left = family(title, {j: r}, position not in self.marks)
+            right = card.blank("No full project", "can be cut back yet.")
+            caption += f"Outside, {short_name(p.names[j])} takes them: {brief(revenue)}."
+        else:
+            left = family(f"The top {q}, all full", {}, True)
+            right = card.blank("Nothing is left over,", "so nothing is partly filled.")
+            caption += f"The top {q} earn {brief(step.revenue)}."
+        if step.inside:
+            (j, revenue), title = step.inside, f"Inside: top {q + 1} full, one cut to {r}"
+            right = family(title, {step.ranking[q]: m, j: r - m}, position in self.marks)
+            caption += f" Inside, {short_name(p.names[j])} is cut back: {brief(revenue)}."
+            lead = signed(self._leads[position], 5)
+        lead = text(variant.width(WIDTH) - 12, 16, lead, anchor="end", bold=True)
+        chart = self._charts[variant.narrow].panel_at(position, self.positions, lead)
+        return Frame([left, right, chart], caption)
+
+    def _chart(self, width: float) -> Chart:
+        """How far the inside family is from the outside one, wherever both have a profile."""
+        ks, ys = self.positions, limits(np.array([0, *self._leads.values()]))
+        xs = ks[0] - 0.5, ks[-1] + 0.5
+        chart = Chart(Box(0, 0, width, 124), "Inside minus outside, by k", xs, ys)
+        chart.fixed += line(chart.points(xs, (0, 0)), "muted", 0.8)
+        thick = min(22, 0.7 * chart.box.w / len(ks))
+        for k, lead in self._leads.items():
+            colour = "focus" if k in self.marks else "idle"
+            chart.fixed += line(chart.points((k, k), (0, lead)), colour, thick)
+        return chart

@@ -1,0 +1,203 @@
+"""One heap of the real solver, drawn as a tree: its pushes, its pops and its stale entries."""
+
+import math
+from functools import cache
+from types import FrameType
+from typing import Any, NamedTuple
+
+from regretlab.errors import ProblemError, whole_number
+from regretlab.problem import Problem
+from regretlab.solution import checked_budget
+from regretlab.solvers import trace
+from regretlab.solvers.parts.large_moves import ENUMERATE_UP_TO
+from regretlab.text import count, listing, short_name, signed
+
+from ..animation import Animation, Frame, Panel, Variant, refuse_large, refuse_stepless
+from ..narration import gain_of, narrate
+from ..panels import heap_name, tiles_of
+from ..svg import Box, dot, heading, hotspot, line, rect, text
+from .boards import side_boards
+from .labels import SWATCH, key, label
+from .tracing import MOVING, Line, lines_with, watch
+
+Entry = tuple[int, int, int]  # as the solver keeps it: (cost, project, stamp)
+HEIGHT, NODE = 384, 52
+LABELLED = 4  # levels of the tree. One more is drawn as dots.
+
+
+class Event(NamedTuple):
+    """What happened, the entry that it happened to, and the heap afterwards."""
+
+    kind: str  # "start", "push", "move", "drop" (a stale pop), "read" (a live pop), "push back"
+    entry: Entry | None
+    heap: tuple[Entry, ...]
+    moves: int  # made so far
+
+
+def heap_events(problem: Problem, d: int) -> list[Event]:
+    """Run the solver, and note each change to heaps[d], and each move."""
+    events, moving = [Event("start", None, (), 0)], lines_with(MOVING)
+    solver: dict[str, Any] = {}  # the variables of its main function
+    pushed: set[Entry] = set()
+
+    def note(line: Line, frame: FrameType) -> None:
+        if frame.f_code.co_name == "regret":
+            solver.update(frame.f_locals)
+        last, heap = events[-1], solver.get("heaps", {}).get(d, ())
+        if len(heap) != len(last.heap):
+            (entry,) = set(heap) ^ set(last.heap)
+            if entry in heap:
+                kind = "push back" if entry in pushed else "push"
+                pushed.add(entry)
+            else:
+                kind = "read" if entry[2] == solver["stamps"][entry[1]] else "drop"
+            events.append(Event(kind, entry, tuple(heap), last.moves))
+        if line in moving and (moves := solver["k"] - problem.budgets.start) > last.moves:
+            events.append(Event("move", None, tuple(heap), moves))
+
+    watch(problem, note)
+    return events
+
+
+class HeapAnimation(Animation):
+    """One frame for each event in DO_d, or in UNDO_|d| if d is negative."""
+
+    counter, mark_name = "event", "stale pop"
+
+    def __init__(self, problem: Problem, d: int) -> None:
+        refuse_large(problem, "The heap view", 12, 60)
+        self.problem, self._run, self.d = problem, trace(problem), whole_number(d, "d", None)
+        refuse_stepless(problem)
+        if (m := self._run[0].m) > ENUMERATE_UP_TO:
+            raise ProblemError(f"The heap view needs m of at most {ENUMERATE_UP_TO}, not {m}.")
+        if not 1 <= abs(self.d) <= m:
+            raise ProblemError(
+                f"There is no heap for d = {self.d}. Give 1 to {m} for DO, or -1 to -{m} for UNDO."
+            )
+        self.events, self.title = heap_events(problem, self.d), f"The heap {heap_name(self.d)}"
+        self.positions = range(len(self.events))
+        self.marks = [i for i, event in enumerate(self.events) if event.kind == "drop"]
+        self._longest = max((abs(e.entry[0]) for e in self.events if e.entry), default=1) or 1
+        self._depth = max(3, max(len(event.heap) for event in self.events).bit_length())
+        self._profiles = [problem.floors.tolist(), *(step.profile for step in self._run)]
+        self._stamps = [[0] * problem.n]  # like the profiles, after each number of moves
+        for step in self._run:
+            self._stamps.append([s + (j in step.changes) for j, s in enumerate(self._stamps[-1])])
+        colour = "do" if self.d > 0 else "undo"
+        self._styles: dict[str, dict[str, Any]] = {
+            "live": {"fill": f"{colour}-soft", "stroke": colour},
+            "stale": {"fill": "card", "stroke": "muted", "stroke_dasharray": "3 3"},
+            "just pushed": {"fill": "focus-soft", "stroke": "focus", "stroke_width": 2.5},
+        }
+        self._chips = 24 + 18 * math.ceil(problem.n / 3)  # the height of the stamps
+        self._boards = side_boards(problem, HEIGHT - self._chips, problem.n)
+        self._node = cache(self._draw_node)
+
+    def start_of(self, k: int | None) -> int:
+        """The position of the move to budget k. By default, that of the heap as first built."""
+        moves = 0 if k is None else checked_budget(self.problem, k) - self.problem.budgets.start
+        if moves:
+            return next(i for i, event in enumerate(self.events) if event.moves == moves)
+        return sum(event.kind == "push" and not event.moves for event in self.events)
+
+    def draw(self, position: int, variant: Variant) -> Frame:
+        event = self.events[position]
+        board, tree = self._board(event, variant), self._tree(event, variant)
+        return Frame([tree, board] if variant.narrow else [board, tree], self._say(event))
+
+    def _board(self, event: Event, variant: Variant) -> Panel:
+        p, levels = self.problem, self._profiles[event.moves]
+        fresh = event.moves and event.kind in ("move", "push")
+        changes = self._run[event.moves - 1].changes if fresh else {}
+        board = self._boards[variant.narrow].panel(levels, changes, fly=event.kind == "move")
+        chips, w = heading(2, board.height + 13, "Each project's stamp now"), board.width / 3
+        for j, stamp in enumerate(self._stamps[event.moves]):
+            chip = Box(j % 3 * w, board.height + 23 + j // 3 * 18, w - 4, 16)
+            chips += rect(chip, "focus-soft" if j in changes else "card", 4)
+            chips += text(chip.x + 4, chip.centre[1], p.names[j], 12, room=chip.w - 26)
+            chips += text(chip.right - 3, chip.centre[1], str(stamp), 12, anchor="end", bold=True)
+        return board._replace(height=board.height + self._chips, layers=[*board.layers, chips])
+
+    def _tree(self, event: Event, variant: Variant) -> Panel:
+        """The heap's list as a tree: the children of place i are at 2i + 1 and 2i + 2."""
+        leaves, stamps = 2 ** (min(self._depth, LABELLED) - 1), self._stamps[event.moves]
+        height = 66 + max(leaves, 5) * (NODE + 4) if variant.narrow else HEIGHT
+        card, shown = Box(0, 0, variant.width(540), height), event.heap[: 2 ** (LABELLED + 1) - 1]
+        boxes = [self._place(i, card, variant.narrow) for i in range(len(shown) or 1)]
+        states = ["live" if stamp == stamps[j] else "stale" for _, j, stamp in event.heap]
+        title = f"{heap_name(self.d)}: {states.count('live')} live, {states.count('stale')} stale"
+        title += f" ({len(shown)} drawn)" if shown != event.heap else ""
+        samples = {state: rect(SWATCH, radius=3, **style) for state, style in self._styles.items()}
+        edges = "" if shown else label(boxes[0].centre, "empty")
+        for i, child in enumerate(boxes[1:]):
+            parent = boxes[i // 2]
+            ends = [(parent.centre[0], parent.bottom), (child.centre[0], child.y)]
+            if variant.narrow:
+                ends = [(parent.right, parent.centre[1]), (child.x, child.centre[1])]
+            edges += line(ends, "idle", 1.4)
+        layers = [rect(card, "card", 10) + key(samples, 12, 28, card.w - 4)[0], edges]
+        layers.append(text(12, 16, title, 15, bold=True, room=card.w - 20))
+        for box, entry, state in zip(boxes, shown, states, strict=False):
+            layers.append(self._node(box, entry, "just pushed" if entry == event.entry else state))
+        if event.kind in ("drop", "read"):
+            tray = boxes[0]._replace(x=6 if variant.narrow else 12, y=74)
+            popped = self._node(tray, event.entry, "stale" if event.kind == "drop" else "live")
+            layers.append(text(tray.x, 64, "popped", 12, "focus", bold=True) + popped)
+        return Panel(self.title, card.w, card.h, layers)
+
+    def _place(self, i: int, card: Box, sideways: bool) -> Box:
+        """Where place i is drawn. On a phone the tree lies on its side."""
+        level, levels = (i + 1).bit_length() - 1, min(self._depth, LABELLED)
+        share, spare = (i + 1.5 - 2**level) / 2**level, 14 if self._depth > LABELLED else 0
+        if sideways:
+            pitch = (card.w - 4 - spare) / levels
+            x, y, w = 6 + level * pitch, 58 + share * (card.h - 62), min(pitch - 6, 72)
+            return Box(x, y - NODE / 2, w, NODE) if level < levels else Box(x, y - 5, 10, 10)
+        pitch = min(118, (card.h - 66 - NODE - 2 * spare) / (levels - 1))
+        x, w = 6 + share * (card.w - 12), min(104, (card.w - 12) / 2 ** (levels - 1) - 4)
+        y = 56 + level * pitch
+        return Box(x - w / 2, y, w, NODE) if level < levels else Box(x - 5, card.h - 22, 10, 10)
+
+    def _draw_node(self, box: Box, entry: Entry, state: str) -> str:
+        (cost, j, stamp), (x, _), style = entry, box.centre, self._styles[state]
+        name, (gain, tiles) = self.problem.names[j], self._offer(entry)
+        if box.h < NODE:
+            drawn = dot(box.centre, 5, **style)
+        else:
+            ink, bar = ("muted", "idle") if state == "stale" else ("ink", style["stroke"])
+            length, room = max(1, (box.w - 10) * abs(cost) / self._longest), box.w - 3
+            drawn = rect(box, **style) + text(x, box.y + 9, name, 12, ink, "middle", room=room)
+            drawn += text(x, box.y + 23, signed(gain, 4), 13, ink, "middle", True, room)
+            drawn += rect(Box(x - length / 2, box.y + 31, length, 4), bar, 1)
+            drawn += text(x, box.y + 43, f"stamp {stamp}", 12, ink, "middle")
+        said = f"{short_name(name, 80)}, {signed(gain)}, stamp {stamp}: {state}"
+        return hotspot(drawn, said, f"entry{j}.{stamp}", data_lights=tiles)
+
+    def _offer(self, entry: Entry) -> tuple[float, str]:
+        """An entry's gain and its tiles, from the level that its project had at that stamp."""
+        _, j, stamp = entry
+        levels = self._profiles[[stamps[j] for stamps in self._stamps].index(stamp)]
+        return gain_of(self.problem, levels, {j: self.d}), tiles_of(levels, {j: self.d})
+
+    def _say(self, event: Event) -> str:
+        p, stamps = self.problem, self._stamps[event.moves]
+        if event.kind == "move":
+            changes = self._run[event.moves - 1].changes
+            gone = [j for _, j, stamp in event.heap if j in changes and stamp == stamps[j] - 1]
+            named = listing([short_name(p.names[j], 12) for j in gone] or ["nothing"])
+            said = narrate(p, self._profiles[event.moves - 1], changes)
+            return f"{said} Gone stale here: {named}."
+        if event.entry is None:
+            change = f"{'add' if self.d > 0 else 'withdraw'} {abs(self.d)}"
+            return f"{heap_name(self.d)} starts empty. It will rank the projects that can {change}."
+        _, j, stamp = event.entry
+        what = f"{short_name(p.names[j], 18)} ({signed(self._offer(event.entry)[0])})"
+        if event.kind == "drop":
+            return f"Pop {what} and drop it. It is stale: stamp {stamp} is not {stamps[j]}."
+        if event.kind == "read":
+            return f"Pop {what} and hold it. A project is wanted twice, so look below the top."
+        level = (event.heap.index(event.entry) + 1).bit_length()
+        climb = len(event.heap).bit_length() - level
+        where = f"It climbs {count(climb, 'level')}." if climb else "It stays at the bottom."
+        how = "back" if event.kind == "push back" else f"with stamp {stamp}"
+        return f"Push {what} {how}. {'It is the top.' if level == 1 else where}"

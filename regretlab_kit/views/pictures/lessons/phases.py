@@ -1,0 +1,98 @@
+"""A regret step in five phases, beside the solver's own source."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+from itertools import pairwise
+
+from regretlab.problem import Problem
+from regretlab.solution import checked_budget
+from regretlab.solvers import trace
+from regretlab.solvers.parts.regret_step import RegretStep
+from regretlab.solvers.regret import best_move, drop_stale
+from regretlab.text import count, listing, short_name, signed
+
+from ..animation import Animation, Frame, Panel, Variant, refuse_large, refuse_stepless
+from ..narration import narrate
+from ..panels import heap_name, heaps, pair_name, rivals
+from ..run import rows_that_matter
+from .boards import side_boards
+from .listing import CodeListing
+from .tracing import MOVING, Line, lines_with, solver_lines
+
+PHASES = READ, COMPARE, UNDO, DO, UPDATE = "read the heaps", "compare moves", "undo", "do", "update"
+HEIGHT, MOST_ROWS = 292, 12
+
+
+class PhasesAnimation(Animation):
+    """Five frames for each step of the regret greedy."""
+
+    title, counter, mark_name, interaction = "A step in phases", "phase", "collision", "code"
+
+    def __init__(self, problem: Problem) -> None:
+        refuse_large(problem, "The phases view", 20, 200)
+        self.problem, self._run = problem, trace(problem)
+        refuse_stepless(problem)
+        self.positions = range(1, len(PHASES) * len(self._run) + 1)
+        self.marks = [len(PHASES) * i + 2 for i, step in enumerate(self._run) if _collision(step)]
+        self._boards = side_boards(problem, HEIGHT, min(problem.n, MOST_ROWS))
+        self._choices = cache(self._draw_choices)
+        codes, steps = solver_lines(problem)
+        self._listing = CodeListing(codes, _in_phases(steps, self._run), HEIGHT)
+
+    def start_of(self, k: int) -> int:
+        """The position at which the step to budget k begins."""
+        index = checked_budget(self.problem, k) - self.problem.budgets[1]
+        return len(PHASES) * max(index, 0) + 1
+
+    def draw(self, position: int, variant: Variant) -> Frame:
+        index, phase = (position - 1) // len(PHASES), PHASES[(position - 1) % len(PHASES)]
+        p, step, board = self.problem, self._run[index], self._boards[variant.narrow]
+        before, undone = step.log.levels(step.k - 1), {j: -d for j, d in step.undo.items()}
+        changes = undone if phase == UNDO else step.changes if phase == DO else {}
+        levels = [x + changes.get(j, 0) for j, x in enumerate(before)]
+        if phase == READ:
+            said = "DO heaps rank the projects for adding efforts, and UNDO heaps for withdrawing."
+        elif phase == COMPARE:
+            legal = count(sum(move is not None for move in step.rivals.values()), "shape")
+            said = f"Of {legal} with a legal move, {pair_name(step.pair)} is best, "
+            said += f"at {signed(step.gain)}.{_collision(step)}"
+        elif phase == UNDO:
+            said = narrate(p, before, undone) if undone else "This move withdraws nothing."
+        elif phase == DO:
+            said = narrate(p, before, step.do)
+        else:
+            levels, index = list(step.profile), min(index + 1, len(self._run) - 1)
+            names = [short_name(p.names[j], 14) for j in step.changes]
+            moved = listing(names) if len(names) <= 5 else count(len(names), "project")
+            said = f"Only {moved} moved, so every other project keeps its entries in the heaps."
+        panels = [
+            board.panel(levels, changes, rows_that_matter(step, board.rows), fly=phase == DO),
+            self._listing.panel(position - 1, variant.narrow, f"To k = {step.k}: {phase}"),
+            *self._choices(index, phase not in (READ, UPDATE), variant.narrow),
+        ]
+        return Frame(panels, f"{phase.capitalize()}. {said}", self._listing.facts(position - 1))
+
+    def _draw_choices(self, index: int, chosen: bool, narrow: bool) -> list[Panel]:
+        both = (heaps, rivals) if narrow else (rivals, heaps)
+        step = self._run[index]
+        return [draw(step, Variant(narrow), chosen)._replace(option="") for draw in both]
+
+
+def _in_phases(steps: list[list[Line]], run: Iterable[RegretStep]) -> Iterator[list[Line]]:
+    """Cut each step's lines into five, so that each phase ends on a line that does its work."""
+    work = lines_with("while ", drop_stale), lines_with("return ", best_move), lines_with(MOVING)
+    setup, first, *rest = steps
+    for lines, step in zip([setup + first, *rest], run, strict=True):
+        read, compared, moved = ([i + 1 for i, x in enumerate(lines) if x in w] for w in work)
+        undone = [compared[-1], *moved][len(step.undo)]
+        for start, stop in pairwise([0, read[-1], compared[-1], undone, moved[-1], len(lines)]):
+            yield lines[start:stop]
+
+
+def _collision(step: RegretStep) -> str:
+    """Describe a collision in the winning pair, if there is one."""
+    for pair, project, tops in step.collisions:
+        if pair == step.pair:
+            name, topped = short_name(step.log.problem.names[project]), map(heap_name, tops)
+            return f" Collision: {name} tops {listing(topped)}, but can play only one part."
+    return ""

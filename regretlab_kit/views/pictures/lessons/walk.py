@@ -1,0 +1,96 @@
+"""m = 2: the best split between the two groups, walking across the grid of f(i) + g(t)."""
+
+from functools import cache
+from itertools import pairwise
+
+import numpy as np
+
+from regretlab.problem import Problem
+from regretlab.solvers import trace
+from regretlab.solvers.two_level import groups
+from regretlab.text import brief, listing
+
+from ..animation import WIDTH, Animation, Frame, Panel, Variant, refuse_large
+from ..svg import Box, heading, hotspot, text_width
+from .grid import Grid, elbow, numbered
+from .labels import label, numeral
+
+TOP = 60
+
+
+class WalkAnimation(Animation):
+    """Budget k is a diagonal of the grid, and the best split is a path."""
+
+    title, counter, mark_name = "The walk of the split", "k", "regret"
+
+    def __init__(self, problem: Problem) -> None:
+        refuse_large(problem, "The walk", 10, 20)
+        self.positions, self._steps = problem.budgets, trace(problem, "two_level")
+        _, _, self._f, self._g = groups(problem)
+        splits = [0, *(step.split for step in self._steps)]
+        self._path = [(i, spent - i) for spent, i in enumerate(splits)]  # of (i, t)
+        self.marks = [s.k for s, i in zip(self._steps, splits, strict=False) if s.split < i]
+        gains = np.sign(problem.scale) * np.add.outer(self._f, self._g)
+        self._totals = problem.earns(problem.floors) + gains
+        self._widest = 15 + 12 * max(text_width(brief(x, 4)) for x in (99, *self._totals.flat))
+        self._cell, self._labels = cache(self._draw_cell), cache(self._draw_labels)
+
+    def draw(self, position: int, variant: Variant) -> Frame:
+        k = position - self.positions.start
+        path, tried = self._path[: k + 1], self._steps[k - 1].tried if k else {}
+        grid, ts = self._window(path[max(k - 1, 0)][1], variant)
+        kinds = dict.fromkeys(path, "soft")
+        kinds |= {(i, k - i): "focus" if i in tried else "fixed" for i in range(k + 1)}
+        kinds[path[-1]] = "held"
+        layers = [self._labels(grid, ts, variant.narrow)]
+        for i in range(len(self._f)):
+            layers += [self._cell(grid, i, t, kinds.get((i, t), "empty")) for t in ts]
+        seen = [(old, new) for old, new in pairwise(path) if old[1] in ts and new[1] in ts]
+        layers.append("".join(_arrow(grid.box(*old), grid.box(*new)) for old, new in seen))
+        if k:
+            options = listing(f"i = {i} gives {brief(value)}" for i, value in tried.items())
+            move = ("stays at", "rises to", "falls to")[path[-1][0] - path[-2][0]]
+            caption = f"On the diagonal k = {position}, {options}. The split {move} {path[-1][0]}."
+        else:
+            total = f"k − {position}" if position else "k"  # i and t count from the floors
+            caption = f"Budget k is the diagonal i + t = {total}. "
+            caption += "The walk starts at the corner. Click any cell."
+        height = TOP + grid.down * len(self._f)
+        panel = Panel("The grid of f(i) + g(t)", variant.width(WIDTH), height, layers)
+        return Frame([panel], caption)
+
+    def _window(self, t: int, variant: Variant) -> tuple[Grid, range]:
+        """The grid, and as many columns as fit. They hold a step from t, to t + 2 at most."""
+        (rows, columns), left = self._totals.shape, 62 if variant.narrow else 84
+        room = variant.width(WIDTH) - left
+        shown = min(columns, max(3, int(room // self._widest)))
+        first = min(t - t % max(1, shown - 2), columns - shown)
+        w, h = min(80, (room + 8) / shown), min(48, 400 / rows)
+        corner = Box(left - first * w, TOP, w - max(9, w / 5), max(14, h * 0.72))
+        return Grid(corner, w, h), range(first, first + shown)
+
+    def _draw_cell(self, grid: Grid, i: int, t: int, kind: str) -> str:
+        total = float(self._totals[i, t])
+        drawn, said = numbered(grid.box(i, t), kind, total), f"i = {i}, t = {t}: {brief(total, 9)}"
+        return hotspot(drawn, said, f"cell{i}.{t}", data_go=self.positions[i + t])
+
+    def _draw_labels(self, grid: Grid, ts: range, narrow: bool) -> str:
+        title = "Across: t for the convex group, over g(t). Down: i for the concave group, "
+        title = "Across: t and g(t)" if narrow else f"{title}beside f(i)."
+        title += f" ({len(ts)} of {len(self._g)})" if len(ts) < len(self._g) else ""
+        left = grid.box(0, ts[0]).x
+        drawn = heading(2, 8, title) + label((9, 47), "i") + label((left / 2 + 7, 47), "f(i)")
+        for t in ts:
+            x, room = grid.box(0, t).centre[0], grid.first.w + 4
+            drawn += label((x, 29), t) + numeral((x, 47), self._g[t], room, 13, "ink", True)
+        for i, value in enumerate(self._f):
+            x, y = left / 2 + 8, grid.box(i, 0).centre[1]
+            drawn += label((9, y), i) + numeral((x, y), value, left - 22, 13, "ink", True)
+        return drawn
+
+
+def _arrow(old: Box, new: Box) -> str:
+    """One step: right, down, or up and two to the right, which keeps clear of the arrows down."""
+    if new.y < old.y:
+        old, new = old._replace(x=old.x + old.w / 4), new._replace(x=new.x - new.w / 4)
+    return elbow(old, new, sideways=old.y == new.y)

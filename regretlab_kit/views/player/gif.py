@@ -1,0 +1,89 @@
+"""An animation as a GIF. Each frame is rendered once, and its efforts in flight are painted over it."""
+
+import io
+import math
+import re
+from collections.abc import Iterator
+from itertools import product
+from xml.etree import ElementTree
+
+from PIL import Image, ImageColor, ImageDraw
+
+from regretlab.errors import ProblemError
+from regretlab.progress import with_progress
+
+from ..pictures.animation import Animation, Frame, Variant
+from ..pictures.stills import MARGIN, png, still_svg, wrapped
+from ..pictures.theme import COLOURS, in_light_colours
+
+MOST_STEPS = 200
+MOMENTS = (0.05, 0.2, 0.4, 0.6, 0.8, 0.95)  # of a move, eased at both ends
+
+
+def gif(animation: Animation, panels: list[str], last: int) -> bytes:
+    """The animation from its start to position `last`."""
+    positions = range(animation.positions[0], last + 1)
+    if len(positions) > MOST_STEPS + 1:
+        raise ProblemError(
+            f"A GIF holds up to {MOST_STEPS} steps, and this run has {len(positions) - 1:,}. "
+            f"Stop it at k = {positions[MOST_STEPS]} or less, or export .html."
+        )
+    frames = [
+        animation.draw(position, Variant(plain=not panels)).showing(panels)
+        for position in positions
+    ]
+    lines = max(2, *(len(wrapped(frame.caption)) for frame in frames))
+    moments = MOMENTS if len(positions) <= 60 else MOMENTS[2:3]
+    palette = _palette()
+
+    def images() -> Iterator[Image.Image]:
+        for frame in with_progress(frames, "GIF"):
+            rest = Image.open(io.BytesIO(png(still_svg(frame, lines=lines)))).convert("RGB")
+            rest = rest.quantize(palette=palette, dither=Image.Dither.NONE)
+            flights = list(_flights(frame))
+            for moment in moments if flights else ():
+                image = rest.copy()
+                for flight in flights:
+                    _paint(ImageDraw.Draw(image), *flight, moment)
+                image.info["duration"] = 420 // len(moments)
+                yield image
+            rest.info["duration"] = 1400
+            yield rest
+
+    rendered, data = images(), io.BytesIO()
+    next(rendered).save(data, "GIF", save_all=True, append_images=rendered, loop=0, optimize=False)
+    return data.getvalue()
+
+
+def _palette() -> Image.Image:
+    """The course's colours, and the shades on the way from each to the paper, for smooth edges."""
+    pure = [ImageColor.getrgb(light) for light, _ in COLOURS.values()]
+    shades = list(pure)
+    for colour, step in product(pure, range(1, 12)):
+        shade = tuple(round(c + (255 - c) * step / 12) for c in colour)
+        if all(math.dist(shade, other) > 9 for other in shades):
+            shades.append(shade)  # type: ignore[arg-type]
+    image = Image.new("P", (1, 1))
+    image.putpalette([channel for shade in shades for channel in shade])
+    return image
+
+
+def _flights(frame: Frame) -> Iterator[tuple[dict[str, str], list[complex]]]:
+    """Each moving effort, and the three points of its curve, as a browser reads them."""
+    for panel, box in zip(frame.panels, frame.boxes, strict=True):
+        for layer in filter(lambda layer: 'class="rl-fly"' in layer, panel.layers):
+            drawn = ElementTree.fromstring(f"<g>{in_light_colours(layer)}</g>")
+            for token in drawn.iterfind(".//*[@class='rl-fly']"):
+                points = re.findall(r"(-?[\d.]+),(-?[\d.]+)", token.attrib["style"])
+                shift = complex(box.x, box.y) + complex(*MARGIN)
+                yield token.attrib, [shift + complex(float(x), float(y)) for x, y in points]
+
+
+def _paint(
+    canvas: ImageDraw.ImageDraw, token: dict[str, str], curve: list[complex], t: float
+) -> None:
+    start, bend, end = curve
+    centre = (1 - t) ** 2 * start + 2 * (1 - t) * t * bend + t**2 * end
+    half = complex(float(token["width"]), float(token["height"])) / 2
+    box = [(corner.real, corner.imag) for corner in (centre - half, centre + half)]
+    canvas.rounded_rectangle(box, float(token["rx"]), token["fill"])

@@ -1,0 +1,30 @@
+/** Choosing the traceback's budget. Python has drawn the walk from every cell of the last row. */
+
+import { write } from "../dom.js";
+import { interactions } from "../player.js";
+
+interactions.traceback = (player) => ({
+  plays: true,
+
+  press({ dataset }) {
+    if (!dataset.budget) return false;
+    player.update({ budget: Number(dataset.budget) });
+    player.go(player.state.position && player.about.last); // a walk that has begun is shown whole
+    return true;
+  },
+
+  paint() {
+    const { walks, texts } = player.about.facts;
+    const walk = walks[player.state.budget];
+    if (!walk) return;
+    const [caption, wide, narrow] = walk[player.state.position];
+    /** @type {[string, number, number, number[]][]} */
+    const panels = player.root.classList.contains("rl-narrow") ? narrow : wide;
+    player.scene.draw(
+      panels.map(([name, width, height, layers]) => {
+        return { name, width, height, option: "", layers: layers.map((i) => texts[i]) };
+      }),
+    );
+    write(player.caption, caption);
+  },
+});

@@ -1,0 +1,290 @@
+/** The player: which frame is shown, and how that changes. It draws nothing and solves nothing. */
+
+import { Controls } from "./controls.js";
+import { clamp, make, write } from "./dom.js";
+import { Form } from "./form.js";
+import { listen } from "./gestures.js";
+import { Notices } from "./notices.js";
+import { Preview } from "./preview.js";
+import { Scene, WIDTH } from "./scene.js";
+import { framesOf } from "./unpack.js";
+
+/**
+ * @typedef {import("./dom.js").Part} Part
+ * @typedef {import("./unpack.js").Script} Script
+ * @typedef {{position: number, shown: string[], backward?: boolean, playing?: boolean,
+ *   caption?: string} & Record<string, any>} State
+ */
+/**
+ * What lets a student work on a picture with no kernel. Its work lives in the player's state.
+ * @typedef {object} Interaction
+ * @property {() => void} paint  show that work, over the frame that was just drawn
+ * @property {(position: number) => object} [leaving]  changes to the state, on going to a frame
+ * @property {(hotspot: Part) => boolean} [press]  says whether the hotspot was the interaction's
+ * @property {(hotspot: Part) => ((over: Part | null) => void) | null} [lift]  starts a drag
+ * @property {() => void} [cancel]
+ * @property {boolean} [plays]  the animation can still run by itself
+ */
+
+/** @type {Record<string, (player: Player) => Interaction>} */
+export const interactions = {};
+
+const NARROW_BELOW = 780; // pixels; any narrower, and a wide picture's text is too small
+const AHEAD = 30; // frames to have in hand
+
+export class Player {
+  /** @type {Map<number, import("./unpack.js").Frame>} */
+  #frames = new Map();
+  /** @type {number | null} a position whose frame Python has yet to send */
+  #wanted = null;
+  #timers = { tick: 0, fetch: 0 };
+  #stop = new AbortController();
+  /** For an interaction that has something to undo when the view closes. */
+  signal = this.#stop.signal;
+  #narrow = false;
+  #stepped = false;
+  scene = new Scene();
+  #preview = new Preview(this.scene);
+  /** @type {import("./kernel.js").Kernel | null} */
+  kernel = null;
+  /** @type {Element | null} what is being dragged */
+  held = null;
+  /** @type {(state: State) => void} called with work that should outlast the page */
+  store = () => {};
+
+  /** @param {HTMLElement} host @param {Script} script @param {State} state */
+  constructor(host, script, state) {
+    this.about = script.about;
+    this.state = state;
+    this.form = new Form(this);
+    this.controls = new Controls(this);
+    this.notices = new Notices();
+    this.caption = make("p", { class: "rl-caption", role: "status" });
+    this.below = make("div", { class: "rl-below" });
+    this.root = make("div", { class: "rl-view mathjax_ignore tex2jax_ignore", role: "group" });
+    this.root.tabIndex = 0;
+    this.root.toggleAttribute("data-lm-suppress-shortcuts", true);
+    this.root.toggleAttribute("data-prevent-swipe", true);
+    this.root.append(this.form.element, this.notices.alert, this.scene.element, this.caption);
+    this.root.append(this.below, this.controls.element, this.notices.limits);
+    host.replaceChildren(this.root);
+    this.#narrow = this.root.offsetWidth > 0 && this.root.offsetWidth < NARROW_BELOW;
+    this.interaction = interactions[this.about.interaction]?.(this);
+    this.root.toggleAttribute("data-interaction", !!this.interaction);
+    listen(this);
+
+    const refit = () => requestAnimationFrame(() => this.#fit());
+    new ResizeObserver(refit).observe(this.root);
+    this.root.addEventListener("rl-fit", refit);
+  }
+
+  get frame() {
+    return this.#frames.get(this.state.position);
+  }
+
+  /** Can it run by itself? */
+  get plays() {
+    return this.about.first < this.about.last && (this.interaction?.plays ?? !this.interaction);
+  }
+
+  /** Take frames from Python. They join those of the same animation, and replace another's.
+   * @param {Script} script */
+  load(script, sameAnimation = false) {
+    if (!sameAnimation || this.#frames.size > 3000) {
+      const shown = sameAnimation && this.frame;
+      this.#frames = new Map(shown ? [[this.state.position, shown]] : []);
+    }
+    for (const [position, frame] of framesOf(script)) this.#frames.set(position, frame);
+    if (!sameAnimation) {
+      [this.about, this.#wanted] = [script.about, null];
+      this.root.setAttribute("aria-label", this.about.title);
+      this.controls.describe();
+    }
+    if (this.#wanted !== null) this.#move(this.#wanted, !!this.state.playing);
+  }
+
+  /** Show a state, which may be Python's. */
+  show(state = this.state, afresh = false) {
+    const moved = afresh || state.position !== this.state.position;
+    this.state = state;
+    clearTimeout(this.#timers.tick);
+    if (state.playing) {
+      const tick = () => this.#move(this.state.position + 1, true);
+      this.#timers.tick = window.setTimeout(tick, 1000 * this.controls.seconds);
+    }
+    const ways = this.frame?.ways ?? [];
+    const way = ways.at(state.backward ? -1 : 0);
+    if (way) {
+      this.root.classList.toggle("rl-narrow", this.#narrow);
+      if (moved) this.root.classList.toggle("rl-still", afresh && !this.interaction);
+      write(this.caption, state.caption || way.caption);
+      if (this.interaction) {
+        this.scene.draw(this.#panels(way), moved); // the interaction has painted over the old layers
+        this.interaction.paint();
+      } else this.#preview.show(this.#panels(way), this.#likelyNext());
+    }
+    this.controls.follow();
+    this.fetchSoon();
+  }
+
+  /** Show Python's state, but let a step stand that the student took while Python worked.
+   * @param {State} state */
+  adopt(state, afresh = false) {
+    const [asked, own] = [this.kernel?.askedIn, this.state];
+    const playing = own.playing && !asked?.playing;
+    const stepped = asked?.position === state.position && own.position !== state.position;
+    if (!stepped || this.interaction) return this.show(state, afresh);
+    const position = clamp(own.position, this.about.first, this.about.last);
+    this.update({ ...state, position, playing, backward: own.backward }, afresh);
+  }
+
+  /** Change the state, show it, and tell Python. @param {Partial<State>} changes */
+  update(changes, afresh = false) {
+    this.show({ ...this.state, ...changes }, afresh);
+    this.kernel?.share(() => this.state);
+  }
+
+  /** The same, for work that must be there when the notebook is next opened.
+   * @param {Partial<State>} changes */
+  keep(changes) {
+    this.update({ ...changes, kept: (this.state.kept ?? 0) + 1 }, true);
+    this.store(this.state);
+  }
+
+  /** @param {number} position */
+  go(position) {
+    this.#move(position, false);
+  }
+
+  /** @param {number} by */
+  step(by) {
+    this.go((this.#wanted ?? this.state.position) + by);
+  }
+
+  nextMark() {
+    this.go(this.frame?.nextMark ?? this.state.position);
+  }
+
+  /** Play, from the start if the animation has ended. Or pause. */
+  toggle() {
+    if (!this.plays) return;
+    const { position, playing } = this.state;
+    const [first, last] = this.#reach();
+    if (playing) this.go(position);
+    else this.#move(position === last ? first : position + 1, true);
+  }
+
+  toggleFullScreen() {
+    if (document.fullscreenElement === this.root) document.exitFullscreen();
+    else {
+      const refused = () => this.notices.warn("This browser does not allow full screen here.");
+      (this.root.requestFullscreen?.() ?? Promise.reject()).then(() => this.root.focus(), refused);
+    }
+  }
+
+  /** Call one of Python's actions, or say why that cannot be done.
+   * @param {import("./kernel.js").Message} message */
+  ask(message) {
+    if (!this.kernel) return this.notices.needPython("That needs Python.");
+    this.notices.warn();
+    this.kernel.send(message);
+  }
+
+  /** With no kernel, say what is out of reach before the student tries it. */
+  stateLimits() {
+    const [first, last] = this.#reach();
+    const { counter, last: end } = this.about;
+    const needs = [];
+    if (first > this.about.first || last < end) {
+      needs.push(`Only a window is saved here: ${counter} ${first} to ${last}, of ${end}.`);
+      needs.push("The rest needs Python.");
+    }
+    if (this.root.querySelector(".rl-form *, [data-send], [data-drag]")) {
+      needs.push("Changing the input needs Python.");
+    }
+    this.notices.stateLimits(needs);
+  }
+
+  /** Once the student pauses, ask for the frames that they may want next. */
+  fetchSoon() {
+    clearTimeout(this.#timers.fetch);
+    if (!this.kernel || this.held) return;
+    const { position, playing } = this.state;
+    const near = [AHEAD, 1, 0, -1, -AHEAD / 6].map((by) => position + by);
+    if (near.every((p) => this.#frames.has(clamp(p, this.about.first, this.about.last)))) return;
+    const fetch = () => {
+      if (this.kernel?.awaits("frames")) return;
+      this.kernel?.send({ name: "frames", value: this.state.position, quiet: true });
+    };
+    this.#timers.fetch = window.setTimeout(fetch, playing ? 0 : 250);
+  }
+
+  close() {
+    this.#stop.abort();
+    Object.values(this.#timers).forEach(clearTimeout);
+    this.root.remove();
+  }
+
+  /** The panels that suit the width and the options. "-key" is shown while "key" is off.
+   * @param {import("./unpack.js").Way} way */
+  #panels(way) {
+    const on = (/** @type {string} */ key) => !key || this.state.shown.includes(key);
+    const panels = this.#narrow ? way.narrow : way.wide;
+    return panels.filter(({ option }) => (option[0] === "-" ? !on(option.slice(1)) : on(option)));
+  }
+
+  /** Once the student has begun to step, the panels of one more step the same way. */
+  #likelyNext() {
+    const { position, backward } = this.state;
+    const way = this.#frames.get(position + (backward ? -1 : 1))?.ways.at(backward ? -1 : 0);
+    return way && this.#stepped && !this.held ? this.#panels(way) : undefined;
+  }
+
+  /** The first and last positions that can be shown. */
+  #reach() {
+    if (this.kernel) return [this.about.first, this.about.last];
+    const saved = [...this.#frames.keys()];
+    return [Math.min(...saved), Math.max(...saved)];
+  }
+
+  /** @param {number} to @param {boolean} playing */
+  #move(to, playing) {
+    const [first, last] = this.#reach();
+    const position = clamp(to, first, last);
+    if (position !== clamp(to, this.about.first, this.about.last)) {
+      this.notices.needPython("That is beyond the saved window, and needs Python.");
+    } else if (!this.kernel) this.notices.warn("");
+    const waited = this.#wanted === position;
+    this.#wanted = this.#frames.has(position) ? null : position;
+    if (this.#wanted !== null) {
+      if (!waited || !this.kernel?.awaits("frames")) this.ask({ name: "frames", value: position });
+      if (!playing && this.state.playing) this.update({ playing });
+    } else if (position === this.state.position) this.update({ playing: false });
+    else {
+      const backward = position === this.state.position - 1;
+      playing &&= position < last;
+      this.#stepped = true;
+      this.update({ position, backward, playing, caption: "", ...this.interaction?.leaving?.(position) });
+    }
+  }
+
+  /** Choose the layout for the width, and shrink a wide picture until the view fits the window. */
+  #fit() {
+    const { root, scene } = this;
+    if (!root.offsetWidth) return;
+    const full = document.fullscreenElement === root;
+    write(this.controls.full, full ? "Leave full screen" : "Full screen");
+    if (this.#narrow !== root.offsetWidth < NARROW_BELOW) {
+      this.#narrow = !this.#narrow;
+      this.show();
+    }
+    const zoom = root.getBoundingClientRect().width / root.offsetWidth;
+    const reserved = parseFloat(getComputedStyle(root).getPropertyValue("--rl-reserve"));
+    const others = /** @type {HTMLElement[]} */ ([...root.children]).filter(
+      (part) => part !== scene.element && part.offsetHeight && !part.matches(".rl-token"),
+    );
+    const rest = others.reduce((sum, part) => sum + part.offsetHeight + 4, 10);
+    const scale = ((innerHeight - reserved) / zoom - rest) / Math.max(scene.height, 1);
+    scene.element.style.maxWidth = this.#narrow ? "" : `${Math.max(scale, 0.75) * WIDTH}px`;
+  }
+}

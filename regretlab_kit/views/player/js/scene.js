@@ -1,0 +1,105 @@
+/** The picture: panels of SVG that Python drew, set in rows or stacked. */
+
+import { all, around, make } from "./dom.js";
+import { patch } from "./patch.js";
+
+/** @typedef {import("./unpack.js").Panel} Panel */
+
+const SVG = "http://www.w3.org/2000/svg";
+export const WIDTH = 860; // these two are as in pictures/animation.py
+const GAP = 10;
+
+export class Scene {
+  element = make("div", { class: "rl-scene" });
+  /** The height of the rows of panels, where their width is WIDTH. */
+  height = 0;
+  /** @type {WeakMap<Element, string>} */
+  #markup = new WeakMap();
+
+  constructor() {
+    const light = (/** @type {Event} */ event) => this.#light(around(event.target, ".rl-hotspot"));
+    this.element.addEventListener("pointerover", light);
+    this.element.addEventListener("focusin", light);
+    this.element.addEventListener("pointerleave", () => this.#light(this.#focused()));
+    this.element.addEventListener("focusout", () => this.#light(null));
+  }
+
+  /**
+   * Show some panels. A layer that is as it was last drawn is let be, unless `afresh`.
+   * @param {Panel[]} panels
+   */
+  draw(panels, afresh = false) {
+    const focused = this.#focused();
+    const key = focused?.dataset.key ?? "";
+    const svgs = fill(this.element, "svg", panels.length);
+    let [x, top] = [Infinity, 0];
+    this.height = -GAP;
+    panels.forEach(({ name, width, height, layers }, i) => {
+      if (x + width > WIDTH) [x, top] = [0, this.height + GAP];
+      x += width + GAP;
+      this.height = Math.max(this.height, top + height);
+      const [viewBox, style] = [`0 0 ${width} ${height}`, `--rl-share:${width / WIDTH}`];
+      const wanted = { viewBox, style, role: "group", "aria-label": name, part: "panel" };
+      for (const [trait, value] of Object.entries(wanted)) {
+        if (svgs[i].getAttribute(trait) !== value) svgs[i].setAttribute(trait, value);
+      }
+      fill(svgs[i], "g", layers.length).forEach((group, depth) => {
+        const markup = layers[depth];
+        if (!afresh && this.#markup.get(group) === markup) return;
+        this.#markup.set(group, markup);
+        if (markup.includes("rl-fly")) group.replaceChildren(); // so that the flight starts anew
+        const fresh = document.createElementNS(SVG, "g");
+        fresh.innerHTML = markup;
+        patch(group, fresh);
+      });
+    });
+    if (focused && (!focused.isConnected || focused.dataset.key !== key)) {
+      const heir = this.hotspot(key) ?? around(this.element, ".rl-view");
+      heir?.focus({ preventScroll: true });
+    }
+    this.#light(this.#focused());
+  }
+
+  /** Is the pointer or the focus on a hotspot? */
+  get pointedAt() {
+    return !!this.element.querySelector(".rl-hotspot:hover, .rl-hotspot:focus");
+  }
+
+  /** @param {string} key */
+  hotspot(key) {
+    return all(this.element, `[data-key="${CSS.escape(key)}"]`).at(0);
+  }
+
+  #focused() {
+    const hotspot = around(document.activeElement, ".rl-hotspot");
+    return this.element.contains(hotspot) ? hotspot : null;
+  }
+
+  /** Light a hotspot, the hotspots that it names, and those that name it.
+   * @param {import("./dom.js").Part | null} source */
+  #light(source) {
+    for (const lit of all(this.element, ".rl-lit")) lit.classList.remove("rl-lit");
+    if (!source) return;
+    const [own, named] = [keysOf(source), source.dataset.lights?.split(" ") ?? []];
+    for (const hotspot of all(this.element, ".rl-hotspot")) {
+      const naming = hotspot.dataset.lights?.split(" ").some((key) => own.includes(key));
+      if (naming || keysOf(hotspot).some((key) => named.includes(key))) hotspot.classList.add("rl-lit");
+    }
+  }
+}
+
+/** A hotspot's key, or for a strip of thin tiles, all of theirs.
+ * @param {import("./dom.js").Part} hotspot */
+function keysOf({ dataset: { key = "", until } }) {
+  if (!until) return [key];
+  const [project, first] = key.split(".").map(Number);
+  return Array.from({ length: Number(until) - first + 1 }, (_, i) => `${project}.${first + i}`);
+}
+
+/** Give an element exactly so many SVG children.
+ * @param {Element} parent @param {string} name @param {number} count */
+function fill(parent, name, count) {
+  while (parent.children.length > count) parent.lastElementChild?.remove();
+  while (parent.children.length < count) parent.append(document.createElementNS(SVG, name));
+  return [...parent.children];
+}

@@ -1,0 +1,122 @@
+"""The editor's ways to bring in a table (an upload, a path, pasted cells), and its reading."""
+
+from collections.abc import Callable
+from typing import Any
+
+from regretlab.errors import ProblemError
+from regretlab.problem import Problem
+from regretlab_kit.tables.files.reading import as_understood, examine, problem_of
+from regretlab_kit.tables.options import CHOICES, TEXTS
+from regretlab_kit.tables.sheet_picture import sheet_html
+
+from ..player import forms
+
+FILES = ".csv,.tsv,.txt,.json,.xlsx,.xls,.ods"
+CLICKS = {"": "leaves it out, or uses it", "name": "makes it names", "level": "makes it levels"}
+MENUS = {name: {choice: choice for choice in choices} for name, (_, choices) in CHOICES.items()}
+MENUS["increments"] = {"yes": "yes", "no": "no"}
+BOXES = ["skip", *TEXTS]
+OPTIONS = [*MENUS, *BOXES]
+
+
+class Loader:
+    """Calls `loaded` with each table that it reads, and whether that is a new one.
+
+    Changing an option, or the role of a row or a column, reads the same table again.
+    """
+
+    def __init__(self, loaded: Callable[[Problem, bool], None]) -> None:
+        self._loaded = loaded
+        self._source: Any = None
+        self._reading: Any = None
+        self._found, self._click, self._new = "", "", True
+        self.options: dict[str, Any] = {}
+        self.actions: dict[str, Callable[..., object]] = {
+            "upload": self._start,
+            "open": self._open,
+            "paste": lambda cells: self._start(cells.encode(errors="replace")),
+            "option": self._set_option,
+            "click": lambda role: setattr(self, "_click", role),
+            "row": lambda index: self._change_role(0, int(index)),
+            "column": lambda index: self._change_role(1, int(index)),
+        }
+
+    def ways_in(self) -> str:
+        """The controls that bring a table in."""
+
+        def form(name: str, box: str, words: str) -> str:
+            button = forms.element("button", words, type="submit")
+            return forms.element("form", box + button, name=name, class_="rl-wide")
+
+        path = forms.element("input", None, aria_label="Path", placeholder="or a path: plan.xlsx")
+        pasted = forms.element("textarea", aria_label="Paste", placeholder="or paste cells here")
+        return forms.row(
+            forms.element("button", "Upload", type="button", data_upload=True),
+            forms.element("input", None, type="file", name="upload", accept=FILES, hidden=True),
+            form("open", path, "Open"),
+            form("paste", pasted, "Read"),
+        )
+
+    def sheet(self) -> str:
+        """The user's own sheet, coloured by role."""
+        return (
+            forms.element("div", sheet_html(self._reading, buttons=True)) if self._reading else ""
+        )
+
+    def settings(self) -> str:
+        """The options that change the reading. They open when a table is refused."""
+        if self._source is None:
+            return ""
+        controls = []
+        for i, name in enumerate(OPTIONS):
+            value = self.options.get(name, "")
+            value = ("yes" if value else "no") if isinstance(value, bool) else value
+            if name in MENUS:
+                control = forms.choice(f"option {i}", {"": "auto"} | MENUS[name], value)
+            else:
+                control = forms.field(f"option {i}", value, data_lazy=True, size=9)
+            controls.append(forms.labelled(name, control))
+        click = forms.labelled("A click on a heading", forms.choice("click", CLICKS, self._click))
+        content = forms.element("summary", "Reading options") + forms.row(*controls, click)
+        return forms.element("details", content, open=not self._found)
+
+    def findings(self) -> str:
+        """What was understood, and any guess that could change the answer."""
+        if not self._found:
+            return ""
+        if warnings := self._reading.warnings:
+            return forms.note(f"Warning: {' '.join(warnings)}", "bad")
+        return forms.note(f"Found {self._found}", "good")
+
+    def _open(self, typed: str) -> None:
+        if not (path := typed.strip().strip("\"'")):
+            raise ProblemError("Type the path of a CSV, TSV, JSON or workbook file first.")
+        self._start(path)
+
+    def _start(self, source: Any) -> None:
+        """Options that suited the last table could misread this one, so they start afresh."""
+        self._source, self.options, self._new = source, {}, True
+        self._read()
+
+    def _set_option(self, typed: str, i: int) -> None:
+        name, value = OPTIONS[i], typed.strip().strip('"')
+        self.options.pop(name, None)
+        if value and name == "increments":
+            self.options[name] = value == "yes"
+        elif value:
+            self.options[name] = int(value) if name == "skip" and value.isdecimal() else value
+        self._read()
+
+    def _change_role(self, axis: int, index: int) -> None:
+        reading, role = self._reading, self._click
+        self.options = (
+            reading.with_role(axis, index, role) if role else reading.clicked(axis, index)
+        )
+        self._read()
+
+    def _read(self) -> None:
+        self._found, self._reading = "", None
+        self._reading = examine(self._source, **self.options)
+        problem = problem_of(self._reading)
+        self._loaded(problem, self._new)
+        self._found, self._new = as_understood(problem), False
