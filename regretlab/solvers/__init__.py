@@ -14,7 +14,6 @@ from ..steps import Hook
 from . import banded, brute_force, convex, dp, greedy, regret, two_level
 from .parts.cancellation import MAX_SHRINK
 from .tuning import auto, sweep
-from .tuning.memory import collector_paused, keep_freed_memory
 
 __all__ = ["METHODS", "solve", "solve_one", "trace"]
 
@@ -54,10 +53,8 @@ def solve(
     solver = SOLVERS[one_of(method, "method", METHODS)]
     if on_step is not None and not callable(on_step):
         raise ProblemError(f"on_step must be a function of one step, not {on_step!r:.40}.")
-    p = as_problem(problem)
-    keep_freed_memory(p.scores.size)
-    with showing(progress), collector_paused(on_step is None):
-        return solver(p, None if on_step is None else lambda step: on_step(step))
+    with showing(progress):
+        return solver(as_problem(problem), None if on_step is None else lambda step: on_step(step))
 
 
 def solve_one(problem: ProblemLike, k: int, at_most: bool = False) -> Answer:
