@@ -14,23 +14,34 @@ Source: Cao, Zhu and Jin, "Discrete Effort Distribution via Regret-enabled
 Greedy Algorithm", arXiv:2503.11107, sections 2 and 3.
 """
 
-from heapq import heappop, heappush
 from math import inf
+from operator import itemgetter
 
 from ..limits import refuse_gaps
 from ..problem import Problem
 from ..progress import with_progress
 from ..solution import Solution
 from ..steps import Heap, Heaps, Hook, Priced, Shape, shape_of
+from .parts.heap import EventHook, MinHeap, MinHeaps, empty_heaps, ignore
 from .parts.large_moves import ENUMERATE_UP_TO, better_move, pairs_to_try
 from .parts.regret_step import Record
 
 
-def regret(problem: Problem, on_step: Hook | None = None) -> Solution:
+def regret(problem: Problem, on_step: Hook | None = None, on_event: EventHook = ignore) -> Solution:
     """Solve every budget, in O(n log n) for fixed m.
 
-    Reports a `RegretStep` for each effort. Raises ProblemError if a row has a
-    gap: then k + 1 may be out of reach from k.
+    Args:
+        problem: The revenue table.
+        on_step: Called with a `RegretStep` for each effort.
+        on_event: Called inside a step, with "read" once the tops are live, "compare"
+            once the move is chosen, and "change" as each level changes. The heaps
+            call it with "push" and "pop" (see parts/heap.py).
+
+    Returns:
+        The best revenue and a best profile for every budget.
+
+    Raises:
+        ProblemError: If a row has a gap. Then k + 1 may be out of reach from k.
 
     >>> regret(Problem([[0, 4, 5], [0, 1, 9]])).profile(2)
     (0, 2)
@@ -40,35 +51,38 @@ def regret(problem: Problem, on_step: Hook | None = None) -> Solution:
     rows, m = record.rows, record.m
     shapes = [shape_of(pair) for pair in pairs_to_try(m)]
     levels, stamps = [0] * len(rows), [0] * len(rows)
-    heaps: Heaps = {d: [] for d in range(-m, m + 1) if d}
+    heaps = empty_heaps(m, on_event)
     for j, row in enumerate(rows):
         push(heaps, row, j, 0, 0)
 
     for k in with_progress(problem.budgets[1:], "regret"):
+        drop_stale(heaps, stamps)
+        on_event("read")
         best = best_move(shapes, heaps, stamps)
         if m > ENUMERATE_UP_TO:  # too many pairs to try them all
             best = better_move(best, problem, rows, levels, heaps, stamps)
         cost, move = best
+        on_event("compare")
         record.add(k, cost, move, heaps, stamps)
-        for j, d in move.items():
+        for j, d in sorted(move.items(), key=itemgetter(1)):  # undo first
             levels[j] += d
+            on_event("change", j, d)
         for j in move:
             stamps[j] += 1
             push(heaps, rows[j], j, levels[j], stamps[j])
     return record.solution()
 
 
-def push(heaps: Heaps, row: list[int], j: int, x: int, stamp: int) -> None:
+def push(heaps: MinHeaps, row: list[int], j: int, x: int, stamp: int) -> None:
     """Offer every change that project j can make from level x."""
     now = row[x]
     for d, revenue in enumerate(row, start=-x):
         if d:
-            heappush(heaps[d], (now - revenue, j, stamp))
+            heaps[d].push((now - revenue, j, stamp))
 
 
-def best_move(shapes: list[Shape], heaps: Heaps, stamps: list[int]) -> Priced:
+def best_move(shapes: list[Shape], heaps: MinHeaps, stamps: list[int]) -> Priced:
     """Try each irreducible pair. Among equal moves the earliest pair wins."""
-    drop_stale(heaps, stamps)
     best: Priced = (inf, {})
     for shape in shapes:
         cost = 0  # of the tops, even if that uses one project twice
@@ -90,33 +104,33 @@ def best_move(shapes: list[Shape], heaps: Heaps, stamps: list[int]) -> Priced:
     return best
 
 
-def drop_stale(heaps: Heaps, stamps: list[int]) -> None:
+def drop_stale(heaps: MinHeaps, stamps: list[int]) -> None:
     """Pop each heap until its top entry is live."""
     for heap in heaps.values():
         while heap and heap[0][2] != stamps[heap[0][1]]:
-            heappop(heap)
+            heap.pop_top()
 
 
-def read_tops(shape: Shape, heaps: Heaps, stamps: list[int]) -> Heaps:
+def read_tops(shape: Shape, heaps: MinHeaps, stamps: list[int]) -> Heaps:
     """A move of t changes needs only the top t of each of its heaps: the other
     changes take at most t - 1 of those projects, so one of them is free."""
     return {d: top(heaps[d], stamps, len(shape)) for d in set(shape)}
 
 
-def top(heap: Heap, stamps: list[int], count: int) -> Heap:
+def top(heap: MinHeap, stamps: list[int], count: int) -> Heap:
     """Return the best `count` live entries, and leave them in the heap."""
     lifted: Heap = []
     while heap:
         _, j, stamp = heap[0]
         if stamp != stamps[j]:
-            heappop(heap)
+            heap.pop_top()
         elif len(lifted) < count - 1:
-            lifted.append(heappop(heap))
+            lifted.append(heap.pop_top())
         else:
             break  # the last can be read where it is
     live = lifted + heap[:1]
     for entry in lifted:
-        heappush(heap, entry)
+        heap.push(entry)
     return live
 
 
@@ -130,11 +144,15 @@ def best_of_pair(shape: Shape, tops: Heaps, best: Priced) -> Priced:
 def choose(shape: Shape, tops: Heaps, best: Priced, begun: Priced, first: int) -> Priced:
     """Finish a move in each way that could beat `best`. Return the best."""
     spent, move = begun
-    if (i := len(move)) == len(shape):
+    i = len(move)  # the next change to place
+    if i == len(shape):
         return begun
-    d, still = shape[i], 0  # the least that the later changes can cost
+    d = shape[i]
+    still = 0  # the least that the later changes can cost
     for later in range(i + 1, len(shape)):
-        still += tops[shape[later]][shape[:later].count(shape[later])][0]
+        # The second change of one size gets at best the second entry, and so on.
+        rank = shape[:later].count(shape[later])
+        still += tops[shape[later]][rank][0]
     # Equal changes take their projects in order of rank.
     for rank in range(first if d in shape[:i] else 0, len(tops[d])):
         cost, j, _ = tops[d][rank]

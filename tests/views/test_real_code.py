@@ -1,6 +1,8 @@
 """The Code panel, the phases and the heap show what really ran."""
 
+import inspect
 import linecache
+import re
 import sys
 from functools import partial
 from itertools import pairwise
@@ -9,7 +11,10 @@ from xml.etree import ElementTree
 import pytest
 
 import regretlab as rl
+from regretlab.solvers import regret as solver
 from regretlab_kit.views.pictures.animation import Variant
+from regretlab_kit.views.pictures.lessons import heap as heap_view
+from regretlab_kit.views.pictures.lessons import tracing
 from tests.oracles import table
 
 TEAMS, FIVE = rl.examples.health_teams(), rl.examples.five_moves()
@@ -161,9 +166,7 @@ def test_the_solvers_counts_agree_with_its_moves(m):
     assert sys.gettrace() is tracer
     assert counts_of(player) == (counts := counts_of(phases))
     assert counts["levels[j] += d"] == changes
-    assert [n for line, n in counts.items() if line.startswith("heappush(heaps[")] == [
-        m * (4 + changes)
-    ]
+    assert counts["heaps[d].push((now - revenue, j, stamp))"] == m * (4 + changes)
 
 
 def test_each_phase_lights_the_line_that_does_its_work():
@@ -173,9 +176,24 @@ def test_each_phase_lights_the_line_that_does_its_work():
         lit.append(shown(view)[1])
         moved.append(counts_of(view)["levels[j] += d"])
         view.forward()
-    starts = ["while heap", "return best", "levels[j] += d", "levels[j] += d", "heappush("]
+    starts = ["for heap in", "cost, move =", "levels[j] += d", "levels[j] += d", "heaps[d].push("]
     assert all(map(str.startswith, lit, starts))
     assert moved == [1, 1, 2, 3, 3]
+
+
+def test_the_views_survive_a_renaming_of_the_solvers_variables(cells, monkeypatch):
+    def captions():
+        views = rl.views.phases(FIVE), rl.views.heap(FIVE, 1)
+        films = [view.animation for view in views]
+        return [film.draw(at, Variant()).caption for film in films for at in film.positions]
+
+    before, source = captions(), inspect.getsource(solver)
+    for name in ("levels", "heaps", "stamps", "k", "move"):
+        source = re.sub(rf"(?<![.\w]){name}\b", f"{name}_", source)
+    renamed = cells("__package__ = 'regretlab.solvers'", source)["regret"]
+    for module in (tracing, heap_view):
+        monkeypatch.setattr(module, "regret", renamed)
+    assert captions() == before
 
 
 def test_the_update_phase_leaves_out_no_project_that_moved():

@@ -10,7 +10,7 @@ from regretlab_kit.tables.files.disk import PathLike, save, suffix_of
 from ..pictures.animation import Animation, Variant
 from ..pictures.run import run_animation
 from ..pictures.stills import png, still_svg
-from .packing import script
+from .packing import pack_frames
 from .page import page, saved
 
 MOST_PAGE_FRAMES, MOST_PAGE_BYTES = 3000, 1_400_000
@@ -65,8 +65,8 @@ def _page(animation: Animation, state: dict[str, Any]) -> bytes:
     frames = min(len(animation.positions), MOST_PAGE_FRAMES)
     panels = state["shown"] if len(animation.positions) > 300 else None
     while True:
-        window = script(animation, state["position"], frames, 3e7, panels)
-        player = saved(window, state | {"playing": False}, animation.interaction)
+        window = pack_frames(animation, state["position"], frames, 3e7, panels)
+        player = saved(window, state | {"playing": False})
         data = page(animation.title, player).encode()
         if len(data) <= MOST_PAGE_BYTES or frames == 1:
             return data

@@ -1,66 +1,74 @@
-"""An animation's frames as JSON, for the browser.
+"""An animation's frames as JSON, for the browser. js/unpack.js reads it.
 
-Each distinct layer is stored once, on a shelf with the others that were drawn in its place. Those
-differ little, so that once they are compressed, only the differences take room.
+Each distinct layer of SVG is stored once, and frames refer to layers by index. The layers are
+sorted, which puts similar ones next to each other, so that they compress well.
 """
 
 import json
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
 from regretlab.text import printable
 
-from ..pictures.animation import Animation, Frame, Variant
+from ..pictures.animation import Animation, Panel, Variant
 
 MOST_TICKS = 400  # under the scrubber
 
 
-def script(
+def pack_frames(
     animation: Animation,
     at: int,
     frames: int,
     size: float = 3e6,
     panels: list[str] | None = None,
-    stopgap: bool = False,
+    offer_all_panels: bool = False,
 ) -> str:
-    """A window on an animation: up to so many `frames` around `at`, whose layers come to about `size`.
+    """Pack a window of frames around one position.
 
-    With `panels` it is kept lean: no other optional panel, and no move in reverse. A `stopgap`
-    still offers the other panels, since full frames will follow it.
+    Args:
+        animation: What to draw.
+        at: The position around which to draw.
+        frames: The most frames to pack.
+        size: No more frames are added once the layers have this many characters.
+        panels: Pack only these optional panels, and no moves in reverse. By default, everything.
+        offer_all_panels: Show a checkbox even for the panels left out, since they will follow.
     """
-    shelves: dict[str, dict[int, dict[str, int]]] = defaultdict(lambda: defaultdict(dict))
     options = {
         key: name for key, name in animation.panels.items() if panels is None or key in panels
     }
-    stored = 0
+    directions = [False, True] if animation.reversible and panels is None else [False]
+    layers: set[str] = set()
+    window: dict[int, Any] = {}
+    stored = 0  # characters
 
-    def numbered(layer: str, shelf: dict[str, int]) -> int:
+    def wanted(drawn: Any) -> list[Panel]:
         nonlocal stored
-        stored += 0 if layer in shelf else len(layer)
-        return shelf.setdefault(layer, len(shelf))
-
-    def packed(frame: Frame) -> list[Any]:
-        kept = []
-        for name, width, height, layers, option in frame.panels:
-            if option in ("", *options) or option.startswith("-"):
-                own = shelves[f"{width:g} {name}"]
-                numbers = [numbered(layer, own[depth]) for depth, layer in enumerate(layers)]
-                kept.append([name, float(f"{width:g}"), round(height, 1), option, numbers])
+        kept = [p for p in drawn.panels if p.option in ("", *options) or p.option.startswith("-")]
+        new = {layer for panel in kept for layer in panel.layers} - layers
+        layers.update(new)
+        stored += sum(map(len, new))
         return kept
 
-    window: dict[int, Any] = {}
     for position in _outwards(animation.positions, at):
         if window and (len(window) >= frames or stored > size):
             break
         ways = []
-        for backward in (False, True)[: 1 + (animation.reversible and panels is None)]:
+        for backward in directions:
             wide, narrow = (
-                animation.draw(position, Variant(way, backward, plain=not options))
-                for way in (False, True)
+                animation.draw(position, Variant(on_phone, backward, plain=not options))
+                for on_phone in (False, True)
             )
-            ways.append([printable(wide.caption), packed(wide), packed(narrow)])
+            ways.append([printable(wide.caption), wanted(wide), wanted(narrow)])
         window[position] = [animation.mark_after(position), wide.facts, ways]
+
+    index = {layer: i for i, layer in enumerate(sorted(layers))}
+    for _, _, ways in window.values():
+        for _, *layouts in ways:
+            for layout in layouts:
+                layout[:] = [
+                    [name, round(width, 2), round(height, 1), [index[x] for x in own], option]
+                    for name, width, height, own, option in layout
+                ]
 
     first, last = animation.positions[0], animation.positions[-1]
     ticks = {round(MOST_TICKS * (mark - first) / (last - first or 1)) for mark in animation.marks}
@@ -71,12 +79,11 @@ def script(
         "last": last,
         "markName": animation.mark_name if animation.marks else "",
         "ticks": [100 * tick / MOST_TICKS for tick in sorted(ticks)],
-        "options": dict(animation.panels) if stopgap else options,
+        "options": dict(animation.panels) if offer_all_panels else options,
         "interaction": animation.interaction,
         "facts": animation.facts(),
     }
-    layers = {key: [*map(list, own.values())] for key, own in shelves.items()}
-    return compact({"about": about, "shelves": layers, "frames": window})
+    return compact({"about": about, "layers": list(index), "frames": window})
 
 
 def compact(value: Any) -> str:
@@ -87,4 +94,5 @@ def compact(value: Any) -> str:
 def _outwards(positions: range, at: int) -> Iterator[int]:
     """The positions, nearest first, with three ahead for each one behind."""
     for i in range(len(positions)):
-        yield from (p for p in (*range(at + 3 * i, at + 3 * i + 3), at - i - 1) if p in positions)
+        ahead, behind = range(at + 3 * i, at + 3 * i + 3), at - i - 1
+        yield from (position for position in (*ahead, behind) if position in positions)

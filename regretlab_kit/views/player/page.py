@@ -4,7 +4,6 @@ import gzip
 import re
 from base64 import b64encode
 from collections.abc import Mapping
-from functools import cache
 from hashlib import sha256
 from html import escape
 from pathlib import Path
@@ -15,53 +14,56 @@ from regretlab.text import NOT_MATH
 from ..pictures.theme import variables
 from .packing import compact
 
-_HERE = Path(__file__).parent
-_IMPORT = re.compile(r'^import [^;]* from "(.+)";', re.M)
-_ONLY_FOR_READERS = re.compile(r"/\*.*?\*/|^ *//[^\n]*|^import [^;]*;|^export |^ +", re.S | re.M)
+FORMAT = 2  # of a saved player's data. Raise it if the script can no longer play earlier data.
 
 
-@cache
-def source(interaction: str = "") -> str:
-    """The player and one interaction, with their styles, in one scope. Top-level names must differ."""
-    code: dict[Path, str] = {}
-
-    def include(path: Path) -> None:
-        """Add a file, after those that it imports."""
-        if path not in code:
-            text = path.read_text("utf-8")
-            for name in _IMPORT.findall(text):
-                include((path.parent / name).resolve())
-            code[path] = text
-
-    for name in ("start", f"interactions/{interaction}") if interaction else ("start",):
-        include((_HERE / "js" / f"{name}.js").resolve())
-    sheets = _HERE / "style.css", _HERE / "js" / "interactions" / f"{interaction}.css"
-    styles = [variables(), *(_bare(s.read_text("utf-8")) for s in sheets if s.exists())]
-    return "\n".join([*map(_bare, code.values()), f"const STYLES={compact(styles)};"])
+def _joined(*patterns: str) -> str:
+    """The text of the files beside this one that match each pattern, unchanged."""
+    paths = [path for pattern in patterns for path in sorted(Path(__file__).parent.glob(pattern))]
+    return "\n".join(path.read_text("utf-8") for path in paths)
 
 
-def module(interaction: str = "") -> str:
-    """The module that anywidget loads."""
-    return source(interaction) + "\nexport default {render: context => render(context, STYLES)};"
+# The files are plain scripts that share one scope, with no imports. So their top-level names must
+# differ, and a class must be in an earlier file than one that extends it.
+SOURCE = _joined("js/*.js", "js/interactions/*.js")
+STYLE = variables() + _joined("style.css", "js/interactions/*.css")
+MODULE = f"{SOURCE}\nexport default {{render}};"  # what anywidget loads
+SCRIPT = f'(() => {{"use strict";\n{SOURCE}\nhydrate({FORMAT}, {compact(STYLE)})}})()'
 
 
-def saved(script: str, state: Mapping[str, Any], interaction: str = "", form: str = "") -> str:
-    """A player that wakes itself. Where scripts do not run, it says how to wake it."""
-    content = f'{{"script":{script},"state":{compact(state)},"form":{compact(form)}}}'.encode()
-    packed = b64encode(gzip.compress(content, 6, mtime=0)).decode()
-    # A page may hold players from several releases, and each wakes only its own.
-    edition, digest = (
-        sha256(data).hexdigest()[:12] for data in (source(interaction).encode(), content)
+def saved(packed: str, state: Mapping[str, Any], form: str = "", view_id: str = "") -> str:
+    """A view as HTML that plays by itself.
+
+    Args:
+        packed: The frames, from `pack_frames`.
+        state: The position, the panels shown, and the student's work.
+        form: The HTML of the controls that need Python.
+        view_id: The id of the widget in the output before this one, if there is one.
+    """
+    content = f'{{"packed":{packed},"state":{compact(state)},"form":{compact(form)}}}'.encode()
+    compressed = b64encode(gzip.compress(content, mtime=0)).decode()
+    widget = f' data-follows data-view="{view_id}"' if view_id else ""
+    return with_script(
+        f'<div class="rl-saved {NOT_MATH}" data-format="{FORMAT}"{widget} '
+        f'data-digest="{sha256(content).hexdigest()[:12]}" data-packed="{compressed}"></div>'
     )
-    return (
-        f'<div class="rl-saved {NOT_MATH}" data-edition="{edition}" data-digest="{digest}" '
-        f'data-packed="{packed}"><p>To wake this view, choose Run ▸ Run All Cells.</p></div>\n'
-        f'<script>(() => {{"use strict";\n{source(interaction)}\nwake("{edition}", STYLES)}})()</script>'
-    )
+
+
+def with_script(html: str) -> str:
+    """Add the player's script to a saved view that lacks it. Other HTML is left as it is."""
+    is_bare_view = html.startswith('<div class="rl-saved') and "<script>" not in html
+    return f"{html}\n<script>{SCRIPT}</script>" if is_bare_view else html
+
+
+def without_script(html: str) -> str:
+    """The reverse of `with_script`. The id goes too, since no widget will ever have it again."""
+    if not html.startswith('<div class="rl-saved'):
+        return html
+    return re.sub(r' data-view="\w+"', "", html.partition("\n<script>")[0])
 
 
 def digest_of(html: str) -> str:
-    """What tells one `saved` player from another."""
+    """The hash of a saved view's content."""
     return re.findall(r'data-digest="(\w+)"', html)[0]
 
 
@@ -74,8 +76,3 @@ def page(title: str, body: str) -> str:
         f'<body class="rl-page rl-alone"><main><h1>{escape(title)}</h1>{body}</main>'
         "</body></html>\n"
     )
-
-
-def _bare(code: str) -> str:
-    """Drop comments, indents, imports and exports, since every saved view carries a copy."""
-    return re.sub(r"\n+", "\n", _ONLY_FOR_READERS.sub("", code)).strip()

@@ -1,6 +1,7 @@
 """`play`: the step player."""
 
 from collections.abc import Callable, Iterable
+from itertools import chain
 from typing import Any
 
 from regretlab.errors import ProblemError
@@ -72,8 +73,10 @@ def play(
         animation = _own_animation(p, algorithm)
         return View(animation, next(iter(animation.marks), None) if k is None else k, panels)
     if "code" in panels and method == "regret":
-        run, (codes, steps) = traced(p), solver_lines(p)
-        return View(CodeAnimation(run, "", codes, steps), k, panels)
+        run = traced(p)
+        codes, setup, steps = solver_lines(p)
+        lines = [setup, *([*chain(*phases)] for phases in steps)]
+        return View(CodeAnimation(run, "", codes, lines), k, panels)
     return View(run_animation(p, method), k, panels)
 
 

@@ -1,11 +1,11 @@
-"""A view: an animation in the browser's player, and Python's end of the line to it."""
+"""A view: the widget that shows an animation in the browser's player, and answers its messages."""
 
-import time
 from base64 import b64encode
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from importlib.util import find_spec
 from typing import Any
+from uuid import uuid4
 
 from anywidget import AnyWidget
 from IPython.display import display
@@ -15,14 +15,13 @@ from regretlab.errors import ProblemError
 
 from ..pictures.animation import Animation, Frame, Variant
 from ..pictures.stills import png, still_svg
-from ..player.packing import script
-from ..player.page import digest_of, module, saved
+from ..player.packing import pack_frames
+from ..player.page import MODULE, STYLE, digest_of, saved
 
-HEAD_START = 0.15  # seconds for the browser to show the first frame, before we draw many more
 FETCHED_FRAMES = 80  # sent each time that the player runs short
 FIRST_FRAMES = 8  # but only so many of a new animation, since the student may be waiting
 SAVED_FRAMES, SAVED_SIZE = 300, 2.4e6  # kept in the notebook; the size is before compression
-HINT = "This is a still picture. To wake the view, choose Run ▸ Run All Cells."
+HINT = "A still picture of an interactive view. To use it, run this cell in Jupyter."
 
 
 class View(AnyWidget):
@@ -31,8 +30,9 @@ class View(AnyWidget):
     `form` gives the HTML of any controls that need Python, and `actions` says what each does.
     """
 
-    _esm = Unicode().tag(sync=True)
-    _script = Unicode().tag(sync=True)
+    _esm, _css = MODULE, STYLE
+    _view_id = Unicode().tag(sync=True)  # shared with the saved copy
+    _packed = Unicode().tag(sync=True)
     _state = Dict().tag(sync=True)
     _form = Unicode().tag(sync=True)
     _error = Unicode().tag(sync=True)
@@ -50,11 +50,14 @@ class View(AnyWidget):
         self.animation, self.form, self.actions = animation, form, actions or {}
         self._animations, self._acting, self._unsaved = 0, False, False
         self._output: Any = None  # the saved player, once it is displayed
-        first = self._numbered(script(animation, at, 1))
-        super().__init__(
-            _esm=module(animation.interaction), _script=first, _state=state, _form=form()
-        )
-        self.on_msg(type(self)._hear)
+        first = self._numbered(pack_frames(animation, at, 1))
+        super().__init__(_view_id=uuid4().hex, _packed=first, _state=state, _form=form())
+        self.on_msg(type(self)._on_message)
+
+    @property
+    def film(self) -> Animation:
+        """An earlier name of `animation`."""
+        return self.animation
 
     @property
     def position(self) -> int:
@@ -136,10 +139,10 @@ class View(AnyWidget):
         at = animation.checked(at)
         # A drag wants the picture soon. At rest, the player asks for it and its neighbours in full.
         needed = self._state["shown"] if len(animation.positions) > 1 else None
-        frames = script(animation, at, 1, panels=needed, stopgap=True)
+        frames = pack_frames(animation, at, 1, panels=needed, offer_all_panels=True)
         self.animation, self._animations, self._unsaved = animation, self._animations + 1, True
         with self.hold_sync():  # one message, and so one paint
-            self._script = self._numbered(frames)
+            self._packed = self._numbered(frames)
             self._arrive(at)
             self.refresh()
         if not self._acting:
@@ -177,14 +180,12 @@ class View(AnyWidget):
             self.layout.close()
         super().close()
 
-    def _hear(self, message: dict[str, Any], buffers: list[memoryview]) -> None:
+    def _on_message(self, message: dict[str, Any], buffers: list[memoryview]) -> None:
         name = message["name"]
         try:
             if name != "frames":
                 self.act(name, bytes(buffers[0]) if buffers else message["value"])
-            elif (
-                message["value"] in self.animation.positions
-            ):  # or else it was for an earlier animation
+            elif message["value"] in self.animation.positions:  # else, for an earlier animation
                 count = FIRST_FRAMES if self._unsaved else FETCHED_FRAMES
                 self._send_frames(message["value"], count)
         except Exception as fault:
@@ -203,17 +204,17 @@ class View(AnyWidget):
         self.update(position=position, backward=backward, playing=False, caption="", levels=None)
 
     def _send_frames(self, around: int, count: int) -> None:
-        self._script = self._numbered(script(self.animation, around, count))
+        self._packed = self._numbered(pack_frames(self.animation, around, count))
 
     def _numbered(self, frames: str) -> str:
-        return f'{{"animation":{self._animations},"script":{frames}}}'
+        return f'{{"animation":{self._animations},"packed":{frames}}}'
 
     def _long_window(self) -> str:
-        return script(self.animation, self.position, SAVED_FRAMES, SAVED_SIZE)
+        return pack_frames(self.animation, self.position, SAVED_FRAMES, SAVED_SIZE)
 
     def _saved_output(self, frames: str) -> dict[str, str]:
         state = self._state | {"playing": False}
-        return {"text/html": saved(frames, state, self.animation.interaction, self.form())}
+        return {"text/html": saved(frames, state, self.form(), self._view_id)}
 
     def _ipython_display_(self) -> None:
         """Show the widget, which carries a still for a notebook that is not trusted. Then show
@@ -223,9 +224,8 @@ class View(AnyWidget):
             data["image/png"] = b64encode(png(still_svg(frame, HINT))).decode()
             about["image/png"] = {"alt": f"{frame.caption} {HINT}"}
         display(data, metadata=about, raw=True)
-        time.sleep(HEAD_START if len(self.animation.positions) > 12 else 0)
         frames = self._long_window()
-        self._script = self._numbered(frames)
+        self._packed = self._numbered(frames)
         self._output = display(self._saved_output(frames), raw=True, display_id=True)
 
     def __repr__(self) -> str:

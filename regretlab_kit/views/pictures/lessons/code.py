@@ -12,7 +12,7 @@ from ..layout import FOCUS_ROWS
 from ..run import RunAnimation
 from ..svg import Box, tag
 from .listing import CodeListing
-from .tracing import Line
+from .tracing import SourceLine
 
 MOST_EFFORTS = 5000  # every line that runs is kept
 BOARD, CHART, HEIGHT = Box(0, 0, 310, 250), Box(0, 0, 310, 210), 470
@@ -29,7 +29,11 @@ class CodeAnimation(RunAnimation):
     interaction = "code"
 
     def __init__(
-        self, run: Trace, stopped: str, codes: Iterable[CodeType], steps: Sequence[Sequence[Line]]
+        self,
+        run: Trace,
+        stopped: str,
+        codes: Iterable[CodeType],
+        steps: Sequence[Sequence[SourceLine]],
     ) -> None:
         super().__init__(run, stopped)
         self.panels, frames = {**self.panels, "code": "Code"}, len(self.positions)

@@ -2,14 +2,15 @@
 
 import math
 from functools import cache
-from types import FrameType
 from typing import Any, NamedTuple
 
 from regretlab.errors import ProblemError, whole_number
 from regretlab.problem import Problem
 from regretlab.solution import checked_budget
 from regretlab.solvers import trace
+from regretlab.solvers.parts.heap import HeapEntry
 from regretlab.solvers.parts.large_moves import ENUMERATE_UP_TO
+from regretlab.solvers.regret import regret
 from regretlab.text import count, listing, short_name, signed
 
 from ..animation import Animation, Frame, Panel, Variant, refuse_large, refuse_stepless
@@ -18,9 +19,7 @@ from ..panels import heap_name, tiles_of
 from ..svg import Box, dot, heading, hotspot, line, rect, text
 from .boards import side_boards
 from .labels import SWATCH, key, label
-from .tracing import MOVING, Line, lines_with, watch
 
-Entry = tuple[int, int, int]  # as the solver keeps it: (cost, project, stamp)
 HEIGHT, NODE = 384, 52
 LABELLED = 4  # levels of the tree. One more is drawn as dots.
 
@@ -29,33 +28,34 @@ class Event(NamedTuple):
     """What happened, the entry that it happened to, and the heap afterwards."""
 
     kind: str  # "start", "push", "move", "drop" (a stale pop), "read" (a live pop), "push back"
-    entry: Entry | None
-    heap: tuple[Entry, ...]
+    entry: HeapEntry | None
+    heap: tuple[HeapEntry, ...]
     moves: int  # made so far
 
 
 def heap_events(problem: Problem, d: int) -> list[Event]:
     """Run the solver, and note each change to heaps[d], and each move."""
-    events, moving = [Event("start", None, (), 0)], lines_with(MOVING)
-    solver: dict[str, Any] = {}  # the variables of its main function
-    pushed: set[Entry] = set()
+    events = [Event("start", None, (), 0)]
+    stamps = [0] * problem.n
+    pushed: set[HeapEntry] = set()
 
-    def note(line: Line, frame: FrameType) -> None:
-        if frame.f_code.co_name == "regret":
-            solver.update(frame.f_locals)
-        last, heap = events[-1], solver.get("heaps", {}).get(d, ())
-        if len(heap) != len(last.heap):
-            (entry,) = set(heap) ^ set(last.heap)
-            if entry in heap:
+    def on_event(event: str, *details: Any) -> None:
+        last = events[-1]
+        if event == "compare":
+            events.append(Event("move", None, last.heap, last.moves + 1))
+        elif event == "change":
+            stamps[details[0]] += 1
+        elif event in ("push", "pop") and details[0] == d:
+            _, entry, heap = details
+            _, project, stamp = entry
+            if event == "pop":
+                kind = "read" if stamp == stamps[project] else "drop"
+            else:
                 kind = "push back" if entry in pushed else "push"
                 pushed.add(entry)
-            else:
-                kind = "read" if entry[2] == solver["stamps"][entry[1]] else "drop"
-            events.append(Event(kind, entry, tuple(heap), last.moves))
-        if line in moving and (moves := solver["k"] - problem.budgets.start) > last.moves:
-            events.append(Event("move", None, tuple(heap), moves))
+            events.append(Event(kind, entry, heap, last.moves))
 
-    watch(problem, note)
+    regret(problem, on_event=on_event)
     return events
 
 
@@ -158,7 +158,7 @@ class HeapAnimation(Animation):
         y = 56 + level * pitch
         return Box(x - w / 2, y, w, NODE) if level < levels else Box(x - 5, card.h - 22, 10, 10)
 
-    def _draw_node(self, box: Box, entry: Entry, state: str) -> str:
+    def _draw_node(self, box: Box, entry: HeapEntry, state: str) -> str:
         (cost, j, stamp), (x, _), style = entry, box.centre, self._styles[state]
         name, (gain, tiles) = self.problem.names[j], self._offer(entry)
         if box.h < NODE:
@@ -173,7 +173,7 @@ class HeapAnimation(Animation):
         said = f"{short_name(name, 80)}, {signed(gain)}, stamp {stamp}: {state}"
         return hotspot(drawn, said, f"entry{j}.{stamp}", data_lights=tiles)
 
-    def _offer(self, entry: Entry) -> tuple[float, str]:
+    def _offer(self, entry: HeapEntry) -> tuple[float, str]:
         """An entry's gain and its tiles, from the level that its project had at that stamp."""
         _, j, stamp = entry
         levels = self._profiles[[stamps[j] for stamps in self._stamps].index(stamp)]

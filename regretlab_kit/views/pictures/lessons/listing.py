@@ -16,7 +16,7 @@ from regretlab.text import brief, printable
 
 from ..animation import NARROW, Panel
 from ..svg import Box, hotspot, rect, tag, text
-from .tracing import Line, source_of
+from .tracing import SourceLine, source_of
 
 WIDTH, TOP, ROW = 540, 44, 15
 BASE = 11  # of a row's text, from its top
@@ -40,7 +40,7 @@ class CodeListing:
     """Some functions, through a run. `steps[i]` are the lines that ran on the way to frame i."""
 
     def __init__(
-        self, codes: Iterable[CodeType], steps: Iterable[Sequence[Line]], height: float
+        self, codes: Iterable[CodeType], steps: Iterable[Sequence[SourceLine]], height: float
     ) -> None:
         source = source_of(codes)
         index, lines = {line: i for i, line in enumerate(source)}, list(source.values())

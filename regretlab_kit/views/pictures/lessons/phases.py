@@ -1,14 +1,11 @@
 """A regret step in five phases, beside the solver's own source."""
 
-from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import pairwise
 
 from regretlab.problem import Problem
 from regretlab.solution import checked_budget
 from regretlab.solvers import trace
 from regretlab.solvers.parts.regret_step import RegretStep
-from regretlab.solvers.regret import best_move, drop_stale
 from regretlab.text import count, listing, short_name, signed
 
 from ..animation import Animation, Frame, Panel, Variant, refuse_large, refuse_stepless
@@ -17,7 +14,7 @@ from ..panels import heap_name, heaps, pair_name, rivals
 from ..run import rows_that_matter
 from .boards import side_boards
 from .listing import CodeListing
-from .tracing import MOVING, Line, lines_with, solver_lines
+from .tracing import solver_lines
 
 PHASES = READ, COMPARE, UNDO, DO, UPDATE = "read the heaps", "compare moves", "undo", "do", "update"
 HEIGHT, MOST_ROWS = 292, 12
@@ -36,8 +33,9 @@ class PhasesAnimation(Animation):
         self.marks = [len(PHASES) * i + 2 for i, step in enumerate(self._run) if _collision(step)]
         self._boards = side_boards(problem, HEIGHT, min(problem.n, MOST_ROWS))
         self._choices = cache(self._draw_choices)
-        codes, steps = solver_lines(problem)
-        self._listing = CodeListing(codes, _in_phases(steps, self._run), HEIGHT)
+        codes, setup, steps = solver_lines(problem)
+        first, *rest = (lines for step in steps for lines in step)
+        self._listing = CodeListing(codes, [setup + first, *rest], HEIGHT)
 
     def start_of(self, k: int) -> int:
         """The position at which the step to budget k begins."""
@@ -76,17 +74,6 @@ class PhasesAnimation(Animation):
         both = (heaps, rivals) if narrow else (rivals, heaps)
         step = self._run[index]
         return [draw(step, Variant(narrow), chosen)._replace(option="") for draw in both]
-
-
-def _in_phases(steps: list[list[Line]], run: Iterable[RegretStep]) -> Iterator[list[Line]]:
-    """Cut each step's lines into five, so that each phase ends on a line that does its work."""
-    work = lines_with("while ", drop_stale), lines_with("return ", best_move), lines_with(MOVING)
-    setup, first, *rest = steps
-    for lines, step in zip([setup + first, *rest], run, strict=True):
-        read, compared, moved = ([i + 1 for i, x in enumerate(lines) if x in w] for w in work)
-        undone = [compared[-1], *moved][len(step.undo)]
-        for start, stop in pairwise([0, read[-1], compared[-1], undone, moved[-1], len(lines)]):
-            yield lines[start:stop]
 
 
 def _collision(step: RegretStep) -> str:

@@ -3,24 +3,23 @@
 import linecache
 import re
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from itertools import pairwise
 from types import CodeType, FrameType
-from typing import Any
+from typing import Any, NamedTuple
 
 from regretlab.problem import Problem
 from regretlab.progress import showing
-from regretlab.solvers.regret import push, regret
+from regretlab.solvers.regret import regret
 
-Line = tuple[str, int]  # a file's name, and a line number
+SourceLine = tuple[str, int]  # a file's name, and a line number
 
-MOVING = "levels[j] += d"  # the solver's line that changes a level
 _LONG_DOCSTRING = re.compile(r'( *def [^"]*?:\n) *"""[^"\n]*\n[^"]*"""\n')
 
 
-def source_of(codes: Iterable[CodeType]) -> dict[Line, str]:
+def source_of(codes: Iterable[CodeType]) -> dict[SourceLine, str]:
     """The lines of some functions, with a blank between two. An inner function is listed once."""
-    found: dict[Line, str] = {}
+    found: dict[SourceLine, str] = {}
     for code in sorted(codes, key=lambda code: "<locals>" in code.co_qualname):
         file, lines = code.co_filename, _lines_of(code)
         if found and (file, min(lines)) not in found:
@@ -45,48 +44,52 @@ def _lines_of(code: CodeType) -> dict[int, str]:
     return {first + i: re.sub(f"^ {{0,{margin}}}", "", line) for i, line in kept}
 
 
-def lines_with(words: str, function: Callable[..., object] = regret) -> set[Line]:
-    """The lines of one of the solver's functions that hold these words."""
-    return {line for line, source in source_of([function.__code__]).items() if words in source}
+class StepLines(NamedTuple):
+    """The lines that ran in each of the five phases of one step."""
+
+    read: list[SourceLine]
+    compare: list[SourceLine]
+    undo: list[SourceLine]
+    do: list[SourceLine]
+    update: list[SourceLine]
 
 
-def watch(problem: Problem, on_line: Callable[[Line, FrameType], object]) -> None:
-    """Call `on_line` before each line of solvers/regret.py runs.
+def solver_lines(problem: Problem) -> tuple[list[CodeType], list[SourceLine], list[StepLines]]:
+    """Run the regret solver under a tracer, and cut its lines into phases at its events.
 
-    No hook listens, since a hook's look at the heaps would add work and drop stale entries.
+    Returns the functions of solvers/regret.py that ran, the lines of the set-up, and each
+    step's lines. There is no `on_step` hook, since its look at the heaps would add work.
     """
-    file, tracer = regret.__code__.co_filename, sys.gettrace()
+    file, earlier_tracer = regret.__code__.co_filename, sys.gettrace()
+    codes: set[CodeType] = set()
+    lines: list[SourceLine] = []
+    ends = [0]  # where in `lines` the set-up ends, and then each phase
 
-    def on_event(frame: FrameType, event: str, arg: Any) -> Any:
+    def on_trace(frame: FrameType, event: str, arg: Any) -> Any:
         if event == "line":
-            on_line((file, frame.f_lineno), frame)
-        return on_event if frame.f_code.co_filename == file else None
+            codes.add(frame.f_code)
+            lines.append((file, frame.f_lineno))
+        return on_trace if frame.f_code.co_filename == file else None
+
+    def on_event(event: str, *details: Any) -> None:
+        done = len(lines) - 1  # a phase ends on the line before the one that reports it
+        if event == "read":
+            ends.append(done)
+        elif event == "compare":  # undo, do and update are empty until their events come
+            ends.extend([done] * 4)
+        elif event == "change" and details[1] < 0:
+            ends[-3:] = done, done, done
+        elif event == "change":
+            ends[-2:] = done, done
+        elif event == "push" and len(ends) % 5 == 1:  # in the set-up, or in the update
+            ends[-1] = len(lines)
 
     with showing(False):
-        sys.settrace(on_event)
+        sys.settrace(on_trace)
         try:
-            regret(problem)
+            regret(problem, on_event=on_event)
         finally:
-            sys.settrace(tracer)
-
-
-def solver_lines(problem: Problem) -> tuple[list[CodeType], list[list[Line]]]:
-    """The solver's functions that ran, and its lines: those of the set-up, then of each step.
-
-    A step ends on its last push, which says more than the loops that then run out.
-    """
-    codes: dict[CodeType, None] = {}
-    steps: list[list[Line]] = [[]]
-    loop, pushing = lines_with("for k in"), lines_with("heappush(", push)
-
-    def keep(line: Line, frame: FrameType) -> None:
-        codes[frame.f_code] = None
-        if line in loop and len(steps) < len(problem.budgets):
-            steps.append([])
-        steps[-1].append(line)
-
-    watch(problem, keep)
-    for lines, following in pairwise(steps):
-        while lines[-1] not in pushing and pushing.intersection(lines):
-            following.insert(0, lines.pop())
-    return sorted(codes, key=lambda code: code.co_firstlineno), steps
+            sys.settrace(earlier_tracer)
+    setup, *phases = (lines[start:stop] for start, stop in pairwise([0, *ends]))
+    steps = [StepLines(*phases[i : i + 5]) for i in range(0, len(phases), 5)]
+    return sorted(codes, key=lambda code: code.co_firstlineno), setup, steps

@@ -1,11 +1,9 @@
 /** The scrubber and the buttons that every view shares. */
 
-import { make, makeButton, write } from "./dom.js";
-
 const SPEEDS = { slow: 3, normal: 1.5, fast: 0.5, "10 a second": 0.1 }; // seconds for each frame
 const KEYS = "Keys: ← → or Page Up and Down step, Space plays, N jumps, Home, End, F fills the screen";
 
-export class Controls {
+class Controls {
   element = make("div", { class: "rl-controls" });
   #slider = make("input", { type: "range", autocomplete: "off" });
   #readout = make("span", { class: "rl-readout" });
@@ -14,7 +12,7 @@ export class Controls {
   #speed = make("select", { "aria-label": "Speed", title: "Speed" });
   #about = "";
 
-  /** @param {import("./player.js").Player} player */
+  /** @param {Player} player */
   constructor(player) {
     this.player = player;
     this.play = makeButton("Play", () => player.toggle(), "rl-main");

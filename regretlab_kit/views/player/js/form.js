@@ -1,17 +1,14 @@
 /** The controls that need Python. Python writes their HTML, and hears of each use by name. */
 
-import { all, around, make } from "./dom.js";
-import { patch } from "./patch.js";
-
 const MOST_BYTES = 5e6; // Jupyter's server drops a message of 10 MB, and the connection with it
 const MOST_LETTERS = 1e6; // each may take several bytes
 
-export class Form {
+class Form {
   element = make("div", { class: "rl-form" });
   /** @type {{value: string, checked: boolean}[]} Python's, for each field */
   #values = [];
 
-  /** @param {import("./player.js").Player} player */
+  /** @param {Player} player */
   constructor(player) {
     this.player = player;
     this.element.addEventListener("input", (event) => this.#changed(event));

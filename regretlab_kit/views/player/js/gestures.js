@@ -1,15 +1,11 @@
 /** Clicks, drags and keys. Whatever a mouse does here, a finger and the keyboard do too. */
 
-import { all, around, clamp, make } from "./dom.js";
-
-/** @typedef {import("./player.js").Player} Player */
-/** @typedef {import("./dom.js").Part} Part */
 /** @typedef {{move: (event: PointerEvent) => void, end?: (dropped: boolean) => void}} Drag */
 
 const SLACK = 5; // pixels that a click may wander before it is a drag
 
 /** @param {Player} player */
-export function listen(player) {
+function listen(player) {
   const { root } = player;
   let dragged = false;
   root.addEventListener("pointerdown", (down) => {

@@ -1,7 +1,5 @@
 /** Messages to Python. One travels at a time, and of a control's values only the newest waits. */
 
-import { whenIdle } from "./dom.js";
-
 const PATIENCE = 2000; // ms before the student is told that Python is silent
 const GIVE_UP = 15000; // ms after which an unanswered message no longer holds up the next
 
@@ -17,7 +15,7 @@ const GIVE_UP = 15000; // ms after which an unanswered message no longer holds u
  */
 /** @typedef {{name: string, value: any, once?: boolean, quiet?: boolean, file?: ArrayBuffer}} Message */
 
-export class Kernel {
+class Kernel {
   /** @type {Message[]} the first is on its way */
   #queue = [];
   #id = 0;
@@ -25,7 +23,7 @@ export class Kernel {
   #timer = 0;
   /** @type {(() => object) | null} */
   #unshared = null;
-  /** @type {import("./player.js").State | null} what Python knew, while it works on an action */
+  /** @type {State | null} what Python knew, while it works on an action */
   askedIn = null;
 
   /** @param {Model} model @param {(silent: boolean) => void} report */

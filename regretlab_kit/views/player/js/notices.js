@@ -1,14 +1,12 @@
 /** What the student is told when something fails, or needs a Python that is not there. */
 
-import { make, write } from "./dom.js";
-
 const RUN_ALL = "choose Run ▸ Run All Cells.";
 const SILENT = `Python has not answered. If it is busy, wait. If it was restarted, ${RUN_ALL}`;
 const UNSAVED =
   "Changes here are not being saved, since the notebook was reopened after this cell ran. " +
   "Run the cell again before you go on.";
 
-export class Notices {
+class Notices {
   alert = make("p", { class: "rl-note rl-bad", role: "alert" });
   limits = make("p", { class: "rl-limits" });
   #error = "";

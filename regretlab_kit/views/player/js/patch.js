@@ -1,7 +1,7 @@
 /** Making one piece of the page like another, while keeping its elements, and so the focus. */
 
 /** Make the children of `old` like those of `fresh`. @param {Node} old @param {Node} fresh */
-export function patch(old, fresh) {
+function patch(old, fresh) {
   const [there, wanted] = [[...old.childNodes], [...fresh.childNodes]];
   for (const node of there.slice(wanted.length)) node.remove();
   wanted.forEach((node, i) => {

@@ -1,17 +1,6 @@
 /** The player: which frame is shown, and how that changes. It draws nothing and solves nothing. */
 
-import { Controls } from "./controls.js";
-import { clamp, make, write } from "./dom.js";
-import { Form } from "./form.js";
-import { listen } from "./gestures.js";
-import { Notices } from "./notices.js";
-import { Preview } from "./preview.js";
-import { Scene, WIDTH } from "./scene.js";
-import { framesOf } from "./unpack.js";
-
 /**
- * @typedef {import("./dom.js").Part} Part
- * @typedef {import("./unpack.js").Script} Script
  * @typedef {{position: number, shown: string[], backward?: boolean, playing?: boolean,
  *   caption?: string} & Record<string, any>} State
  */
@@ -27,13 +16,13 @@ import { framesOf } from "./unpack.js";
  */
 
 /** @type {Record<string, (player: Player) => Interaction>} */
-export const interactions = {};
+const interactions = {};
 
 const NARROW_BELOW = 780; // pixels; any narrower, and a wide picture's text is too small
 const AHEAD = 30; // frames to have in hand
 
-export class Player {
-  /** @type {Map<number, import("./unpack.js").Frame>} */
+class Player {
+  /** @type {Map<number, Frame>} */
   #frames = new Map();
   /** @type {number | null} a position whose frame Python has yet to send */
   #wanted = null;
@@ -42,19 +31,17 @@ export class Player {
   /** For an interaction that has something to undo when the view closes. */
   signal = this.#stop.signal;
   #narrow = false;
-  #stepped = false;
   scene = new Scene();
-  #preview = new Preview(this.scene);
-  /** @type {import("./kernel.js").Kernel | null} */
+  /** @type {Kernel | null} */
   kernel = null;
   /** @type {Element | null} what is being dragged */
   held = null;
   /** @type {(state: State) => void} called with work that should outlast the page */
   store = () => {};
 
-  /** @param {HTMLElement} host @param {Script} script @param {State} state */
-  constructor(host, script, state) {
-    this.about = script.about;
+  /** @param {HTMLElement} host @param {PackedAnimation} packed @param {State} state */
+  constructor(host, packed, state) {
+    this.about = packed.about;
     this.state = state;
     this.form = new Form(this);
     this.controls = new Controls(this);
@@ -88,15 +75,15 @@ export class Player {
   }
 
   /** Take frames from Python. They join those of the same animation, and replace another's.
-   * @param {Script} script */
-  load(script, sameAnimation = false) {
+   * @param {PackedAnimation} packed */
+  load(packed, sameAnimation = false) {
     if (!sameAnimation || this.#frames.size > 3000) {
       const shown = sameAnimation && this.frame;
       this.#frames = new Map(shown ? [[this.state.position, shown]] : []);
     }
-    for (const [position, frame] of framesOf(script)) this.#frames.set(position, frame);
+    for (const [position, frame] of framesOf(packed)) this.#frames.set(position, frame);
     if (!sameAnimation) {
-      [this.about, this.#wanted] = [script.about, null];
+      [this.about, this.#wanted] = [packed.about, null];
       this.root.setAttribute("aria-label", this.about.title);
       this.controls.describe();
     }
@@ -118,10 +105,9 @@ export class Player {
       this.root.classList.toggle("rl-narrow", this.#narrow);
       if (moved) this.root.classList.toggle("rl-still", afresh && !this.interaction);
       write(this.caption, state.caption || way.caption);
-      if (this.interaction) {
-        this.scene.draw(this.#panels(way), moved); // the interaction has painted over the old layers
-        this.interaction.paint();
-      } else this.#preview.show(this.#panels(way), this.#likelyNext());
+      // An interaction paints over the layers, so after a move they must all be drawn again.
+      this.scene.draw(this.#panels(way), moved && !!this.interaction);
+      this.interaction?.paint();
     }
     this.controls.follow();
     this.fetchSoon();
@@ -183,7 +169,7 @@ export class Player {
   }
 
   /** Call one of Python's actions, or say why that cannot be done.
-   * @param {import("./kernel.js").Message} message */
+   * @param {Message} message */
   ask(message) {
     if (!this.kernel) return this.notices.needPython("That needs Python.");
     this.notices.warn();
@@ -226,18 +212,11 @@ export class Player {
   }
 
   /** The panels that suit the width and the options. "-key" is shown while "key" is off.
-   * @param {import("./unpack.js").Way} way */
+   * @param {Way} way */
   #panels(way) {
     const on = (/** @type {string} */ key) => !key || this.state.shown.includes(key);
     const panels = this.#narrow ? way.narrow : way.wide;
     return panels.filter(({ option }) => (option[0] === "-" ? !on(option.slice(1)) : on(option)));
-  }
-
-  /** Once the student has begun to step, the panels of one more step the same way. */
-  #likelyNext() {
-    const { position, backward } = this.state;
-    const way = this.#frames.get(position + (backward ? -1 : 1))?.ways.at(backward ? -1 : 0);
-    return way && this.#stepped && !this.held ? this.#panels(way) : undefined;
   }
 
   /** The first and last positions that can be shown. */
@@ -263,7 +242,6 @@ export class Player {
     else {
       const backward = position === this.state.position - 1;
       playing &&= position < last;
-      this.#stepped = true;
       this.update({ position, backward, playing, caption: "", ...this.interaction?.leaving?.(position) });
     }
   }

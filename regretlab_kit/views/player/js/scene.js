@@ -1,15 +1,10 @@
 /** The picture: panels of SVG that Python drew, set in rows or stacked. */
 
-import { all, around, make } from "./dom.js";
-import { patch } from "./patch.js";
-
-/** @typedef {import("./unpack.js").Panel} Panel */
-
 const SVG = "http://www.w3.org/2000/svg";
-export const WIDTH = 860; // these two are as in pictures/animation.py
+const WIDTH = 860; // these two are as in pictures/animation.py
 const GAP = 10;
 
-export class Scene {
+class Scene {
   element = make("div", { class: "rl-scene" });
   /** The height of the rows of panels, where their width is WIDTH. */
   height = 0;
@@ -39,7 +34,7 @@ export class Scene {
       x += width + GAP;
       this.height = Math.max(this.height, top + height);
       const [viewBox, style] = [`0 0 ${width} ${height}`, `--rl-share:${width / WIDTH}`];
-      const wanted = { viewBox, style, role: "group", "aria-label": name, part: "panel" };
+      const wanted = { viewBox, style, role: "group", "aria-label": name };
       for (const [trait, value] of Object.entries(wanted)) {
         if (svgs[i].getAttribute(trait) !== value) svgs[i].setAttribute(trait, value);
       }
@@ -60,11 +55,6 @@ export class Scene {
     this.#light(this.#focused());
   }
 
-  /** Is the pointer or the focus on a hotspot? */
-  get pointedAt() {
-    return !!this.element.querySelector(".rl-hotspot:hover, .rl-hotspot:focus");
-  }
-
   /** @param {string} key */
   hotspot(key) {
     return all(this.element, `[data-key="${CSS.escape(key)}"]`).at(0);
@@ -76,7 +66,7 @@ export class Scene {
   }
 
   /** Light a hotspot, the hotspots that it names, and those that name it.
-   * @param {import("./dom.js").Part | null} source */
+   * @param {Part | null} source */
   #light(source) {
     for (const lit of all(this.element, ".rl-lit")) lit.classList.remove("rl-lit");
     if (!source) return;
@@ -89,7 +79,7 @@ export class Scene {
 }
 
 /** A hotspot's key, or for a strip of thin tiles, all of theirs.
- * @param {import("./dom.js").Part} hotspot */
+ * @param {Part} hotspot */
 function keysOf({ dataset: { key = "", until } }) {
   if (!until) return [key];
   const [project, first] = key.split(".").map(Number);

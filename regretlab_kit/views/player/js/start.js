@@ -1,22 +1,22 @@
-/** The two ways in: `render` for anywidget, with a kernel, and `wake` for saved HTML, with none. */
+/**
+ * The two ways in: `render` for anywidget, with a kernel, and `hydrate` for saved HTML, with none.
+ *
+ * Displaying a view makes two outputs: the widget, which falls back to a still picture, and then a
+ * saved copy. They share an id. The saved copy plays until the widget with that id is live.
+ */
 
-import { addStyle, all, around } from "./dom.js";
-import { Kernel } from "./kernel.js";
-import { Player } from "./player.js";
-
-const OUTPUT = ".jp-OutputArea-child, .output_area"; // in JupyterLab and nbconvert; in nbclassic
 const GRACE = 1500; // ms that a view gives its other output to appear
 
-/** @param {{model: import("./kernel.js").Model, el: HTMLElement}} context
- * @param {string[]} styles */
-export function render({ model, el }, styles) {
-  styles.forEach(addStyle);
-  const read = () => JSON.parse(model.get("_script"));
-  let { animation, script } = read();
-  const player = new Player(el, script, model.get("_state"));
+/** Start a live view. @param {{model: Model, el: HTMLElement}} context */
+function render({ model, el }) {
+  const id = model.get("_view_id");
+  const read = () => JSON.parse(model.get("_packed"));
+  let { animation, packed } = read();
+  const player = new Player(el, packed, model.get("_state"));
   const kernel = new Kernel(model, (silent) => player.notices.silence(silent));
   player.kernel = kernel;
   player.root.classList.add("rl-live");
+  player.root.dataset.view = id;
 
   // JupyterLab lets Python update an output only in the tab that ran its cell, and says nothing.
   let checking = 0;
@@ -24,18 +24,18 @@ export function render({ model, el }, styles) {
     if (around(el, ".widget-output")) return; // what is inside another widget is never saved
     clearTimeout(checking);
     checking = window.setTimeout(() => {
-      const copy = around(el, `.jp-NotebookPanel :is(${OUTPUT})`)?.nextElementSibling;
-      const came = document.querySelector(`.rl-saved[data-digest="${digest}"]`);
-      player.notices.unsaved(!!copy?.querySelector(".rl-saved") && !came);
+      const copy = `.jp-NotebookPanel .rl-saved[data-view="${id}"]`;
+      const came = document.querySelector(`${copy}[data-digest="${digest}"]`);
+      player.notices.unsaved(!!document.querySelector(copy) && !came);
     }, GRACE);
   };
 
   /** @type {Record<string, (message: any) => void>} */
   const listeners = {
-    "change:_script": () => {
+    "change:_packed": () => {
       const old = animation;
-      ({ animation, script } = read());
-      player.load(script, animation === old);
+      ({ animation, packed } = read());
+      player.load(packed, animation === old);
       if (animation === old) player.show();
       else player.adopt(model.get("_state"), true);
     },
@@ -53,71 +53,83 @@ export function render({ model, el }, styles) {
     },
   };
   for (const [event, listener] of Object.entries(listeners)) model.on(event, listener);
-  player.root.addEventListener("rl-resume", (event) => {
-    player.update(/** @type {CustomEvent} */ (event).detail);
-  });
-  player.load(script);
+  player.load(packed);
   player.form.show(model.get("_form"));
   player.notices.fail(model.get("_error"));
   player.show();
+  document.dispatchEvent(new CustomEvent(`rl-live ${id}`, { detail: player }));
   return () => {
     for (const [event, listener] of Object.entries(listeners)) model.off(event, listener);
     player.close();
   };
 }
 
-/** Start each saved player on the page that is not yet awake.
- * @param {string} edition @param {string[]} styles */
-export function wake(edition, styles) {
-  styles.forEach(addStyle);
-  for (const host of all(document, `.rl-saved[data-edition="${edition}"]:not(.rl-hydrated)`)) {
+/** Start each saved player on the page that has not been started.
+ * @param {number} format of the saved data; a page may also hold players of other releases
+ * @param {string} css */
+function hydrate(format, css) {
+  if (!all(document.head, "style").some((style) => style.textContent === css)) {
+    document.head.append(make("style", {}, css));
+  }
+  for (const host of all(document, `.rl-saved[data-format="${format}"]:not(.rl-hydrated)`)) {
     host.classList.add("rl-hydrated");
     host.replaceChildren();
-    standIn(/** @type {HTMLElement} */ (host));
+    playSaved(/** @type {HTMLElement} */ (host));
   }
 }
 
-/** Play in place of the widget in the output above, for as long as that shows no live view.
+/** Find the box that the front end puts around a saved player, and the widget's box before it.
+ * Both are marked, so that style.css can hide one. Returns the widget's, if there is one.
  * @param {HTMLElement} host */
-function standIn(host) {
-  const box = around(host, OUTPUT);
-  const above = () => (box ? box.previousElementSibling : document.body);
+function markOutputs(host) {
+  let box = "follows" in host.dataset ? host.parentElement : null;
+  for (let depth = 0; box && depth < 4; depth++, box = box.parentElement) {
+    const before = box.previousElementSibling;
+    if (box.className && before?.className === box.className) {
+      for (const output of [before, box]) output.toggleAttribute("data-rl-output", true);
+      return before;
+    }
+  }
+  return null;
+}
+
+/** Play a saved view, for as long as its widget is not live. @param {HTMLElement} host */
+function playSaved(host) {
+  const id = host.dataset.view;
+  const widgetBox = markOutputs(host);
   /** @type {Player | undefined} */
   let player;
   /** @type {unknown} */
   let untouched;
-  const retired = () => {
-    const live = above()?.querySelector(".rl-live");
-    if (!live) return false;
-    if (player && player.state !== untouched) {
-      live.dispatchEvent(new CustomEvent("rl-resume", { detail: player.state }));
-    }
+
+  /** Give way to the live view, and hand it what the student has done here. @param {Event} event */
+  const retire = (event) => {
+    const live = /** @type {CustomEvent<Player>} */ (event).detail;
+    if (player && player.state !== untouched) live.update(player.state);
     player?.close();
-    watcher.disconnect();
     host.classList.add("rl-retired");
-    return true;
   };
-  const watcher = new MutationObserver(retired);
-  if (retired()) return;
-  const watched = above();
-  if (watched) watcher.observe(watched, { childList: true, subtree: true });
+  if (id) document.addEventListener(`rl-live ${id}`, retire, { once: true });
+  const isLive = () => !!document.querySelector(`.rl-live[data-view="${id}"]`);
+  if (isLive()) return host.classList.add("rl-retired");
 
   const start = async () => {
-    const { script, state, form } = await unpack(host.dataset.packed ?? "");
-    if (retired()) return;
-    player = new Player(host, script, state);
+    const { packed, state, form } = await unpack(host.dataset.packed ?? "");
+    if (isLive()) host.classList.add("rl-retired");
+    if (host.matches(".rl-retired")) return;
+    player = new Player(host, packed, state);
     const key = `regretlab ${host.dataset.digest}`;
     player.store = (work) => storage((kept) => kept.setItem(key, JSON.stringify(work)));
-    player.load(script);
+    player.load(packed);
     player.form.show(form);
     player.show(storage((kept) => JSON.parse(kept.getItem(key) ?? "null")) ?? state);
     player.stateLimits();
     untouched = player.state;
     if (around(host, ".rl-alone")) player.root.focus({ preventScroll: true });
   };
-  const widget = ".jupyter-widgets, .lm-Panel, .widget-subarea, .jupyter-widgets-view";
-  const pending = watched?.querySelector(widget) && !/Error/.test(watched.textContent ?? "");
-  setTimeout(start, pending ? GRACE : 0);
+  // A widget that shows neither its still nor an error is probably loading.
+  const loading = widgetBox && !widgetBox.querySelector("img") && !/Error/.test(widgetBox.textContent ?? "");
+  setTimeout(start, loading ? GRACE : 0);
 }
 
 /** @param {string} packed JSON, gzipped, in base 64 */

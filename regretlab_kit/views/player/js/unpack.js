@@ -1,4 +1,4 @@
-/** An animation as Python sends it. player/script.py packs what this unpacks. */
+/** An animation as Python sends it. player/packing.py packs what this unpacks. */
 
 /**
  * @typedef {{name: string, width: number, height: number, option: string, layers: string[]}} Panel
@@ -6,16 +6,14 @@
  * @typedef {{nextMark: number | null, facts: any, ways: Way[]}} Frame
  * @typedef {{title: string, counter: string, first: number, last: number, markName: string,
  *   ticks: number[], options: Record<string, string>, interaction: string, facts: any}} About
- * @typedef {{about: About, shelves: Record<string, string[][]>,
- *   frames: Record<string, any>}} Script
+ * @typedef {{about: About, layers: string[], frames: Record<string, any>}} PackedAnimation
  */
 
-/** Each frame with its position. @param {Script} script @returns {[number, Frame][]} */
-export function framesOf({ shelves, frames }) {
-  /** @type {(packed: [string, number, number, string, number[]]) => Panel} */
-  const panel = ([name, width, height, option, numbers]) => {
-    const layers = numbers.map((i, depth) => shelves[`${width} ${name}`][depth][i]);
-    return { name, width, height, option, layers };
+/** Each frame with its position. @param {PackedAnimation} packed @returns {[number, Frame][]} */
+function framesOf({ layers, frames }) {
+  /** @type {(packed: [string, number, number, number[], string]) => Panel} */
+  const panel = ([name, width, height, indices, option]) => {
+    return { name, width, height, option, layers: indices.map((i) => layers[i]) };
   };
   return Object.entries(frames).map(([position, [nextMark, facts, packed]]) => {
     const ways = packed.map((/** @type {any[]} */ [caption, wide, narrow]) => {

@@ -1,10 +1,5 @@
 /** Answering an exercise: a choice, an order of lines, or a table that Python has judged. */
 
-import { around, make, makeButton, write } from "../dom.js";
-import { interactions } from "../player.js";
-import { AnswerCell } from "./cell.js";
-
-/** @typedef {import("../player.js").Player} Player */
 /** @typedef {[status: string, sentence: string]} Judgement */
 
 /** What a choice and an order share: lettered items, and a button that commits the answer. */
@@ -29,8 +24,13 @@ class Lettered {
     return this.player.state.draft || this.player.state.answer || "";
   }
 
+  /** What committing would save. */
+  get answer() {
+    return this.draft;
+  }
+
   commit() {
-    this.save(this.draft);
+    this.save(this.answer);
   }
 
   /** The state that stands for an answer, or for none. @param {string} answer */
@@ -115,31 +115,40 @@ class Arranging extends Lettered {
   }
 
   get draft() {
-    return super.draft || Object.keys(this.items).join("");
+    return [...new Set([...super.draft, ...Object.keys(this.items)])].join("");
+  }
+
+  /** The lines that are kept. Where one must be left out, it is the last. */
+  get answer() {
+    return this.draft.slice(0, this.facts.length);
   }
 
   /** @param {string} answer @returns {Judgement | undefined} */
   judge(answer) {
-    if ([...answer].sort().join("") !== Object.keys(this.items).join("")) return undefined;
-    return this.facts.verdicts[this.#early(answer) ?? ""];
+    const known = new Set([...answer].filter((letter) => letter in this.items));
+    if (known.size !== answer.length || known.size !== this.facts.length) return undefined;
+    return this.facts.verdicts[this.#misplaced(answer) ?? ""];
   }
 
   paint() {
     const { draft, list } = this;
     const focused = document.activeElement;
-    const early = this.player.state.status === "failed" && this.#early(draft);
+    const wrong = this.player.state.status === "failed" && this.#misplaced(this.answer);
     [...draft].forEach((letter, place) => {
       const item = this.items[letter];
       if (list.children[place] !== item) list.insertBefore(item, list.children[place]);
-      item.dataset.mark = letter === early ? "wrong" : "";
+      item.dataset.mark = letter === wrong ? "wrong" : "";
+      item.classList.toggle("rl-left-out", place >= this.facts.length);
     });
     if (focused instanceof HTMLElement && list.contains(focused)) {
       focused.focus({ preventScroll: true });
     }
   }
 
-  /** The first line that stands before one that it needs. @param {string} answer */
-  #early(answer) {
+  /** The false line if it is kept, or the first that stands before one that it needs.
+   * @param {string} answer */
+  #misplaced(answer) {
+    if (this.facts.false && answer.includes(this.facts.false)) return this.facts.false;
     return [...answer].find((letter, place) =>
       [...(this.facts.needs[letter] ?? "")].some((other) => answer.indexOf(other) > place),
     );
@@ -150,10 +159,11 @@ class Arranging extends Lettered {
     const { draft } = this;
     if (place < 0 || place >= draft.length || draft[place] === letter) return;
     const rest = draft.replace(letter, "");
+    const where = place < this.facts.length ? `${place + 1} of ${this.facts.length}` : "left out";
     this.player.update({
       draft: rest.slice(0, place) + letter + rest.slice(place),
       status: "",
-      caption: `Line ${letter} is now ${place + 1} of ${draft.length}. Press ${this.facts.verb} when you are done.`,
+      caption: `Line ${letter} is now ${where}. Press ${this.facts.verb} when you are done.`,
     });
   }
 

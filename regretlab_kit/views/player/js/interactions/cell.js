@@ -1,11 +1,9 @@
 /** An answer is written into its cell's own code, which is what is saved, reopened and marked. */
 
-import { around } from "../dom.js";
-
 const LITERAL = String.raw`\.\.\.|None|"[\w ,]*"|'[\w ,]*'|\[[-\d\s,[\]]*\]`;
 
 /** The assignment `name = literal` in the cell that a player is the output of. */
-export class AnswerCell {
+class AnswerCell {
   /** @param {HTMLElement} root @param {string} name */
   constructor(root, name) {
     this.root = root;

@@ -1,11 +1,5 @@
 /** The Code panel: scroll it, and run on a line at a time. Python recorded which lines ran. */
 
-import { all, around, clamp, makeButton, write } from "../dom.js";
-import { interactions } from "../player.js";
-
-/** @typedef {import("../player.js").Player} Player */
-/** @typedef {import("../dom.js").Part} Part */
-
 const [CODE_TOP, CODE_ROW, CODE_BASE] = [44, 15, 11]; // as in pictures/lessons/listing.py
 
 class Reading {

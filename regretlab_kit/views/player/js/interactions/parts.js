@@ -1,8 +1,5 @@
 /** Picking a part of each multiset. The state's `levels` has a 0 or 1 for each block, A's first. */
 
-import { all, makeButton } from "../dom.js";
-import { interactions } from "../player.js";
-
 interactions.parts = (player) => {
   /** The picked amounts of A, and of B. @param {number[]} picked @returns {number[][]} */
   const partsOf = (picked) => {

@@ -1,13 +1,7 @@
 /** Spending a budget by hand. It only adds up the table, and solves nothing. */
 
-import { all, makeButton, write } from "../dom.js";
-import { interactions } from "../player.js";
-
-/** @typedef {import("../player.js").Player} Player */
-/** @typedef {import("../dom.js").Part} Part */
-
 /** A value as Python writes it. @param {number} value */
-export function numeral(value) {
+function numeral(value) {
   const long = Math.abs(value) >= 1e9;
   const words = long
     ? value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 4 })
@@ -16,12 +10,12 @@ export function numeral(value) {
 }
 
 /** @param {number[]} values */
-export const total = (values) => values.reduce((sum, value) => sum + value, 0);
+const total = (values) => values.reduce((sum, value) => sum + value, 0);
 /** @param {number} count */
-export const efforts = (count) => `${count} effort${count === 1 ? "" : "s"}`;
+const efforts = (count) => `${count} effort${count === 1 ? "" : "s"}`;
 
 /** The board, with a profile on it that the student can change. */
-export class Spending {
+class Spending {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;

@@ -1,8 +1,5 @@
 /** Choosing the traceback's budget. Python has drawn the walk from every cell of the last row. */
 
-import { write } from "../dom.js";
-import { interactions } from "../player.js";
-
 interactions.traceback = (player) => ({
   plays: true,
 

@@ -1,11 +1,5 @@
 /** Predicting a step: the student builds each move before the greedy shows its own. */
 
-import { all, make, makeButton, write } from "../dom.js";
-import { interactions } from "../player.js";
-import { efforts, numeral, Spending, total } from "./spend.js";
-
-/** @typedef {import("../player.js").Player} Player */
-
 /** @param {number} value */
 const withSign = (value) => (value >= 0 ? "+" : "") + numeral(value);
 
