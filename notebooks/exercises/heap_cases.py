@@ -8,7 +8,7 @@ from typing import Any
 
 from regretlab_kit.checker.checking.tables import Rows
 from regretlab_kit.checker.checking.wrong_solvers import shapes_for, sloppy_greedy
-from regretlab_kit.running.counting import Rationed, counted
+from regretlab_kit.running.inputs import Rationed
 
 from .cases import below, some_tables
 
@@ -131,7 +131,7 @@ def judge_tops(result: Any, heap: Heap, stamps: list[int], how_many: int) -> str
 
 def full_heap(n: int, seed: int) -> tuple[Heap, list[int]]:
     rng = Random(seed)
-    negated = counted(sorted(-below(rng, 10**6) for _ in range(n)))
+    negated = sorted(-below(rng, 10**6) for _ in range(n))
     return [(value, j, 0) for j, value in enumerate(negated)], [0] * n
 
 

@@ -16,7 +16,7 @@ from .cases import some_tables, with_budgets, with_profiles
 
 
 @task(
-    "1a",
+    "revenue",
     with_profiles,
     equals(lambda rows, profile: rl.Problem(rows).earns(profile)),
     "Project j is at level profile[j]. Which entry of its row says what it earns?",
@@ -49,7 +49,7 @@ def revenue(rows: Rows, profile: list[int]) -> int:
 
 
 Prediction(
-    "1d",
+    "eight-teams",
     {
         "None": "Its first tile, 20, is poor, but after four teams no row offers better.",
         "One": "The fifth team does go there, but look at the tiles behind that one.",
@@ -70,7 +70,7 @@ def _largest_tiles(rows: Rows, k: int) -> list[int]:
 
 
 @task(
-    "1b",
+    "plain-greedy",
     with_budgets,
     equals(lambda rows, k: rl.solve(rows, "greedy").profile(k)),
     "Start from all zeros, and repeat k times: find the project whose next effort adds most.",
@@ -132,7 +132,7 @@ def _judge_trap(rows: Rows) -> str | None:
 
 
 @task(
-    "1c",
+    "trap",
     lambda seed: [()],
     _judge_trap,
     "Greedy sees only the next effort. Hide a prize behind a first effort that looks poor.",
@@ -144,7 +144,7 @@ def trap() -> Rows:
 
 
 Ordering(
-    "1e",
+    "concave-proof",
     [
         "In a concave row, no tile is larger than a tile before it.",
         "So at every step, a largest free tile on the board is the next tile of some row.",
@@ -180,7 +180,7 @@ def _longest_chain(rows: Rows) -> int:
 
 
 @task(
-    "1f",
+    "without-regret",
     _tied_tables,
     equals(_longest_chain),
     "Several profiles may be optimal for one budget, and only some of them may lead further.",

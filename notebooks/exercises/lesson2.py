@@ -12,7 +12,6 @@ from regretlab_kit.checker.checking.tables import Rows, growing, optimum, table
 from regretlab_kit.checker.checking.wrong_solvers import AT_MOST, FOLDED_TWICE, INCREMENTS
 from regretlab_kit.checker.coding import Mistake, solver_task, task
 from regretlab_kit.checker.questions import Prediction
-from regretlab_kit.running.counting import counted
 
 from .cases import some_tables, with_budgets
 
@@ -25,7 +24,7 @@ _QUADRATIC = Cost(
 _TEAMS = rl.examples.health_teams()
 
 Prediction(
-    "2d",
+    "backwards",
     {
         "All of them": "The row for one country is just that country's revenues, and it is now "
         "another country. Only the last row is about the same projects as before.",
@@ -40,7 +39,7 @@ Prediction(
 
 
 @task(
-    "2a",
+    "fold",
     lambda seed: [(optimum(rows[1:]), rows[0]) for (rows,) in some_tables(seed)],
     equals(rl.maxplus),
     "The new list has len(best) + len(row) - 1 cells. Cell k is the largest of "
@@ -81,7 +80,7 @@ def fold(best: list[int], row: list[int]) -> list[int]:
 
 
 @task(
-    "2b",
+    "dp-curve",
     some_tables,
     equals(optimum),
     "What is the table's first row, before any project has been folded in?",
@@ -121,19 +120,18 @@ def _judge_profile(profile: list[int], rows: Rows, k: int) -> str | None:
 
 
 def _half_budget(shape: str) -> Cost:
-    return _QUADRATIC._replace(
-        arguments=lambda n, seed: (counted(table(n, 3, shape, seed, 30)), 3 * n // 2)
-    )
+    return _QUADRATIC._replace(arguments=lambda n, seed: (table(n, 3, shape, seed, 30), 3 * n // 2))
 
 
 @task(
-    "2c",
+    "best-profile",
     with_budgets,
     _judge_profile,
     "Keep every row of the table, and not just the last.",
     "From the last project back, find the level with the largest above[k - level] + row[level].",
     "Take that level off k before you move up. The levels come out last project first.",
     cost=_half_budget("any"),
+    seeks_best=True,
     mistakes=[
         Mistake(
             "The walk meets the last project first, so your profile is back to front.",
@@ -169,7 +167,7 @@ def best_profile(rows: Rows, k: int) -> list[int]:
 
 
 @solver_task(
-    "2e",
+    "one-list",
     "When best[k] is worked out, which of the cells that it reads have been overwritten already?",
     "A cell reads only itself and cells to its left. In which order are those still the old row?",
     bug=("reversed(range(len(best)))", "range(len(best))"),
@@ -217,7 +215,7 @@ def _optimal_paths(rows: Rows, k: int) -> int:
 
 
 @task(
-    "2f",
+    "count-best",
     _with_ties,
     equals(_optimal_paths),
     "Beside each row of best revenues, keep a row that says in how many ways each is earned.",

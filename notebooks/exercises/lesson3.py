@@ -32,7 +32,7 @@ def _pair(x: list[int], y: list[int]) -> multisets.Pair:
 
 
 @task(
-    "3a",
+    "difference",
     _profiles,
     equals(_pair),
     "Look at y[j] - x[j] for each project. Zeros belong to neither side.",
@@ -88,7 +88,7 @@ def _judge_reducible(answer: object, a: list[int], b: list[int]) -> str | None:
 
 
 @task(
-    "3b",
+    "is-reducible",
     _multisets,
     _judge_reducible,
     "Build the set of all the sums that parts of a can make, and the same for b.",
@@ -129,7 +129,7 @@ def is_reducible(a: Sequence[int], b: Sequence[int]) -> bool:
 
 
 Ordering(
-    "3d",
+    "moves-proof",
     [
         "Suppose that it goes wrong, and that k + 1 is the first budget at which it does. "
         "(It cannot be 0, which has only one profile.)",
@@ -163,7 +163,7 @@ def _judge_pairs(pairs: list[list[list[int]]], m: int) -> str | None:
 
 
 @task(
-    "3c",
+    "all-pairs",
     lambda seed: [(m,) for m in range(1, 5)],
     _judge_pairs,
     "itertools.combinations_with_replacement(range(1, m + 1), size) lists each multiset once.",
@@ -204,7 +204,7 @@ def all_pairs(m: int) -> list[tuple[Amounts, Amounts]]:
 
 
 Prediction(
-    "3e",
+    "move-count",
     {
         "2 times": "There are twice as many steps, but each step is longer too.",
         "4 times": "That is how DP grows, and this is worse.",
@@ -224,7 +224,7 @@ def _three_changes(rows: Rows) -> Iterator[dict[int, int]]:
 
 
 Defeat(
-    "3f",
+    "large-moves",
     _three_changes,
     "Look at the pairs for m = 4. Which have more than three changes? Pick one to force.",
     "To force +4 −1 −1 −1, make (1, 1, 1, 0) the only optimal profile for k = 3, and "

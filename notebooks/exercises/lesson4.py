@@ -33,7 +33,7 @@ _TOO_SHALLOW = (
 _BOTH_SIDES = "A project that gives efforts up has moved too, and it needs new entries."
 
 Prediction(
-    "4h",
+    "bay-moves",
     {
         "At the bottom, with +3": "That was its gain at level 1, and it is out of date.",
         "At the top, with +9": "Bay is back at level 0, so its next tile is the 9. That beats "
@@ -45,24 +45,24 @@ Prediction(
 )
 
 
-def _swaps(seed: int) -> Iterator[tuple[Tops, Tops]]:
+def swaps(seed: int) -> Iterator[tuple[Tops, Tops]]:
     rng = Random(seed + 4)
     for n in [2] * 20 + [3, 4] * 20:
         gains, losses = ([(below(rng, 20), j) for j in range(n)] for _ in range(2))
-        yield sorted(gains, reverse=True), sorted(losses)
+        yield sorted(gains, reverse=True), [(-loss, j) for loss, j in sorted(losses)]
 
 
 @task(
-    "4a",
-    _swaps,
-    equals(lambda do, undo: max(g - loss for g, i in do for loss, j in undo if i != j)),
+    "swap-gain",
+    swaps,
+    equals(lambda do, undo: max(a + b for a, i in do for b, j in undo if i != j)),
     "The two tops are best, unless they are the same project.",
     "In a collision, either heap may give way. Try the top two of each, in all four ways.",
     mistakes=[
-        Mistake(TWICE, lambda do, undo: do[0][0] - undo[0][0]),
+        Mistake(TWICE, lambda do, undo: do[0][0] + undo[0][0]),
         Mistake(
-            "The loss has the wrong sign. Here undo1 lists losses, so subtract them.",
-            ("gain - loss", "gain + loss"),
+            "A loss has the wrong sign. The gains in undo1 are signed already, so just add them.",
+            ("a + b", "a - b"),
         ),
         Mistake(
             "In a collision you always make DO give way. It may be cheaper for UNDO to.",
@@ -78,8 +78,8 @@ def _swaps(seed: int) -> Iterator[tuple[Tops, Tops]]:
         ),
     ],
 )
-def best_swap(do2: Tops, undo1: Tops) -> int:
-    gains = [gain - loss for gain, i in do2[:2] for loss, j in undo1[:2] if i != j]
+def swap_gain(do2: Tops, undo1: Tops) -> int:
+    gains = [a + b for a, i in do2[:2] for b, j in undo1[:2] if i != j]
     return max(gains)
 
 
@@ -94,7 +94,7 @@ def _first_come(shape: list[int], tops: dict[int, Tops]) -> Changes:
 
 
 @task(
-    "4e",
+    "best-move",
     heap_cases.rankings,
     heap_cases.judge_move,
     "Each change d has the candidates tops[d][: len(shape)]. A repeated change has them twice.",
@@ -135,17 +135,21 @@ def best_move(shape: list[int], tops: dict[int, Tops]) -> Changes:
 
 
 @solver_task(
-    "4c",
+    "regret-greedy",
     "Keep x, shapes, is_legal and gain from every_move. Only the list of moves changes.",
     "For each d from -m to m but 0, tops[d] is the list of (gain({j: d}), j) for the projects "
     "that can change by d, sorted with reverse=True.",
     "Then moves = [best_move(shape, tops) for shape in shapes]. Leave out the empty ones, and "
     "take the one that gains most.",
     m=(2, 3),
+    deep=True,
     cost=Cost(
         "n log n",
         growing(3),
-        why="A greedy finds its first move from the rankings alone, and yields it at once.",
+        why="Yield each move as soon as you have found it. A list can be returned only once all "
+        "the moves are known. And find a move from the top of each ranking, with no DP and no "
+        "search through all the projects' combinations.",
+        why_alone=True,
         drive=lambda solver, rows: next(iter(solver(rows))),
         subject="The work of its first move",
         sizes=(12, 24, 48, 96),
@@ -190,7 +194,7 @@ def regret_greedy(rows: Rows) -> Iterator[Changes]:
 
 
 @task(
-    "4d",
+    "live-tops",
     heap_cases.lazy_heaps,
     heap_cases.judge_tops,
     "Pop entries until you have how_many live ones, or the heap is empty.",
@@ -239,7 +243,7 @@ def live_tops(heap: Heap, stamps: list[int], how_many: int) -> Tops:
 
 
 @task(
-    "4f",
+    "update",
     heap_cases.states,
     heap_cases.judge_update,
     "Take the projects of the move one at a time. Change the level and the stamp first.",
@@ -294,13 +298,14 @@ def update(rows: Rows, x: list[int], stamps: list[int], heaps: Heaps, move: Chan
 
 
 @solver_task(
-    "4g",
+    "heap-greedy",
     "Before the loop, make stamps, and an empty heap for each d from -m to m but 0. Fill them "
     "with update(rows, x, stamps, heaps, {j: 0 for j in range(n)}).",
     "In the loop, tops[d] is now live_tops(heaps[d], stamps, depth), where depth is the length "
     "of the longest shape. Choose the move just as in 4c.",
     "update changes x for you, so call it in place of your own loop over the move. Then yield.",
     m=(2, 3, 4),
+    deep=True,
     cost=Cost("n log n", growing(3)),
     hard=True,
     mistakes=[
@@ -375,7 +380,7 @@ def heap_greedy(rows: Rows) -> Iterator[Changes]:
 
 
 @task(
-    "4b",
+    "regrets",
     some_tables,
     equals(lambda rows: [step.k for step in rl.trace(rows) if len(step.changes) > 1]),
     'Define a function of one step, and pass it as rl.solve(rows, "regret", on_step=hook).',
@@ -413,7 +418,7 @@ def regrets(rows: Rows) -> list[int]:
 
 
 Defeat(
-    "4i",
+    "three-entries",
     lambda rows: (move for move, _ in sloppy_greedy(rows, depth=3)),
     "Some change must need the fourth entry of its heap, because the top three are all in use.",
     "Try +4 −1 −1 −1. With m = 5, the project that takes the 4 may have an effort already, and so "

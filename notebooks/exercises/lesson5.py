@@ -9,7 +9,6 @@ from regretlab_kit.checker.checking.functions import equals
 from regretlab_kit.checker.checking.tables import Rows, optimum, table
 from regretlab_kit.checker.coding import Mistake, task
 from regretlab_kit.checker.questions import Defeat, Ordering, Prediction
-from regretlab_kit.running.counting import counted
 
 from .cases import some_tables, with_budgets, with_profiles
 
@@ -34,7 +33,7 @@ NO_START = "An empty project still earns its R(0)."
 CUT_SIGN = "Cutting back has the wrong sign. Its gain is R(r) − R(m): the new revenue less the old."
 
 Prediction(
-    "5c",
+    "greedy-on-convex",
     {
         "3 of the 12": "It is right only at k = 1, 2 and 12. It judges a project by its next tile, "
         "and in a convex row the large tiles hide behind the small ones.",
@@ -47,7 +46,7 @@ Prediction(
 )
 
 Ordering(
-    "5d",
+    "pouring-proof",
     [
         "Among the optimal profiles, take one with as few partly filled projects as possible.",
         "Suppose that it has two. Call them P and Q, where P's last filled tile is at least Q's.",
@@ -84,7 +83,7 @@ def _judge_polarised(new: list[int], rows: Rows, profile: list[int]) -> str | No
 
 
 @task(
-    "5a",
+    "polarise",
     lambda seed: with_profiles(seed, "convex"),
     _judge_polarised,
     "While two projects are partly filled, pour one into the other as far as it will go.",
@@ -132,7 +131,7 @@ def outside_only(rows: Rows) -> list[int]:
 
 
 Defeat(
-    "5e",
+    "one-family",
     outside_only,
     "It always fills the project that earns most when full. When would you rather not?",
     "Make one row nearly straight, and the other worth a little less, all in its last tile.",
@@ -148,7 +147,7 @@ Defeat(
 
 
 @task(
-    "5b",
+    "convex-best",
     lambda seed: with_budgets(seed, "convex"),
     equals(lambda rows, k: optimum(rows)[k]),
     "Sort by row[m] - row[0], and let q, r = divmod(k, m). If r is 0, fill the top q.",
@@ -156,7 +155,7 @@ Defeat(
     "Inside: the top q + 1 full, plus the best row[r] - row[m] among the top q.",
     cost=Cost(
         "n log n",
-        lambda n, seed: (counted(table(n, 3, "convex", seed)), 3 * (n // 2) + 1),
+        lambda n, seed: (table(n, 3, "convex", seed), 3 * (n // 2) + 1),
         why="The two families need one sort and a few passes, and no DP. Add up the top q once, "
         "and price each candidate as a change to that total.",
     ),
@@ -201,7 +200,7 @@ def _remainders(seed: int) -> Iterator[tuple[Rows, int]]:
 
 
 @task(
-    "5f",
+    "with-remainder",
     _remainders,
     equals(lambda ranked, r: optimum(ranked)[r :: len(ranked[0]) - 1]),
     "For each q you need the revenue with the top q full, the best outside gain among "
@@ -212,7 +211,7 @@ def _remainders(seed: int) -> Iterator[tuple[Rows, int]]:
     hard=True,
     cost=Cost(
         "n",
-        lambda n, seed: (counted(_ranked(table(n, 3, "convex", seed))), 2),
+        lambda n, seed: (_ranked(table(n, 3, "convex", seed)), 2),
         why="The rows are ranked already. A sum or a max over a slice, for each q, does again "
         "what the last q did: carry it along instead.",
         sizes=(32, 64, 128, 256, 512),

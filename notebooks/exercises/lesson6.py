@@ -14,7 +14,7 @@ from regretlab_kit.checker.checking.functions import equals
 from regretlab_kit.checker.checking.tables import Rows, optimum, table
 from regretlab_kit.checker.coding import Mistake, task
 from regretlab_kit.checker.questions import Defeat, Prediction
-from regretlab_kit.running.counting import Rationed, counted
+from regretlab_kit.running.inputs import Rationed
 
 from .cases import some_tables
 
@@ -41,11 +41,11 @@ def _groups(seed: int, concave: bool) -> Iterator[tuple[Rows]]:
 
 
 def _large_group(n: int, seed: int, concave: bool) -> tuple[Any]:
-    return (counted(_members(table(4 * n, 2, seed=seed), concave)[:n]),)
+    return (_members(table(4 * n, 2, seed=seed), concave)[:n],)
 
 
 @task(
-    "6a",
+    "f-curve",
     lambda seed: _groups(seed, concave=True),
     equals(optimum),
     "Pool the a and the b of every project, and sort them from the largest down.",
@@ -78,7 +78,7 @@ def f_curve(rows: Rows) -> list[int]:
 
 
 @task(
-    "6b",
+    "g-curve",
     lambda seed: _groups(seed, concave=False),
     equals(optimum),
     "Sort by row[2], from the largest down. g(2q) fills the first q.",
@@ -145,14 +145,14 @@ def judge_splits(h: list[int], f: list[int], g: list[int], *_: Any) -> str | Non
 
 
 @task(
-    "6c",
+    "walk",
     lambda seed: (_curves(rows) for (rows,) in some_tables(seed, 2)),
     judge_splits,
     "Keep the last best split i. For the next k, look only at i - 1, i and i + 1.",
     "Skip a split s unless 0 <= s < len(f) and 0 <= k - s < len(g).",
     cost=Cost(
         "n",
-        lambda n, seed: counted(_curves(table(n, 2, seed=seed))),
+        lambda n, seed: _curves(table(n, 2, seed=seed)),
         why="Trying every split of every budget is the plain convolution. The walk tries three.",
     ),
     mistakes=[
@@ -183,7 +183,7 @@ def walk(f: list[int], g: list[int]) -> list[int]:
 
 
 Prediction(
-    "6d",
+    "rarest-step",
     {
         "It rises": "That is the commonest: about three steps in four.",
         "It stays": "Fewer than one step in a hundred stay. The convex group wants its efforts in "
@@ -196,7 +196,7 @@ Prediction(
 )
 
 Defeat(
-    "6e",
+    "walk-at-three",
     lambda rows: walk(*rows),
     "The split would have to fall by 2 or more in one step.",
     "Let Mill earn nothing until its third effort, and then more than all of Field.",
@@ -222,7 +222,7 @@ def _single_budgets(seed: int) -> Iterator[tuple[Sequence[int], Sequence[int], i
 
 
 @task(
-    "6f",
+    "one-budget",
     _single_budgets,
     equals(lambda f, g, k: max(f[i] + g[k - i] for i in range(len(f)) if 0 <= k - i < len(g))),
     "Along a diagonal, f(i) + g(k - i) zigzags. What does it do at every second i?",

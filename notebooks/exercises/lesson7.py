@@ -15,12 +15,11 @@ from regretlab_kit.checker.checking.functions import equals
 from regretlab_kit.checker.checking.tables import Rows, growing, optimum, table
 from regretlab_kit.checker.coding import Mistake, solver_task, task
 from regretlab_kit.checker.questions import Prediction
-from regretlab_kit.running.counting import counted
 
 from .cases import some_tables
 
 Prediction(
-    "7d",
+    "dp-work",
     {
         "The first, by about ten times": "It has ten times the projects, but the second has seven "
         "times the levels to try in each.",
@@ -34,7 +33,7 @@ Prediction(
 
 
 @task(
-    "7b",
+    "dp-additions",
     lambda seed: [(n, m) for n in (1, 2, 3, 10, 500 + seed % 500) for m in (1, 2, 5)],
     equals(lambda n, m: operations(rl.examples.random(n, m), "dp")),
     "Before project j (counting from 0), the row has j * m + 1 cells.",
@@ -63,7 +62,7 @@ def _laps(seed: int) -> list[tuple[int, float, int, float]]:
 
 
 @task(
-    "7a",
+    "exponent",
     _laps,
     equals(lambda n1, t1, n2, t2: np.polyfit(np.log([n1, n2]), np.log([t1, t2]), 1)[0]),
     "If t = c * n**p, then t2 / t1 = (n2 / n1)**p.",
@@ -106,7 +105,7 @@ def _judge_crossover(n: int, a: float, b: float) -> str | None:
 
 
 @task(
-    "7c",
+    "crossover",
     lambda seed: [(1, 1), (1, 2), (1, 10), (1, 300), (3e-9, 4e-6), (1e-9, 7e-6 * (1 + seed % 99))],
     _judge_crossover,
     "Start at n = 2, and double it while DP is no slower.",
@@ -126,7 +125,7 @@ def crossover(a: float, b: float) -> int:
 
 
 @solver_task(
-    "7e",
+    "concave-greedy",
     "Its answers are right. Which line does work that grows with n, at every step?",
     "A step changes one project. The others earn what they did before.",
     "So add that project's gain to the last revenue.",
@@ -188,11 +187,11 @@ def _steps(seed: int) -> Iterator[tuple[Rows, list[int]]]:
 
 def _large_step(n: int, seed: int) -> tuple[Rows, list[int]]:
     rows = table(n, 3, seed=seed)
-    return counted(rows), _best_profile(rows, 3 * n // 2)
+    return rows, _best_profile(rows, 3 * n // 2)
 
 
 @task(
-    "7f",
+    "next-gain",
     _steps,
     equals(lambda rows, x: np.diff(optimum(rows))[sum(x)]),
     "For each change d from -m to m, keep the 2m - 1 projects that would gain most from it.",

@@ -21,7 +21,7 @@ DEVICE = [{1: 0.6, 2: 0.8, 3: 0.9}, {3: 0.7, 5: 0.8, 6: 0.9}, {2: 0.5, 4: 0.7, 5
 
 
 @task(
-    "8a",
+    "best-budget",
     lambda seed: [
         (rows, price)
         for (rows,) in [*some_tables(seed, 3), (rl.examples.oats().rows,)]
@@ -59,7 +59,7 @@ def best_budget(rows: Rows, price: int) -> int:
 
 
 @task(
-    "8b",
+    "state-row",
     lambda seed: [(6, 1), (6, 3), (1000, 5), (577_719 + seed % 1000, 8)],
     equals(lambda population, cap: [None, *(population**2 / np.arange(1.0, cap + 1))]),
     "Entry x of the row is the cost with x seats, and the last entry is for x = cap.",
@@ -84,7 +84,7 @@ def state_row(population: int, cap: int) -> list[float | None]:
 
 
 Prediction(
-    "8d",
+    "last-seat",
     {
         "About 90": "With 89 more people, out of 20 million, New York takes the last seat. With "
         "88 it does not. An exact optimum can hang on very little.",
@@ -97,7 +97,7 @@ Prediction(
 
 
 @task(
-    "8c",
+    "item-row",
     lambda seed: [(1, 4), (2, 5), (3, 7), (6 + seed % 5, 20 + seed % 7)],
     equals(lambda weight, profit: rl.knapsack([weight], [profit], gaps=False).rows[0]),
     "Think of a pack with this item alone. What is the best packing of at most k kilograms?",
@@ -150,7 +150,7 @@ def _devices(seed: int) -> Iterator[tuple[list[Options], int]]:
 
 
 @task(
-    "8e",
+    "reliability",
     _devices,
     equals(lambda parts, budget: max(p for c, p in _best_by_cost(parts).items() if c <= budget)),
     "Print a row, and turn each entry back into a chance with math.exp.",
@@ -199,7 +199,7 @@ def _targets(seed: int) -> Iterator[tuple[list[tuple[int, float]], float]]:
 
 
 @task(
-    "8f",
+    "cheapest",
     _targets,
     equals(lambda units, target: min(c for c, p in _with_spares(units).items() if p >= target)),
     "A part fails only if all its units fail. With u units, it works with 1 - (1 - chance)**u.",

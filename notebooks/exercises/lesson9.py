@@ -12,7 +12,6 @@ from regretlab_kit.checker.checking.functions import equals
 from regretlab_kit.checker.checking.tables import Rows, optimum, table
 from regretlab_kit.checker.coding import Mistake, task
 from regretlab_kit.checker.questions import Defeat, Ordering, Prediction
-from regretlab_kit.running.counting import counted
 
 from .cases import some_tables
 from .lesson6 import WRAPS, judge_splits
@@ -25,7 +24,7 @@ def _bound(rows: Rows) -> np.ndarray:
 
 
 @task(
-    "9a",
+    "hull",
     lambda seed: ((row,) for (rows,) in some_tables(seed) for row in rows[:2]),
     equals(lambda row: _bound([row])),
     "The hull at x is the highest that any chord, from a level a < x to a level b > x, passes.",
@@ -57,7 +56,7 @@ def hull(row: list[int]) -> list[float]:
 
 
 @task(
-    "9b",
+    "hull-bound",
     some_tables,
     equals(_bound),
     "The hulls are concave rows, and plain greedy is exact on those.",
@@ -80,7 +79,7 @@ def hull_bound(rows: Rows) -> list[float]:
 
 
 Prediction(
-    "9d",
+    "hull-gap",
     {
         "About 1,000 times as large": "The revenue grows about that much, but the excess does not.",
         "About 30 times as large": "That is how it would grow if each project added an error.",
@@ -112,7 +111,7 @@ def _two_or_more(seed: int) -> Iterator[Rows]:
 
 
 @task(
-    "9e",
+    "suggest",
     lambda seed: (tuple(_whole_bounds(rows)) for rows in _two_or_more(seed)),
     equals(_largest_best_splits),
     "Both curves are concave, so this is plain greedy with two projects.",
@@ -120,7 +119,7 @@ def _two_or_more(seed: int) -> Iterator[Rows]:
     "Note the left side's count after each.",
     cost=Cost(
         "n log n",
-        lambda n, seed: tuple(counted(_whole_bounds(table(n, 2, seed=seed)))),
+        lambda n, seed: tuple(_whole_bounds(table(n, 2, seed=seed))),
         why="There is no need to try every split. With two concave curves, each budget's split "
         "is the last one, or one more.",
     ),
@@ -170,11 +169,11 @@ def _merges(seed: int) -> Iterator[tuple[list[int], list[int], list[int], int]]:
 
 def _large_merge(n: int, seed: int) -> tuple[Any, ...]:
     f, g, suggested = _merge_of(table(n, 2, seed=seed))
-    return counted(f), counted(g), suggested, 4
+    return f, g, suggested, 4
 
 
 @task(
-    "9c",
+    "merge",
     _merges,
     judge_splits,
     "For each k, try the splits i from suggested[k] - width to suggested[k] + width.",
@@ -208,7 +207,7 @@ def merge(f: list[int], g: list[int], suggested: list[int], width: int) -> list[
 
 
 Ordering(
-    "9f",
+    "outward-search",
     [
         "Each group's bound is concave, so their sum is concave in the split.",
         "That sum is greatest at the suggestion, so it never rises on the way outwards.",
@@ -229,7 +228,7 @@ Ordering(
 
 
 Defeat(
-    "9g",
+    "narrow-band",
     lambda rows: merge(*_merge_of(rows), width=3),
     "The repair must move 4 or more efforts across the middle, in parts that do not cancel.",
     "Try +3 +3 −2 −2: from two projects with 2 efforts each, to two with 3 each.",

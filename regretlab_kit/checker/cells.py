@@ -5,29 +5,13 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from .catalogue import EXERCISES, exercise
+from .catalogue import exercise, is_known
+from .outline import split
 from .questions import Question
 from .verdict import MIME, TONES
 
-_CHECK = re.compile(r"""^(?:rl|regretlab)\.exercise\(\s*["'](\w+)["'][^()\n]*\)\.check\(.*""", re.M)
 _TEXT_VERDICT = re.compile(r"(.) Exercise (\w+): ")
 _STATUSES = {mark: status for status, (mark, _) in TONES.items()}
-
-
-def split(source: str) -> tuple[str, str] | None:
-    """The key that a cell checks, and everything in the cell but that line.
-
-    >>> split('answer_1d = "B"\\nrl.exercise("1d").check(answer_1d)')
-    ('1d', 'answer_1d = "B"')
-    """
-    if not (checks := list(_CHECK.finditer(source))):
-        return None
-    check, end = checks[-1], checks[-1].end()
-    while source.count("(", check.start(), end) > source.count(")", check.start(), end):
-        if not (end := source.find(")", end) + 1):  # the call goes on over several lines
-            return None
-    before, after = source[: check.start()].rstrip(), source[end:].strip("\n")
-    return check[1], f"{before}\n\n{after}".strip("\n").rstrip()
 
 
 def saved_status(cell: Mapping[str, Any]) -> tuple[str, str] | None:
@@ -37,7 +21,7 @@ def saved_status(cell: Mapping[str, Any]) -> tuple[str, str] | None:
     """
     source = "".join(cell.get("source", "")) if cell.get("cell_type") == "code" else ""
     key, answer = split(source) or ("", "")
-    if isinstance(question := EXERCISES.get(key), Question):
+    if is_known(key) and isinstance(question := exercise(key), Question):
         try:
             value = ast.literal_eval(answer.partition(f"{question.name} =")[2].strip())
         except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError):
@@ -49,7 +33,7 @@ def saved_status(cell: Mapping[str, Any]) -> tuple[str, str] | None:
         saved = data.get(MIME)
         if isinstance(saved, dict) and saved.get("exercise") and saved.get("status") in [*TONES]:
             return str(saved["exercise"]), saved["status"]
-        said = _TEXT_VERDICT.match("".join(data.get("text/plain", "")))  # as the release saved it
+        said = _TEXT_VERDICT.match("".join(data.get("text/plain", "")))  # as c5ae92e saved it
         if said and said[1] in _STATUSES:
             return said[2], _STATUSES[said[1]]
     return None

@@ -1,6 +1,7 @@
 """Exercises whose answer is a function: one to write, or one with a bug to mend."""
 
 import inspect
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -12,6 +13,7 @@ from .checking.checker import Checker, Function
 from .checking.functions import Cases, FunctionChecker, Judge
 from .checking.solvers import SolverChecker
 from .exercise import Exercise
+from .outline import cell_defining
 from .source import Edit, as_typed, defined, edited, is_same
 from .verdict import Verdict
 
@@ -68,6 +70,10 @@ class Coding(Exercise):
         unchanged = self.bug and is_same(answer, self.blank, self.model)
         mistakes = ((mistake.message, mistake.function(self.model)) for mistake in self.mistakes)
         verdict = self.checker.check(answer, seed, mistakes, helpful=not unchanged)
+        missing = re.search(r"NameError: name '(\w+)' is not defined", verdict.message)
+        if missing and (cell := cell_defining(missing[1], self.key)):
+            said = f"Not checked yet. It needs {missing[1]}: run {cell}, and then this one again."
+            return Verdict("not attempted", said)
         if unchanged and verdict.status == "failed":
             said = f"{NOT_ATTEMPTED} As it stands, it goes wrong."
             return replace(verdict, status="not attempted", headline=said)

@@ -1,5 +1,6 @@
 """What every kind of exercise has: a cell, hints, points and a verdict."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,8 +8,10 @@ from typing import Any
 
 from regretlab.errors import whole_number
 
+from .outline import labels
 from .verdict import Verdict, folded, paragraph, preformatted
 
+IMPORT = "import regretlab as rl"
 EXERCISES: dict[str, "Exercise"] = {}
 
 
@@ -26,17 +29,29 @@ class Exercise(ABC):
         self.key, self.hints, self.hard, self.points = key, hints, hard, 3 if hard else 1
         EXERCISES[key] = self
 
+    @property
+    def label(self) -> str:
+        """What the lesson calls it, such as 4.2. Under a released key, the label is that key."""
+        return labels().get(self.key, self.key)
+
+    def rename(self, key: str) -> None:
+        """Become the exercise as an earlier release's notebooks know it."""
+        self.key = key
+
     def cell(self, answer: str | None = None) -> str:
         """The lesson's cell: the blank or the given source, and then the check."""
         found = f'rl.exercise("{self.key}"{", marked=True" * self.marked})'
         source = self.blank if answer is None else answer
+        if IMPORT not in source.splitlines():  # so that it works as the first cell that is run
+            imports, rest = re.split(r"(?m)^(?!import |from |$)", source, maxsplit=1)
+            source = f"{imports.strip()}\n\n{IMPORT}\n{self.gap[:2]}{rest}".lstrip()
         return f"{source.rstrip()}{self.gap}{found}.check({self.name})"
 
     def check(self, answer: Any, seed: int | None = None) -> Verdict:
         """Judge an answer. A marker gives a `seed`, to try other cases than the student saw."""
         verdict = self._judge(answer, 0 if seed is None else whole_number(seed, "seed"))
         html = verdict.extra_html + self.help(verdict.status)
-        return replace(verdict, extra_html=html, exercise=self.key).titled(f"Exercise {self.key}")
+        return replace(verdict, extra_html=html, exercise=self.key).titled(f"Exercise {self.label}")
 
     @abstractmethod
     def _judge(self, answer: Any, seed: int) -> Verdict:

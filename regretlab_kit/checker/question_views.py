@@ -1,9 +1,8 @@
-"""The exercises that are answered by touch. js/interactions/answer.js is their other half."""
+"""The views in which exercises are answered. js/interactions/answer.js is their other half."""
 
 from collections.abc import Callable
 from dataclasses import replace
-from string import ascii_uppercase as LETTERS
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from IPython.display import display
@@ -17,49 +16,40 @@ from regretlab_kit.views.pictures.layout import lay_out
 from regretlab_kit.views.widgets.view import View
 
 from .checking.tables import Rows
-from .questions import Defeat, Ordering, Prediction, Question
-from .verdict import TONES, Verdict
+from .verdict import Verdict
 
 HEIGHT = 260
-CHOOSE = "Choose one, and commit to it before you read on."
-ARRANGE = "Drag the lines into order, or move the one in focus with ↑ and ↓."
 
 
-def sentence(verdict: Verdict) -> str:
-    """A verdict as a caption."""
-    said = verdict.headline.partition(": ")[2]
-    return f"{TONES[verdict.status][0]} {said[0].upper()}{said[1:]} {verdict.advice}".strip()
+class Puzzle(Protocol):
+    """What the view needs of an exercise that asks for a table to defeat a solver."""
+
+    title: str  # of the wrong solver
+    names: list[str]  # of the projects
+    values: range  # that a revenue may take
+
+    @property
+    def name(self) -> str:
+        """The variable that holds the table."""
+
+    def check(self, answer: Any) -> Verdict: ...
+
+    def revenues(self, rows: Rows) -> list[float]: ...
 
 
 class LetteredAnimation(Animation):
-    """Choices or lines. Every verdict is worked out here, so that the page needs no kernel."""
+    """Choices or lines. The facts hold every verdict, so that the page needs no kernel."""
 
     interaction = "answer"
 
-    def __init__(self, question: Question) -> None:
-        self.question, self.title = question, f"Exercise {question.key}"
+    def __init__(self, title: str, facts: dict[str, Any]) -> None:
+        self.title, self._facts = title, facts
 
     def draw(self, position: int, variant: Variant) -> Frame:
-        return Frame([], ARRANGE if self.question.kind == "order" else CHOOSE)
+        return Frame([], self._facts["prompt"])
 
     def facts(self) -> dict[str, Any]:
-        q = self.question
-        items = dict(zip(LETTERS, q.shown, strict=False))
-        facts = {"kind": q.kind, "name": q.name, "items": items, "verb": "Commit"}
-        facts["prompt"] = self.draw(0, Variant()).caption
-        if isinstance(q, Prediction):
-            verdicts = {letter: q.check(letter) for letter in items}
-            more: dict[str, Any] = {"sequel": bool(q.then) and not q.marked}
-        elif isinstance(q, Ordering):
-            # A verdict for each line that can come too early, and under "" for any other order.
-            needs = {} if q.marked else {x: before for x, (before, _) in q.rules.items() if before}
-            verdicts = {x: q.check(x + q.right.replace(x, "")) for x in sorted(needs)}
-            verdicts[""] = q.check(q.right)
-            more = {"needs": dict(sorted(needs.items())), "code": q.code}
-            more |= {} if q.marked else {"verb": "Check"}
-        return (
-            facts | more | {"verdicts": {x: [v.status, sentence(v)] for x, v in verdicts.items()}}
-        )
+        return self._facts
 
 
 class DefeatAnimation(Animation):
@@ -67,9 +57,9 @@ class DefeatAnimation(Animation):
 
     interaction, counter, mark_name = "answer", "k", "mistake"
 
-    def __init__(self, question: Defeat, rows: Rows, verdict: Verdict) -> None:
+    def __init__(self, question: Puzzle, rows: Rows, verdict: Verdict) -> None:
         self.question, self.rows, self.verdict = question, rows, verdict
-        self.title, p = f"Exercise {question.key}", Problem(rows, question.names)
+        self.title, p = verdict.title, Problem(rows, question.names)
         self.positions, self._best = p.budgets, solve(p, "dp")
         self._wrong = wrong = np.array(question.revenues(rows), float)
         best = self._best.revenue
@@ -90,7 +80,7 @@ class DefeatAnimation(Animation):
                 f"Totals stay from {values[0]} to {values[-1]}."
             )
         else:
-            caption = sentence(self.verdict)
+            caption = self.verdict.sentence
         if k in self.marks:
             got = f"gives {brief(self._wrong[k])}" if k < len(self._wrong) else "has no answer"
             caption += f" At k = {k} it {got}, and the filled tiles earn the best, {brief(best)}."
@@ -105,41 +95,17 @@ class DefeatAnimation(Animation):
 class QuestionView(View):
     """An exercise's view, and below it the hints and the verdict as the notebook saves it."""
 
-    def __init__(self, question: Question, answer: Any, verdict: Verdict) -> None:
-        self.question, self.verdict, self._below = question, verdict, None
-        value = question.read(answer)
-        if isinstance(question, Defeat):
-            animation = DefeatAnimation(question, value or question.start, verdict)
-            actions: dict[str, Callable[..., object]] = {"tile": self._drag}
-            super().__init__(animation, next(iter(animation.marks), 0), actions=actions)
-        else:
-            super().__init__(LetteredAnimation(question))
-            if value:
-                self.update(answer=value, status=verdict.status, caption=sentence(verdict))
+    verdict: Verdict
+    _below: Any = None  # the handle of that second output
 
-    def save(self) -> None:
-        super().save()
-        animation = self.animation
-        now = animation.verdict if isinstance(animation, DefeatAnimation) else self._judged()
-        was, self.verdict = self.verdict, now
-        if self._below and now.status != was.status:  # or else open hints would fold up
+    def record(self, verdict: Verdict) -> None:
+        """Save a new verdict below the view."""
+        changed, self.verdict = verdict.status != self.verdict.status, verdict
+        if self._below and changed:  # a needless update would fold up the hints that are open
             self._below.update(self._beneath(), raw=True)
 
-    def _judged(self) -> Verdict:
-        return self.question.check(self.state.get("answer") or ...)
-
-    def _drag(self, worth: float, j: int, level: int) -> None:
-        """Make one effort worth so much. The later ones keep their worth, as far as they may."""
-        assert isinstance(self.animation, DefeatAnimation)
-        question, rows = self.animation.question, [list(row) for row in self.animation.rows]
-        row, least, most = rows[j], question.values[0], question.values[-1]
-        change = min(max(row[level - 1] + round(worth), least), most) - row[level]
-        row[level:] = [min(max(total + change, least), most) for total in row[level:]]
-        animation = DefeatAnimation(question, rows, question.check(rows))
-        self.load(animation, next(iter(animation.marks), self.position))
-
     def _beneath(self) -> dict[str, Any]:
-        """Where the view is awake it gives the verdict itself, and only the hints show here."""
+        """Where the view plays, it gives the verdict itself, and only the hints show here."""
         bare = replace(self.verdict, extra_html="")
         html = f'<div class="rl-until-hydrated">{bare._repr_html_()}</div>{self.verdict.extra_html}'
         return bare._repr_mimebundle_() | {"text/html": html}
@@ -147,6 +113,42 @@ class QuestionView(View):
     def _ipython_display_(self) -> None:
         super()._ipython_display_()
         self._below = display(self._beneath(), raw=True, display_id=True)
-        question, committed = self.question, self.verdict.status in ("passed", "failed")
-        if isinstance(question, Prediction) and question.then and committed and not question.marked:
-            display(question.then())
+
+
+class LetteredView(QuestionView):
+    """A choice to make, or lines to put in order. `answer` is the letters given so far, if any."""
+
+    def __init__(
+        self, facts: dict[str, Any], check: Callable[..., Verdict], answer: str, verdict: Verdict
+    ) -> None:
+        self.check, self.verdict = check, verdict
+        super().__init__(LetteredAnimation(verdict.title, facts))
+        if answer:
+            self.update(answer=answer, status=verdict.status, caption=verdict.sentence)
+
+    def save(self) -> None:
+        super().save()
+        self.record(self.check(self.state.get("answer") or ...))
+
+
+class DefeatView(QuestionView):
+    """A table to drag until a wrong solver misses an optimum."""
+
+    animation: DefeatAnimation
+
+    def __init__(self, question: Puzzle, rows: Rows, verdict: Verdict) -> None:
+        self.verdict, animation = verdict, DefeatAnimation(question, rows, verdict)
+        super().__init__(animation, next(iter(animation.marks), 0), actions={"tile": self._drag})
+
+    def save(self) -> None:
+        super().save()
+        self.record(self.animation.verdict)
+
+    def _drag(self, worth: float, j: int, level: int) -> None:
+        """Make one effort worth so much. The later ones keep their worth, as far as they may."""
+        question, rows = self.animation.question, [list(row) for row in self.animation.rows]
+        row, least, most = rows[j], question.values[0], question.values[-1]
+        change = min(max(row[level - 1] + round(worth), least), most) - row[level]
+        row[level:] = [min(max(total + change, least), most) for total in row[level:]]
+        animation = DefeatAnimation(question, rows, question.check(rows))
+        self.load(animation, next(iter(animation.marks), self.position))

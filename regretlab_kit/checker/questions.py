@@ -4,6 +4,7 @@ import random
 from abc import abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from string import ascii_uppercase as LETTERS
 from typing import Any
 
@@ -25,12 +26,10 @@ RECORDED = "You may change your answer until you hand the work in."
 class Touchable(Verdict):
     """A verdict that a notebook shows as a view, in which the answer can be given."""
 
-    asked: tuple["Question", Any]  # the exercise, and the answer so far
+    show: Callable[[], None]
 
     def _ipython_display_(self) -> None:
-        from .question_views import QuestionView
-
-        QuestionView(*self.asked, self)._ipython_display_()
+        self.show()
 
 
 class Question(Exercise):
@@ -42,9 +41,19 @@ class Question(Exercise):
 
     def __init__(self, key: str, right: Any, hints: Sequence[str] = (), hard: bool = False) -> None:
         super().__init__(key, hints, hard)
-        self.name, self.right = f"answer_{key}", right
-        self.blank = f"{self.name} = ...  # {self.how}"
-        self.answer = f"{self.name} = {right!r}".replace("'", '"')
+        self.right = right
+
+    @property
+    def name(self) -> str:  # type: ignore[override]
+        return f"answer_{self.key.replace('-', '_')}"
+
+    @property
+    def blank(self) -> str:  # type: ignore[override]
+        return f"{self.name} = ...  # {self.how}"
+
+    @property
+    def answer(self) -> str:  # type: ignore[override]
+        return f"{self.name} = {self.right!r}".replace("'", '"')
 
     def check(self, answer: Any, seed: int | None = None) -> Verdict:
         """Judge an answer. A marked choice or order is judged only for the marker's `seed`."""
@@ -52,9 +61,22 @@ class Question(Exercise):
         if answer is not ... and answer is not None and not self.read(answer):
             return verdict  # which says what form an answer takes
         if self.marked and seed is None and self.shown and self.read(answer):
-            said = f"Exercise {self.key}: recorded."
+            said = f"Exercise {self.label}: recorded."
             verdict = Verdict("recorded", said, exercise=self.key).advising(RECORDED)
-        return Touchable(**vars(verdict), asked=(self, answer))
+        return Touchable(**vars(verdict), show=partial(self._show, self.read(answer), verdict))
+
+    def _show(self, value: Any, verdict: Verdict) -> None:
+        """Display the view in which to answer. Widgets are imported only when one is needed."""
+        from .question_views import LetteredView
+
+        items = dict(zip(LETTERS, self.shown, strict=False))
+        facts: dict[str, Any] = {"kind": self.kind, "name": self.name, "items": items} | self._facts()
+        facts["verdicts"] = {x: [v.status, v.sentence] for x, v in facts["verdicts"].items()}
+        LetteredView(facts, self.check, value, verdict)._ipython_display_()
+
+    def _facts(self) -> dict[str, Any]:
+        """What js/interactions/answer.js needs to judge any answer by itself."""
+        raise NotImplementedError
 
     def _judge(self, answer: Any, seed: int) -> Verdict:
         if answer is ... or answer is None:
@@ -101,6 +123,21 @@ class Prediction(Question):
     def help(self, status: str) -> str:
         return ""
 
+    def _facts(self) -> dict[str, Any]:
+        return {
+            "prompt": "Choose one, and commit to it before you read on.",
+            "verb": "Commit",
+            "sequel": bool(self.then) and not self.marked,
+            "verdicts": {letter: self.check(letter) for letter in self.said},
+        }
+
+    def _show(self, value: Any, verdict: Verdict) -> None:
+        from IPython.display import display
+
+        super()._show(value, verdict)
+        if self.then and verdict.status in ("passed", "failed") and not self.marked:
+            display(self.then())
+
     def _mark(self, value: str) -> Verdict:
         said = self.said[value]
         verdict = Verdict("passed", f"You predicted {value}, which is right.")
@@ -114,6 +151,7 @@ class Ordering(Question):
     """The lines of a proof, or of `code`, in a right order.
 
     A line must follow the one before it, unless it `needs` others. `why` says what it rests on.
+    `false` is a line that must be left out, and the reason.
     """
 
     kind, how = "order", "put the lines in order below, or type their letters in quotes"
@@ -125,19 +163,57 @@ class Ordering(Question):
         *hints: str,
         why: Mapping[int, str],
         needs: Mapping[int, Sequence[int]] | None = None,
+        false: tuple[str, str] | None = None,
         code: bool = False,
     ) -> None:
-        before = [(needs or {}).get(i, [i - 1] if i else []) for i in range(len(lines))]
-        letters, early = _shuffled(key, before), "It rests on a line that is still to come."
-        self.shown, self.code = [line for _, line in sorted(zip(letters, lines, strict=True))], code
-        self.form = f'Give each letter once, in your order, such as "{LETTERS[: len(lines)]}".'
+        super().__init__(key, "", hints)
+        self.lines, self.why, self.false, self.code = lines, why, false, code
+        self.before = [(needs or {}).get(i, [i - 1] if i else []) for i in range(len(lines))]
+        self._give_letters()
+
+    def rename(self, key: str) -> None:
+        """The releases had no false line, and the answers saved with them use their letters."""
+        self.key, self.false = key, None
+        self._give_letters()
+
+    def _give_letters(self) -> None:
+        lines = [*self.lines, self.false[0]] if self.false else self.lines
+        letters = _shuffled(self.key, [*self.before, []][: len(lines)])
+        self.shown = [line for _, line in sorted(zip(letters, lines, strict=True))]
+        self.right, self.left_out = letters[: len(self.lines)], letters[len(self.lines) :]
+        example = LETTERS[: len(self.right)]
+        which = "all the letters but one" if self.false else "each letter once"
+        self.form = f'Give {which}, in your order, such as "{example}".'
         self.rules = {}  # {letter: (the letters that must come before it, what to say if not)}
-        for i, letter in enumerate(letters):
-            complaint = f"Line {letter} comes too early. {why.get(i, early)}"
-            self.rules[letter] = "".join(letters[j] for j in before[i]), complaint
-        super().__init__(key, letters, hints)
+        for i, letter in enumerate(self.right):
+            why = self.why.get(i, "It rests on a line that is still to come.")
+            needed = "".join(letters[j] for j in self.before[i])
+            self.rules[letter] = needed, f"Line {letter} comes too early. {why}"
+
+    def _facts(self) -> dict[str, Any]:
+        # A verdict for each line that can be out of place, and under "" for any other order.
+        rules = {} if self.marked else self.rules
+        needs = {letter: before for letter, (before, _) in sorted(rules.items()) if before}
+        verdicts = {x: self.check(x + self.right.replace(x, "")) for x in needs}
+        prompt = "Drag the lines into order, or move the one in focus with ↑ and ↓."
+        if self.false:
+            prompt += " One line is wrong: put it last, to leave it out."
+            if not self.marked:
+                verdicts[self.left_out] = self.check(self.left_out + self.right[1:])
+        return {
+            "prompt": prompt,
+            "verb": "Commit" if self.marked else "Check",
+            "code": self.code,
+            "length": len(self.right),
+            "false": "" if self.marked else self.left_out,
+            "needs": needs,
+            "verdicts": verdicts | {"": self.check(self.right)},
+        }
 
     def _mark(self, value: str) -> Verdict:
+        if self.false and self.left_out in value:
+            complaint = f"Line {self.left_out} is the wrong one. {self.false[1]}"
+            return Verdict("failed", "Not yet.").advising("" if self.marked else complaint)
         for place, letter in enumerate(value):
             before, complaint = self.rules[letter]
             if not set(before) <= set(value[:place]):
@@ -187,6 +263,11 @@ class Defeat(Question):
     def revenues(self, rows: Rows) -> list[float]:
         """What the wrong solver makes of a table, for as long as it gives numbers."""
         return SolverChecker().revenues(self.solver, rows, Meter(limit=WORK_OF_A_MISTAKE))
+
+    def _show(self, value: Any, verdict: Verdict) -> None:
+        from .question_views import DefeatView
+
+        DefeatView(self, value or self.start, verdict)._ipython_display_()
 
     def _prompt(self) -> str:
         return f"Start from {self.start}."

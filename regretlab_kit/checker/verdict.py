@@ -51,6 +51,17 @@ class Verdict:
         """The same verdict, with a few words before its headline."""
         return replace(self, headline=f"{title}: {self.headline[0].lower()}{self.headline[1:]}")
 
+    @property
+    def title(self) -> str:
+        """The words that `titled` put before the headline."""
+        return self.headline.partition(": ")[0]
+
+    @property
+    def sentence(self) -> str:
+        """The verdict as a view's caption, without the exercise's label."""
+        said = self.headline.partition(": ")[2]
+        return f"{TONES[self.status][0]} {said[0].upper()}{said[1:]} {self.advice}".strip()
+
     def __bool__(self) -> bool:
         return self.passed
 

@@ -1,28 +1,26 @@
-"""The notebooks that come with the package, and the three things that are done with them.
+"""What teachers and students do with the course's notebooks.
 
-updates/        `regretlab lab` gives a student the lessons, and later the newer ones.
-progress.py     `regretlab progress` reads the verdicts that a student has saved.
-assignment.py   `regretlab assignment` makes a lesson markable. autograding.py helps to mark it.
+lab.py, updates/   `regretlab lab` gives a student the lessons, and later the newer ones.
+progress.py        `regretlab progress` reads the verdicts that a student has saved.
+assignment.py      `regretlab assignment` makes a lesson markable. autograding.py helps to mark it.
+site/              `regretlab site` publishes the lessons as web pages.
+refresh.py         runs the lessons, and saves their outputs in the repository.
 
-All three read notebooks through cells.py, which runs none of their code.
+course.py chooses and copies the lessons for all of these. cells.py reads anybody's notebook, and
+runs none of its code.
 """
 
 import sys
 from collections.abc import Collection
 from contextlib import closing
-from pathlib import Path
 
 from regretlab.text import printable
 from regretlab_kit import COURSE
+from regretlab_kit.checker.outline import LESSON_NAMES as LESSON_NAMES
+from regretlab_kit.checker.outline import lessons as lessons
 
 FOLDER = COURSE
 LECTURE = FOLDER / "lecture.ipynb"
-LESSON_NAMES = "[0-9][0-9]-*.ipynb"
-
-
-def lessons() -> list[Path]:
-    """The index, and then the lessons in order."""
-    return sorted(FOLDER.glob(LESSON_NAMES))
 
 
 def trust(notebooks: Collection[bytes]) -> None:
@@ -46,6 +44,6 @@ def trust(notebooks: Collection[bytes]) -> None:
     except Exception as error:  # whatever it is, the notebooks still open, and show stills
         print(
             f"The notebooks could not be marked as trusted ({printable(str(error))}). "
-            "Their views will wake when you run their cells.",
+            "Their views will play when you run their cells.",
             file=sys.stderr,
         )

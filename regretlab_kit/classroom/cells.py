@@ -16,6 +16,7 @@ from typing import Any, NamedTuple
 
 from regretlab.errors import ProblemError
 from regretlab.text import printable
+from regretlab_kit.checker.outline import checked_in
 
 Cell = dict[str, Any]  # as in the file, but its "source" is always one string
 
@@ -71,8 +72,7 @@ def code_in(cell: Cell) -> str:
 
 def answered_in(cell: Cell) -> str:
     """The key of the exercise whose answer goes into this shipped cell, if any."""
-    about = cell["metadata"].get("regretlab", {})
-    return about["exercise"] if about.get("role") == "answer" else ""
+    return checked_in(code_in(cell))
 
 
 def statements(code: str) -> list[ast.stmt]:

@@ -6,6 +6,7 @@ from argparse import Namespace
 from regretlab_kit.tables.files.disk import as_path, save
 
 from . import LECTURE, trust
+from .course import as_bytes, handed_out
 
 
 def run(arguments: Namespace) -> None:
@@ -15,6 +16,6 @@ def run(arguments: Namespace) -> None:
         print(f"Kept your {path}. Move it away to get a fresh copy.")
     else:
         path.parent.mkdir(parents=True, exist_ok=True)
-        trust([data := LECTURE.read_bytes()])
+        trust([data := as_bytes(handed_out(LECTURE))])
         print(f"Wrote {save(path, data)}")
     print(f'To make the deck:\n  jupyter nbconvert --to slides "{path}"')

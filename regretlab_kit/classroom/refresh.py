@@ -1,34 +1,63 @@
-"""Run the notebooks and save their outputs: python -m tests.refresh_notebooks [01 lecture ...]"""
+"""Run the course's notebooks, and save their outputs as the repository keeps them.
 
+    python -m regretlab_kit.classroom.refresh [01 lecture ...]
+
+A saved view has no script, which course.py adds to each copy. Its still has few colours.
+"""
+
+import io
+import re
 import sys
-import time
+from base64 import b64decode, b64encode
 from pathlib import Path
+from typing import Any
 
 import nbformat
 from nbclient import NotebookClient
+from PIL import Image
+
+from regretlab_kit import COURSE
+from regretlab_kit.checker.outline import checked_in, labels
+from regretlab_kit.views.player.page import without_script
+
+from .course import warn_of_another_copy
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
-FOLDER = Path(__file__).parents[1] / "notebooks"
+COLOURS = 64
 
 
-def refresh(path):
+def refresh(path: Path) -> None:
+    """Run one notebook and save it. If a cell raises an error, the file is left as it was."""
     notebook = nbformat.read(path, 4)
-    options = {"record_timing": False, "store_widget_state": False}
-    NotebookClient(notebook, resources={"metadata": {"path": FOLDER}}, **options).execute()
+    options: Any = {"record_timing": False, "store_widget_state": False}
+    NotebookClient(notebook, resources={"metadata": {"path": path.parent}}, **options).execute()
     notebook.metadata.language_info = {"name": "python"}
-    for cell in notebook.cells:
-        for output in cell.get("outputs", ()):
-            output.get("data", {}).pop(WIDGET, None)  # no kernel will ever know this widget
-        if "outputs" in cell:  # a finished progress bar leaves an empty one
-            cell.outputs = [output for output in cell.outputs if output.get("data") != {}]
+    notebook.metadata.pop("widgets", None)
+    for above, cell in zip([None, *notebook.cells], notebook.cells, strict=False):
+        if cell.cell_type != "code":
+            continue
+        if above and (label := labels().get(checked_in(cell.source))):
+            # The question above an exercise starts with its label, which an insertion changes.
+            above.source = re.sub(r"^\*\*\d+\.\d+", f"**{label}", above.source)
+        for output in cell.outputs:
+            _shrink(output.get("data", {}))
+        # A finished progress bar leaves an empty output.
+        cell.outputs = [output for output in cell.outputs if output.get("data") != {}]
     nbformat.write(notebook, path)
 
 
+def _shrink(data: dict[str, Any]) -> None:
+    if "text/html" in data:
+        data["text/html"] = without_script(data["text/html"])
+    if data.pop(WIDGET, None) and "image/png" in data:  # no kernel will know that widget again
+        image, file = Image.open(io.BytesIO(b64decode(data["image/png"]))), io.BytesIO()
+        image.convert("RGBA").quantize(COLOURS).save(file, "png", optimize=True)
+        data["image/png"] = b64encode(file.getvalue()).decode()
+
+
 if __name__ == "__main__":
-    for path in sorted(FOLDER.glob("*.ipynb")):
+    warn_of_another_copy()
+    for path in sorted(COURSE.glob("*.ipynb")):
         if path.name.startswith(tuple(sys.argv[1:]) or ""):
-            start = time.perf_counter()
             refresh(path)
-            print(
-                f"{path.name}: {time.perf_counter() - start:.1f} s, {path.stat().st_size:,} bytes"
-            )
+            print(f"Saved {path.name} ({path.stat().st_size:,} bytes)")

@@ -4,7 +4,8 @@ import dis
 import io
 import sys
 import traceback
-from collections.abc import Callable, Iterator, Sequence
+from collections import ChainMap
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import redirect_stderr, redirect_stdout
 from functools import lru_cache
 from types import CodeType
@@ -12,7 +13,7 @@ from typing import Any, NamedTuple
 
 from regretlab.errors import ProblemError
 
-from .meter import Meter
+from .meter import Meter, set_tracer
 from .ownership import is_own
 
 MOST_PRINTED = 600  # characters
@@ -25,7 +26,7 @@ class Outcome(NamedTuple):
     value: Any = None
     failure: str = ""
     printed: str = ""
-    left: Sequence[Any] = ()  # the values of its variables, if it crashed
+    left: Mapping[str, Any] = {}  # its variables, if it crashed
 
 
 class _FirstWords(io.StringIO):
@@ -62,8 +63,9 @@ def attempt(meter: Meter, function: Callable[..., Any], *arguments: Any) -> Outc
             next(call(), None)
         finally:
             meter.watching = False
-            sys.settrace(tracer)
+            set_tracer(tracer)
             sys.unraisablehook = hook
+    meter.total_costs()
     if isinstance(error, KeyboardInterrupt):
         raise error
     if meter.stopped:
@@ -75,7 +77,7 @@ def attempt(meter: Meter, function: Callable[..., Any], *arguments: Any) -> Outc
     own = [step for step in traceback.walk_tb(error.__traceback__) if is_own(step[0].f_code)]
     said = f"{type(error).__name__}: {error}"[:300].removesuffix(": ")
     where = meter.place((own[-1][0].f_code.co_filename, own[-1][1])) if own else "."
-    left = [value for frame, _ in own[:3] for value in frame.f_locals.values()]
+    left = dict(ChainMap(*(frame.f_locals for frame, _ in own[:3])))
     return Outcome(None, f"It raised {said}{where}", printed.getvalue(), left)
 
 

@@ -5,6 +5,7 @@ one of work, so a slow machine gives the same verdict as a quick one.
 """
 
 import inspect
+import io
 import linecache
 import sys
 import time
@@ -16,18 +17,26 @@ from pathlib import Path
 from types import CodeType, FrameType
 from typing import Any
 
-from . import counting
+from . import costs
 from .ownership import CORE, is_in, is_own
 
 Line = tuple[str, int]  # a file's name, and a line number
 Tracer = Callable[[FrameType, str, Any], Any]
 
-MOST_WORK = 10_000_000  # lines run, and uses of a counting number
+MOST_WORK = 10_000_000  # lines
 PATIENCE = 20.0  # seconds, for a loop that waits and so runs few lines; work earns more time
 DEEPEST = 120 if sys.platform == "emscripten" else 10**6  # calls; a browser's stack is small
 NOWHERE: Line = ("", 0)
 
+_COSTS_FILE = costs.size.__code__.co_filename
 _COMPARISONS = {"__lt__", "__le__", "__gt__", "__ge__", "__eq__"}
+
+
+def set_tracer(tracer: Any) -> None:
+    """Call `sys.settrace`. JupyterLab's debugger would print a warning, as if the student had."""
+    stderr, sys.stderr = sys.stderr, io.StringIO()
+    sys.settrace(tracer)
+    sys.stderr = stderr
 
 
 class Stop(BaseException):
@@ -40,7 +49,7 @@ class Tally:
 
     line: Line = NOWHERE
     runs: int = 0
-    inside: int = 0  # the work in the libraries and counting numbers that it called
+    inside: int = 0  # the lines that it ran in libraries
 
     @property
     def work(self) -> int:
@@ -55,25 +64,41 @@ class Meter:
     refuses : functions, classes and modules of ours that stop the call if they run.
     limit : the most work to allow, if not MOST_WORK.
     record : keep every line in `steps`, one list for each call of `next_step`.
+    operations : those of instrumented code, whose costs go into `costs`.
     """
 
-    def __init__(self, refuses: Sequence[Any] = (), limit: int = 0, record: bool = False) -> None:
+    def __init__(
+        self,
+        refuses: Sequence[Any] = (),
+        limit: int = 0,
+        record: bool = False,
+        operations: Sequence[costs.Operation] = (),
+    ) -> None:
+        self.costs = dict.fromkeys(operations, 0)
         self.refuses, self.limit, self.record = refuses, limit or MOST_WORK, record
         self.work, self.now = 0, Tally()  # in all; and of the line that is running
         self.tallies = {NOWHERE: self.now}
         self.codes: list[CodeType] = []  # the student's functions that have run
+        self.yielded: list[Any] = []  # the very objects, and not copies of them
         self.steps: list[list[Line]] = []
         self.watching, self.refused = False, False
         self.stopped, self.stopped_at = "", NOWHERE  # why, and where
         self._step: list[Line] = []
         self._callers: list[Tally] = []
-        self._tracers: dict[int, tuple[Tracer, CodeType]] = {}  # a code is kept, so that its id is
-        self._next_look, self._began = 0, 0.0
+        # Each function's tracer, by the id() of its code. Holding the code keeps its id unique.
+        self._tracers: dict[int, tuple[Tracer, CodeType]] = {}
+        self._next_check, self._began = 0, 0.0
 
     def start(self) -> None:
         """Watch every call from now on. To end, clear `watching` and put the old tracer back."""
+        for operation in self.costs:
+            operation.reset()
         self._began, self.watching = time.monotonic(), True
-        sys.settrace(self._on_call)
+        set_tracer(self._on_call)
+
+    def total_costs(self) -> None:
+        """Once the call has ended, read what each operation has cost."""
+        self.costs = {operation: operation.total(self.yielded) for operation in self.costs}
 
     def next_step(self) -> None:
         """Close the list of lines for one step, and start the next."""
@@ -95,11 +120,7 @@ class Meter:
 
     def _on_call(self, frame: FrameType, event: str, arg: Any) -> Tracer | None:
         code = frame.f_code
-        if code.co_filename == counting.FILE:  # one operation, however many lines it takes
-            self.now.inside += 1
-            self.work += 1
-            if self.work >= self._next_look:
-                self._look(frame)
+        if code.co_filename == _COSTS_FILE:
             return None
         tracer, _ = self._tracers.get(id(code)) or self._first_call(frame)
         self._callers.append(self.now)
@@ -147,8 +168,8 @@ class Meter:
                 if self.record and not self.stopped:
                     self._step.append(tally.line)
                 self.work += 1
-                if self.work >= self._next_look:
-                    self._look(frame)
+                if self.work >= self._next_check:
+                    self._check_limits(frame)
             elif event == "return" and self._callers:
                 self.now = self._callers.pop()
 
@@ -163,24 +184,24 @@ class Meter:
         if event == "line":
             self.now.inside += 1
             self.work += 1
-            if self.work >= self._next_look:
-                self._look(frame)
+            if self.work >= self._next_check:
+                self._check_limits(frame)
         elif event == "return" and self._callers:
             self._callers.pop()
 
-    def _look(self, frame: FrameType) -> None:
+    def _check_limits(self, frame: FrameType) -> None:
         if self.stopped or self.work > self.limit:
             said = f"It had not returned after {self.limit:,} operations, and was stopped"
             self._stop(frame, said)
         if time.monotonic() - self._began > PATIENCE + self.work / 10_000:
             self._stop(frame, f"It had not returned after {PATIENCE:g} seconds, and was stopped")
-        self._next_look = self.work + min(1 + self.work // 8, 50)
+        self._next_check = self.work + min(1 + self.work // 8, 50)
 
     def _stop(self, frame: FrameType, reason: str, refused: bool = False) -> None:
         if self.watching:
             if not self.stopped:
                 self.stopped, self.stopped_at, self.refused = reason, self.now.line, refused
-            self._next_look, frame.f_trace = 0, _Resume(self, frame)
+            self._next_check, frame.f_trace = 0, _Resume(self, frame)
             raise Stop
 
 
@@ -199,7 +220,7 @@ class _Resume:
 
     def __del__(self) -> None:
         if self.meter.watching:
-            sys.settrace(self.meter._on_call)
+            set_tracer(self.meter._on_call)
             self.frame.f_trace = self.meter._in_library
 
 

@@ -16,7 +16,6 @@ from regretlab.steps import Move, MoveLog, Step, undo_and_do
 from regretlab.text import count
 
 from .attempt import NOT_ATTEMPTED, attempt, is_blank, unwritten
-from .counting import Counted
 from .meter import Meter
 
 WORK_PER_STEP = 2000  # what a long run may do, beyond the meter's own limit
@@ -53,7 +52,8 @@ def own_run(
 def collect(results: Iterable[Any], most: int, into: list[Any], meter: Meter) -> None:
     """Take up to `most` results. Those that came before a crash are kept."""
     for result in islice(results, most):
-        into.append(result if type(result) in (int, Counted) else _copied(result))
+        into.append(result if type(result) is int else _copied(result))
+        meter.yielded.append(result)
         if meter.record:
             meter.next_step()
     if isgenerator(results):

@@ -3,6 +3,7 @@
 from itertools import accumulate
 
 from regretlab_kit.checker.tasks.cases import some_tables
+from regretlab_kit.running.counting import counted
 
 import regretlab as rl
 from regretlab_kit.checker.checking.cost import Cost
@@ -11,7 +12,6 @@ from regretlab_kit.checker.checking.wrong_solvers import AT_MOST
 from regretlab_kit.checker.coding import Mistake, solver_task, task
 from regretlab_kit.checker.exercise import EXERCISES
 from regretlab_kit.checker.questions import Defeat, Ordering, Prediction
-from regretlab_kit.running.counting import counted
 
 Prediction(
     "0a",

@@ -10,11 +10,11 @@ import xml.etree.ElementTree as ET
 from fractions import Fraction
 
 import pytest
+from regretlab_kit.running.counting import Counted, counted, uncounted
 
 import regretlab as rl
 from regretlab.solvers import dp as dp_module
 from regretlab_kit.checker.checking import cost
-from regretlab_kit.running.counting import Counted, counted, uncounted
 from tests.checker import solvers
 from tests.checker.sweeps import sweep
 

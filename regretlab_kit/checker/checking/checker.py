@@ -8,11 +8,12 @@ from typing import Any, NamedTuple
 
 from regretlab import convolution, one_budget, race, solvers
 from regretlab_kit.running.attempt import NOT_ATTEMPTED, Outcome, attempt, is_blank, unwritten
-from regretlab_kit.running.counting import Counted, copied, uncounted
+from regretlab_kit.running.inputs import copied
+from regretlab_kit.running.instrument import instrumented
 from regretlab_kit.running.meter import Meter
 
 from ..verdict import Verdict
-from .cost import FLOATS, UNCOUNTABLE, Cost, Counts
+from .cost import Cost, Counts
 from .mistakes import STOPPED, Sample, Suspect, Symptom, recognise
 
 Arguments = tuple[Any, ...]
@@ -20,6 +21,7 @@ Function = Callable[..., Any]
 
 MOST_FAILURES, MOST_PASSES = 25, 40  # the cases on which mistakes are compared
 WORK_OF_A_MISTAKE = 1_000_000  # a known wrong solution may be an endless one
+ALLOWED = "That is allowed here, but see if you can do better."
 WRITE_IT_YOURSELF = (
     "The library does the very work that you are asked to do, so its answer would say nothing "
     "about yours. Write the method out. You may compare it with the library's in another cell."
@@ -53,6 +55,7 @@ class Checker(ABC):
 
     refuses: Sequence[Any] = SOLVERS  # the routines of ours that it may not call
     cost: Cost | None = None
+    slow_passes: bool = False  # a right answer that exceeds the cost passes, with a remark
 
     @abstractmethod
     def cases(self, seed: int) -> list[Arguments]:
@@ -84,14 +87,13 @@ class Checker(ABC):
         """Unless it is `helpful`, a failure shows its symptom, but names no mistake and no line."""
         if is_blank(function):
             return Verdict("not attempted", NOT_ATTEMPTED)
-        Counted.tickets.clear()  # those of an earlier check
         cases = self.cases(seed)
-        failed, passed = self._try(function, cases)
+        failed, passed, files = self._try(function, cases)
         if not failed:
             right = self.right(len(cases))
             if self.cost is None:
                 return Verdict("passed", right)
-            verdict = self._count(function, self.cost, seed, helpful)
+            verdict = self._count(function, self.cost, seed, files, helpful)
             return replace(verdict, headline=f"{right} {verdict.headline}") if verdict else verdict
         arguments, fault = failed[0]
         if fault.kind in ("blank", "refused"):
@@ -111,17 +113,13 @@ class Checker(ABC):
         """The mistake's message, if it is a known one, and a case that shows it."""
         return recognise(samples, known)
 
-    def fault(
-        self, function: Function, arguments: Arguments, meter: Meter, counting: bool = False
-    ) -> Fault | None:
+    def fault(self, function: Function, arguments: Arguments, meter: Meter) -> Fault | None:
         """Run the function on a copy of one case, and judge what it gives."""
         outcome = self.run(function, copied(arguments), meter)
         if meter.refused:
             return Fault("refused", outcome.failure)
-        if counting:
-            outcome = outcome._replace(value=uncounted(outcome.value))
         stopped = Fault("stopped", outcome.failure)
-        fault = stopped if meter.stopped else self.judge(outcome, uncounted(arguments))
+        fault = stopped if meter.stopped else self.judge(outcome, copied(arguments, rationed=False))
         if fault and (said := unwritten(outcome, meter)):
             return Fault("blank", said)
         if fault and outcome.printed:  # which helps them to debug it
@@ -131,49 +129,55 @@ class Checker(ABC):
 
     def _try(
         self, function: Function, cases: list[Arguments]
-    ) -> tuple[list[tuple[Arguments, Fault]], list[Arguments]]:
-        """The cases that fail and those that pass, until enough have failed."""
-        failed, passed = [], []
+    ) -> tuple[list[tuple[Arguments, Fault]], list[Arguments], set[str]]:
+        """The cases that fail and those that pass, until enough have failed.
+
+        It also returns the files of the student's code that ran. In a notebook, those are cells.
+        """
+        failed, passed, files = [], [], set[str]()
         for arguments in cases:
-            if fault := self.fault(function, arguments, Meter(self.refuses)):
+            meter = Meter(self.refuses)
+            fault = self.fault(function, arguments, meter)
+            files.update(code.co_filename for code in meter.codes)
+            if fault:
                 failed.append((arguments, fault))
                 if len(failed) == MOST_FAILURES or fault.symptom is STOPPED:
                     break
             else:
                 passed.append(arguments)
-        return failed, passed
+        return failed, passed, files
 
     def symptom(self, wrong: Function, arguments: Arguments) -> Symptom | None:
         """How a function that is known to be wrong fails on one case, if it does."""
         fault = self.fault(wrong, arguments, Meter(self.refuses, WORK_OF_A_MISTAKE))
         return fault.symptom if fault else None
 
-    def _count(self, function: Function, cost: Cost, seed: int, helpful: bool) -> Verdict:
+    def _count(
+        self, function: Function, cost: Cost, seed: int, files: set[str], helpful: bool
+    ) -> Verdict:
         """Count the work at each size. The answers must be right there too."""
 
         def fault_on(arguments: Arguments, meter: Meter) -> Fault | None:
             if cost.drive is None:
-                return self.fault(function, arguments, meter, counting=True)
+                return self.fault(function, arguments, meter)
             failure = attempt(meter, cost.drive, function, *copied(arguments)).failure
             return Fault("refused" if meter.refused else "raised", failure) if failure else None
 
-        counts = Counts(cost)
-        for n in counts.sizes:
-            arguments, meter = cost.arguments(n, seed), counts.start(n, self.refuses)
-            fault = fault_on(arguments, meter)
-            if fault and fault.kind in ("blank", "refused"):
-                return _turned_down(fault)
-            if fault and not meter.stopped:  # is that the function's fault, or the counting's?
-                plain, again = uncounted(arguments), Meter(self.refuses, meter.limit)
-                if (real := fault_on(plain, again)) and not again.stopped:
-                    return self.explain_large(plain, real, n)
-                said = "With counting numbers, its answers go wrong."
-                said = fault.message if fault.kind == "raised" else said
-                advice = FLOATS if Counted.tickets else UNCOUNTABLE
-                return Verdict("failed", "Its work cannot be counted.", said).advising(advice)
-            if counts.finish():
-                break
-        return counts.verdict(helpful)
+        with instrumented(files) as operations:
+            counts = Counts(cost, operations)
+            for n in counts.sizes:
+                arguments, meter = cost.arguments(n, seed), counts.start(n, self.refuses)
+                fault = fault_on(arguments, meter)
+                if fault and fault.kind in ("blank", "refused"):
+                    return _turned_down(fault)
+                if fault and not meter.stopped:
+                    return self.explain_large(arguments, fault, n)
+                if counts.finish():
+                    break
+        verdict = counts.verdict(helpful)
+        if self.slow_passes and not verdict:
+            return replace(verdict, status="passed", headline=f"{verdict.headline} {ALLOWED}")
+        return verdict
 
     def explain_large(self, arguments: Arguments, fault: Fault, n: int) -> Verdict:
         """The verdict on a fault that shows only on an input too large to print."""

@@ -1,22 +1,24 @@
 """Judge how a function's work grows, from its counts on larger and larger inputs.
 
-Each line is judged by itself. In a total, a small quadratic part would hide behind the rest.
+Each line and each operation is judged by itself. In a total, a small quadratic part would hide
+behind the rest.
 """
 
-import dis
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from regretlab_kit.running.counting import Counted
-from regretlab_kit.running.meter import NOWHERE, Line, Meter, Tally
+from regretlab.text import count
+from regretlab_kit.running.costs import SORTS, Operation
+from regretlab_kit.running.instrument import is_instrumented
+from regretlab_kit.running.meter import Line, Meter
 
 from ..verdict import Verdict
 from .growth_chart import GROWTH, growth_chart, growth_table
 
 
 class Rule(NamedTuple):
-    """A line grows too fast if it outruns the cost by both factors."""
+    """A line fails if its count grows faster than the claimed cost, by both of these factors."""
 
     sizes: Sequence[int]
     overall: float  # from the first size to the last
@@ -28,16 +30,12 @@ RULES = {
     "n log n": Rule((32, 64, 128, 256), 1.8, 1.3),
     "n^2": Rule((8, 16, 32, 64), 2.2, 1.35),
 }
-LEAST_SHARE = 0.01  # of all the work, below which the lines that outrun the cost are noise
+LEAST_SHARE = 0.01  # of all the work, below which the lines that grow too fast are noise
 
 CLOSE_ENOUGH = (
     "That is more than {} grew, but close enough: at such small sizes, work follows its formula "
     "only roughly. To fail, a line must grow {} times as much as the formula, and still be "
     "pulling away at the last size."
-)
-DP = (
-    "This is dynamic programming: it keeps a best total for every budget after every project. "
-    "That table has about n² cells, however neatly it is filled."
 )
 HEAPIFY = (
     "It builds a heap afresh many times, and heapify reads every entry. Build each heap once. "
@@ -49,28 +47,23 @@ RESORT = (
 )
 SORT = "A sort makes about n log n comparisons, so there is no room for one in linear time."
 SCAN = (
-    "This is a scan: it goes through about n candidates, and does so about n times. "
+    "It goes through about n entries, and does so about n times, as a scan or DP does. "
     "Keep what one pass has found, so that the next need look at only a few."
 )
+KEEP_IT = "Keep what you need from it up to date, in place of working it out afresh."
 TOO_MUCH = (
     "Either the work grows very fast, or it tries a great many "
     "choices: skip those that cannot beat the best so far, or check with a smaller m."
 )
 TOO_OFTEN = "Look at the loops around that line, and at what it does each time that it runs."
-FLOATS = (
-    "The check hands you numbers that count their own uses. Yours turns them into floats, ints or "
-    "a NumPy array, where the work is done out of sight. It is still done: DP in NumPy takes n² "
-    "steps all the same. Use the revenues as they come, in lists."
-)
-UNCOUNTABLE = (
-    "The check hands you numbers that count their own uses. They can be added, multiplied and "
-    "compared, but they are not ints or floats, and a float array cannot hold them. "
-    "Use the revenues as they come, in lists."
+UNCOUNTED = (
+    "The check cannot see the work in {}, so it has charged nothing for that. Look there yourself "
+    "for anything that reads or copies a long list."
 )
 
 
 class Cost(NamedTuple):
-    """The growth that is allowed, and `arguments(n, seed)`, with its revenues `counted`."""
+    """The growth that is allowed, and `arguments(n, seed)`, which makes an input of size n."""
 
     growth: str
     arguments: Callable[[int, int], tuple[Any, ...]]
@@ -78,124 +71,141 @@ class Cost(NamedTuple):
     sizes: Sequence[int] | None = None
     drive: Callable[..., Any] | None = None  # (function, *arguments), to count many calls as one
     subject: str = "Its work"  # what is counted, as the verdict puts it
+    why_alone: bool = False  # leave out the general advice, which may not suit the exercise
+
+
+class Part(NamedTuple):
+    """Something whose work is counted: a line, the libraries that it calls, or one operation."""
+
+    line: Line
+    operation: Operation | None = None
+    in_libraries: bool = False
 
 
 class Counts:
     """One function's work at each size so far."""
 
-    def __init__(self, cost: Cost) -> None:
+    def __init__(self, cost: Cost, operations: Sequence[Operation]) -> None:
         self.cost, self.rule, self.growth = cost, RULES[cost.growth], GROWTH[cost.growth]
-        self.sizes = cost.sizes or self.rule.sizes
-        self.meters: dict[int, Meter] = {}
-        self.built_on: list[int] = []
-        self.slow: list[Line] = []  # the lines that outrun the cost, the busiest first
+        self.sizes, self.operations = cost.sizes or self.rule.sizes, operations
+        self.work: dict[int, dict[Part, int]] = {}  # at each size
+        self.too_fast: list[Part] = []  # the parts whose work grows too fast, the busiest first
+        self.n, self.meter = 0, Meter()  # of the latest run
 
     def start(self, n: int, refuses: Sequence[Any]) -> Meter:
         """A meter for the next size."""
-        meter = Meter(refuses)
-        if before := max(self.meters, default=0):  # a large constant factor is no fault
-            expected = self.meters[before].work * self.growth(n) / self.growth(before)
-            meter.limit += round(2 * expected)
-        self.meters[n], Counted.built_on[0] = meter, 0
-        Counted.tickets.clear()
+        meter = Meter(refuses, operations=self.operations)
+        if self.n:  # a large constant factor is no fault
+            meter.limit += round(2 * self.meter.work * self.growth(n) / self.growth(self.n))
+        self.n, self.meter = n, meter
         return meter
 
     def finish(self) -> bool:
         """Take in the run at that size. Has it settled that the work grows too fast?"""
-        *_, last = self.meters.values()
-        self.built_on.append(Counted.built_on[0])
-        if last.stopped:
-            self.slow = [max(last.tallies.values(), key=lambda tally: tally.work).line]
-        elif len(self.meters) > 2:
-            self.slow = self._too_fast(last)
-        return bool(self.slow)
+        work = self.work[self.n] = {}
+        for line, tally in self.meter.tallies.items():
+            work[Part(line)], work[Part(line, in_libraries=True)] = tally.runs, tally.inside
+        for operation, cost in self.meter.costs.items():
+            work[Part(operation.line, operation)] = cost
+        if self.meter.stopped:
+            self.too_fast = [max(work, key=work.__getitem__)]
+        elif len(self.work) > 2:
+            self.too_fast = self._growing_too_fast(work)
+        return bool(self.too_fast)
 
-    def _tallies(self, line: Line) -> list[Tally]:
-        return [meter.tallies.get(line, Tally()) for meter in self.meters.values()]
+    def _of(self, part: Part) -> list[int]:
+        return [work.get(part, 0) for work in self.work.values()]
 
-    def _too_fast(self, last: Meter) -> list[Line]:
-        """The lines that outrun the cost, in their own runs or in their calls.
+    def _totals(self) -> list[int]:
+        return [sum(work.values()) for work in self.work.values()]
 
-        While the total keeps within the cost, a line must outrun it at every size. Otherwise an
-        honest heap could fail for a clearing out that only starts at some size.
+    def _growing_too_fast(self, latest: dict[Part, int]) -> list[Part]:
+        """While the total keeps within the cost, a part fails only if it exceeds it at every size.
+
+        Otherwise an honest heap could fail for a clearing out that only starts at some size.
         """
-        n, allowed = max(self.meters), [*map(self.growth, self.meters)]
 
-        def outruns(works: list[int], steadily: bool = False) -> bool:
-            rates = [work / share for work, share in zip(works, allowed, strict=True)]
+        def exceeds(counts: list[int], steadily: bool = False) -> bool:
+            rates = [work / self.growth(n) for work, n in zip(counts, self.work, strict=True)]
             rising = all(0 < a < b for a, b in pairwise(rates))
-            if steadily and not (rising and n == self.sizes[-1]):
+            if steadily and not (rising and self.n == self.sizes[-1]):
                 return False
             return rates[-1] > max(self.rule.overall * rates[0], self.rule.lately * rates[-2])
 
-        within = not outruns([meter.work for meter in self.meters.values()])
-        found: dict[Line, int] = {}
-        for line in last.tallies:
-            tallies = self._tallies(line)
-            for works in ([tally.runs for tally in tallies], [tally.inside for tally in tallies]):
-                if works[-1] >= 2 * n and outruns(works, steadily=within):
-                    found[line] = found.get(line, 0) + works[-1]
-        if sum(found.values()) < LEAST_SHARE * last.work:
+        total_is_within = not exceeds(self._totals())
+        found = [
+            part
+            for part, work in latest.items()
+            if work >= 2 * self.n and exceeds(self._of(part), steadily=total_is_within)
+        ]
+        if sum(latest[part] for part in found) < LEAST_SHARE * sum(latest.values()):
             return []
-        return sorted(found, key=lambda line: -found[line])
+        return sorted(found, key=lambda part: -latest[part])
 
     def verdict(self, helpful: bool) -> Verdict:
         """The counts as a table and a chart. A `helpful` failure points at a line, and says why."""
-        cost, n = self.cost, max(self.meters)
-        last, name = self.meters[n], cost.growth.replace("^2", "²")
-        sizes = [size for size, meter in self.meters.items() if not meter.stopped]
-        totals = [self.meters[size].work for size in sizes]
-        columns = {"your work": totals}
-        if not self.slow:
-            over = totals[-1] / totals[0] > self.growth(n) / self.growth(sizes[0])
-            note = CLOSE_ENOUGH.format(name, self.rule.overall) if over else ""
-            headline = f"{cost.subject} grows no faster than {name}."
-            table = growth_table(sizes, columns, cost.growth, note)
-            chart = growth_chart(sizes, columns, cost.growth)
-            return Verdict("passed", headline, table, None, chart)
-        line, advice = self._cause(n, last) if helpful else (NOWHERE, "")
-        works = [tally.work for tally in self._tallies(line)[: len(sizes)]]
-        if line != NOWHERE and all(works):
-            columns[f"line {line[1]}"] = works
-        said = "The work grows too fast"
-        if last.stopped:
-            said = f"With n = {n}: {last.stopped}" + (". It did the most work" if helpful else "")
-        message = f"{growth_table(sizes, columns, cost.growth)}\n{said}{last.place(line)}"
+        cost, meter, name = self.cost, self.meter, self.cost.growth.replace("^2", "²")
+        sizes = list(self.work)[:-1] if meter.stopped else list(self.work)
+        columns = {"your work": self._totals()[: len(sizes)]}
+        if not self.too_fast:
+            return self._pass(sizes, columns, name)
+        said = f"With n = {self.n}: {meter.stopped}" if meter.stopped else "The work grows too fast"
+        place, advice = ".", ""
+        if helpful:
+            part, advice = self._cause()
+            advice = "" if cost.why_alone else advice
+            if all(counts := self._of(part)[: len(sizes)]):
+                columns[f"line {part.line[1]}"] = counts
+            place = ". It did the most work" * bool(meter.stopped) + meter.place(part.line)
+        message = f"{growth_table(sizes, columns, cost.growth)}\n{said}{place}"
         chart = growth_chart(sizes, columns, cost.growth, "#e0662b")
-        how = f"grows faster than {name}" if len(self.meters) > 1 else "is too much to count"
+        how = f"grows faster than {name}" if len(self.work) > 1 else "is too much to count"
         verdict = Verdict("failed", f"{cost.subject} {how}.", message, None, chart)
         return verdict.advising(f"{advice} {cost.why}".strip() if helpful else "")
 
-    def _cause(self, n: int, last: Meter) -> tuple[Line, str]:
-        """The line to point at, and what it is doing wrong."""
-        busiest = self.slow[0]
-        if len(self.meters) == 1:
+    def _pass(self, sizes: list[int], columns: dict[str, list[int]], name: str) -> Verdict:
+        cost, totals = self.cost, self._totals()
+        over = totals[-1] / totals[0] > self.growth(self.n) / self.growth(sizes[0])
+        note = CLOSE_ENOUGH.format(name, self.rule.overall) if over else ""
+        table = growth_table(sizes, columns, cost.growth, note)
+        chart = growth_chart(sizes, columns, cost.growth)
+        unseen = [f"`{operation.text}`" for operation in self.operations if operation.uncounted]
+        unseen += [
+            f"the built-in calls of {code.co_name}, whose source is not at hand"
+            for code in self.meter.codes
+            if code.co_qualname.isidentifier() and not is_instrumented(code)
+        ]
+        if not unseen:
+            return Verdict(
+                "passed", f"{cost.subject} grows no faster than {name}.", table, None, chart
+            )
+        headline = f"{cost.subject} could not all be counted. The rest grows no faster than {name}."
+        verdict = Verdict("passed", headline, table, None, chart)
+        return verdict.advising(UNCOUNTED.format(" or ".join(unseen[:3])))
+
+    def _cause(self) -> tuple[Part, str]:
+        """The part to point at, and what it is doing wrong."""
+        busiest = self.too_fast[0]
+        if len(self.work) == 1:
             return busiest, TOO_MUCH
         if self.cost.growth == "n^2":
             return busiest, TOO_OFTEN
-        square = (n / self.sizes[0]) ** 1.6  # what only quadratic work outgrows
-        if self.built_on[-1] > max(square * self.built_on[0], n**1.5):
-            return busiest, DP
+        for part in self.too_fast:
+            if (operation := part.operation) and self._of(part)[-1] > self.n / 8 * operation.runs:
+                return part, self._about(part, operation)
+        return busiest, SCAN if self._is_quadratic(busiest) else TOO_OFTEN
 
-        def is_quadratic(line: Line) -> bool:
-            first, *_, latest = self._tallies(line)
-            return self.cost.growth == "n log n" or latest.work > square * first.work
+    def _is_quadratic(self, part: Part) -> bool:
+        first, *_, latest = self._of(part)
+        return self.cost.growth == "n log n" or latest > (self.n / self.sizes[0]) ** 1.6 * first
 
-        for line in self.slow:
-            names = _names(line, last)
-            if "heapify" in names:
-                return line, HEAPIFY
-            if names & {"sort", "sorted", "argsort"}:
-                return line, RESORT if is_quadratic(line) else SORT
-        return busiest, SCAN if is_quadratic(busiest) else TOO_OFTEN
-
-
-def _names(line: Line, meter: Meter) -> set[str]:
-    """The names that a line uses. Its text may not be at hand."""
-    return {
-        step.argval
-        for code in meter.codes
-        for step in dis.get_instructions(code)
-        if step.positions and (code.co_filename, step.positions.lineno) == line
-        if isinstance(step.argval, str)
-    }
+    def _about(self, part: Part, operation: Operation) -> str:
+        """Quote an operation that works on a long list, and say what it costs."""
+        if operation.name in SORTS:
+            return f"`{operation.text}`: {RESORT if self._is_quadratic(part) else SORT}"
+        length = round(self._of(part)[-1] / max(operation.runs, 1))
+        return (
+            f"`{operation.text}` goes through all of its entries each time that it runs. With "
+            f"n = {self.n}, that is about {length:,} entries, {count(operation.runs, 'time')}. "
+            f"{HEAPIFY if operation.name == 'heapify' else KEEP_IT}"
+        )

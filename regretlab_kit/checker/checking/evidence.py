@@ -1,10 +1,11 @@
-"""What a student is shown of a solver's wrong revenue."""
+"""What a student is shown of a failure: the revenues, the move missed, and the table's tiles."""
 
 import math
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from regretlab.problem import Problem
-from regretlab.solvers import trace
+from regretlab.solvers import solve, trace
 from regretlab_kit.views.pictures.animation import NARROW
 from regretlab_kit.views.pictures.board import Board
 from regretlab_kit.views.pictures.header import HEIGHT as HEADER
@@ -14,6 +15,8 @@ from regretlab_kit.views.pictures.svg import Box, rect, tag
 from regretlab_kit.views.pictures.theme import in_light_colours
 
 from .tables import Rows
+
+MOST_DRAWN = 8  # projects
 
 
 def side_by_side(got: list[Any], best: list[int], k: int) -> str:
@@ -30,22 +33,69 @@ def side_by_side(got: list[Any], best: list[int], k: int) -> str:
     return said + too_high if got[k] > best[k] else said
 
 
-def missed_move(rows: Rows, k: int) -> tuple[str, str]:
-    """The best move to budget k, in words and as a picture that is narrow enough for a phone."""
-    p = Problem(rows, [f"project {j}" for j in range(len(rows))])
+def _numbered(rows: Rows) -> Problem:
+    return Problem(rows, [f"project {j}" for j in range(len(rows))])
+
+
+def best_profile(rows: Rows, k: int) -> Sequence[int]:
+    """The optimal profile that `missed_move` leads to."""
+    return solve(rows, "regret").profile(k)
+
+
+def missed_move(rows: Rows, k: int) -> str:
+    """The best move to budget k, in words."""
+    p = _numbered(rows)
     step = trace(p)[k - 1]
     before = tuple(step.log.levels(k - 1).tolist())
     move = narrate(p, before, step.changes)
-    board = Board(p, Box(0, 0, NARROW, HEADER + 46 * p.n))
-    layers = board.panel(step.profile, step.changes).layers
-    page = board.box.inset(-6, -6)
-    svg = tag(
-        "svg",
-        rect(page, "paper", 8) + "".join(layers),
-        xmlns="http://www.w3.org/2000/svg",
-        viewBox=" ".join(f"{side:g}" for side in page),
-        width=1.2 * page.w,
-        font_family=FONTS,
-    )
-    said = f"The move that you missed, from ({', '.join(map(str, before))}): {move}"
-    return said, image_tag(in_light_colours(svg), move)
+    return f"The move that you missed, from ({', '.join(map(str, before))}): {move}"
+
+
+def tiles(rows: Rows, profiles: Mapping[str, Sequence[int]]) -> str:
+    """A table's tiles as HTML: once for each titled profile, side by side where there is room."""
+    p, figures = _numbered(rows), []
+    for title, profile in (profiles or {"The table": [0] * p.n}).items():
+        board = Board(p, Box(0, 0, NARROW, HEADER + 46 * p.n))
+        page = board.box.inset(-6, -6)
+        svg = tag(
+            "svg",
+            rect(page, "paper", 8) + "".join(board.panel(tuple(profile)).layers),
+            xmlns="http://www.w3.org/2000/svg",
+            viewBox=" ".join(f"{side:g}" for side in page),
+            width=page.w,
+            font_family=FONTS,
+        )
+        image = image_tag(in_light_colours(svg), f"{title}: the levels {list(profile)}")
+        style = "display:inline-block;margin:4px 8px 4px 0"
+        figures.append(f'<div style="{style}"><b>{title}</b><br>{image}</div>')
+    return f"<div>{''.join(figures)}</div>"
+
+
+def tiles_of_case(arguments: Sequence[Any], answer: Any, seeks_best: bool) -> str:
+    """The picture for a function's case, if that starts with a small table.
+
+    An answer that is a profile is drawn on it, and if it `seeks_best`, beside the best one.
+    """
+    rows, *rest = arguments or [None]
+    if not (_is_whole_numbers(rows, 2) and len(rows) <= MOST_DRAWN and len(rows[0]) > 1):
+        return ""
+
+    def is_profile(x: Any) -> bool:
+        fits = _is_whole_numbers(x, 1) and len(x) == len(rows)
+        return fits and min(x) >= 0 and max(x) < len(rows[0])
+
+    profiles = {"The profile given": rest[0]} if rest and is_profile(rest[0]) else {}
+    if len(rest) == 1 and type(rest[0]) is int and is_profile(answer):
+        profiles["Yours"] = answer
+    if seeks_best:
+        profiles["The best"] = best_profile(rows, rest[0])
+    return tiles(rows, profiles)
+
+
+def _is_whole_numbers(thing: Any, dimensions: int) -> bool:
+    """Is this a list of ints, or with 2 dimensions a list of equally long ones?"""
+    if not isinstance(thing, list) or not thing:
+        return False
+    if dimensions == 1:
+        return all(type(item) is int for item in thing)
+    return all(_is_whole_numbers(row, 1) and len(row) == len(thing[0]) for row in thing)

@@ -13,11 +13,11 @@ import numpy as np
 from regretlab.arrays import is_listlike
 from regretlab.errors import ProblemError
 from regretlab_kit.running.attempt import Outcome, attempt
-from regretlab_kit.running.counting import Counted
 from regretlab_kit.running.meter import Meter
 
 from ..verdict import Verdict, by_index, short
 from .checker import Arguments, Checker, Fault, Function, without_place
+from .evidence import tiles_of_case
 from .mistakes import Symptom, same
 
 Cases = Callable[[int], Iterable[Arguments]]  # from a seed
@@ -35,6 +35,7 @@ class FunctionChecker(Checker):
     complain: Judge
     drive: Function | None = None  # (function, *arguments) to the answer, if not by one plain call
     gist: Function | None = None  # (answer, *arguments) to the part that tells mistakes apart
+    seeks_best: bool = False  # it takes a table and a budget, and returns an optimal profile
 
     def cases(self, seed: int) -> list[Arguments]:
         return list(self.make_cases(seed))
@@ -68,7 +69,8 @@ class FunctionChecker(Checker):
 
     def explain(self, function: Function, arguments: Arguments, fault: Fault) -> Verdict:
         call = f"{self.name}({', '.join(map(short, arguments))})"
-        return Verdict("failed", "Not yet.", f"{call}\n{fault.message}", arguments)
+        picture = tiles_of_case(arguments, fault.symptom.output, self.seeks_best)
+        return Verdict("failed", "Not yet.", f"{call}\n{fault.message}", arguments, picture)
 
 
 def equals(oracle: Function) -> Judge:
@@ -84,7 +86,7 @@ def equals(oracle: Function) -> Judge:
 def _plain(value: Any) -> Any:
     value = value.tolist() if isinstance(value, np.ndarray | np.generic) else value
     if is_listlike(value):
-        return [item if type(item) in (int, Counted) else _plain(item) for item in value]
+        return [item if type(item) is int else _plain(item) for item in value]
     if isinstance(value, dict):  # copied, since a generator may go on to change it
         return {key: _plain(item) for key, item in value.items()}
     value = float(value) if isinstance(value, Fraction | Decimal) else value

@@ -46,7 +46,8 @@ def recognise(samples: Sequence[Sample], suspects: Iterable[Suspect]) -> tuple[s
                 alike = 0 if theirs is None else _likeness(yours, theirs)
                 possible -= 1 - alike
                 shown.append((alike, case))
-            if possible / compared <= to_beat or theirs is STOPPED is not yours:
+            only_theirs_stops = theirs is STOPPED and yours is not STOPPED
+            if possible / compared <= to_beat or only_theirs_stops:
                 break
         else:
             to_beat, reproduced = possible / compared, sum(alike == 1 for alike, _ in shown)

@@ -8,20 +8,23 @@ from itertools import takewhile
 from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from regretlab.arrays import is_listlike
 from regretlab.convolution import is_concave, is_convex
 from regretlab.errors import one_of, whole_number
 from regretlab.problem import Problem
 from regretlab_kit.running.attempt import Outcome, attempt
+from regretlab_kit.running.inputs import copied
 from regretlab_kit.running.meter import Meter
 from regretlab_kit.running.own_run import collect, replay
 
 from ..verdict import Verdict, by_index, short
 from .checker import SOLVERS, Arguments, Checker, Fault, without_place
 from .cost import RULES, Cost
-from .evidence import missed_move, side_by_side
+from .evidence import best_profile, missed_move, side_by_side, tiles
 from .mistakes import Sample, Suspect, Symptom, recognise
-from .tables import Rows, growing, optimum, pair_tables, simpler, tables
+from .tables import DEEP_TABLES, LARGEST_M, Rows, growing, optimum, pair_tables, simpler, tables
 from .wrong_solvers import symptom_of, wrong_solvers
 
 Solver = Callable[[Rows], Any]
@@ -33,6 +36,7 @@ SHAPES: dict[str, Callable[[Any], bool]] = {
     "convex": is_convex,
 }
 SHRINK_TRIES, SHRINK_WORK = 1500, 5_000_000
+TWICE = "Is each move applied twice, once by a helper such as update, and once by your own loop?"
 FAILS = "Your solver fails on this table."
 
 
@@ -76,6 +80,7 @@ class SolverChecker(Checker):
 
     m: Sequence[int | None] = (None,)  # each m to try; None is any from 1 to 4
     shape: str = "any"
+    deep: bool = False  # also try the tables of DEEP_TABLES whose m is larger than those
 
     def cases(self, seed: int) -> list[Arguments]:
         found = []
@@ -83,6 +88,8 @@ class SolverChecker(Checker):
             special = pair_tables(m or 4).values() if self.shape == "any" else ()
             found += tables(m, self.shape, seed, TABLES // len(self.m) - len(special))
             found += special
+        if self.shape == "any":
+            found += [rows for m, rows in DEEP_TABLES.items() if self.deep or m in self.m]
         return [(rows,) for rows in found]
 
     def run(self, solver: Solver, arguments: Arguments, meter: Meter) -> Outcome:
@@ -109,6 +116,8 @@ class SolverChecker(Checker):
 
     def judge(self, outcome: Outcome, arguments: Arguments) -> Fault | None:
         (got, ended), best = _as_revenues(outcome, *arguments), optimum(*arguments)
+        if "IndexError" in ended:
+            ended += _overshoot(outcome, *arguments)
         if ended and not got:
             return Fault("raised", ended, _crash(outcome, best))
         if not isinstance(got, list) or not all(isinstance(value, Real) for value in got):
@@ -137,7 +146,7 @@ class SolverChecker(Checker):
         telling = [s for s in samples if s.symptom is None or s.symptom.k is not None]
         if len(samples) - len(telling) > sum(sample.symptom is not None for sample in telling):
             return recognise(samples, known)
-        m, missed = max(len(rows[0]) - 1 for (rows,) in cases), {}
+        m, missed = max(m or LARGEST_M for m in self.m), {}
         for pair, rows in pair_tables(m).items():
             if (rows,) in cases and (symptom := self.symptom(solver, (rows,))):
                 missed[pair] = symptom.k == sum(pair[0])
@@ -146,12 +155,22 @@ class SolverChecker(Checker):
 
     def explain(self, solver: Solver, arguments: Arguments, fault: Fault) -> Verdict:
         rows, fault = self._shrunk(solver, arguments[0], fault)
-        message, picture = f"rows = {rows}\n{fault.message}", ""
-        k, revenue, _ = fault.symptom
+        message, (k, revenue, _) = f"rows = {rows}\n{fault.message}", fault.symptom
         if fault.kind == "revenue" and k and revenue < optimum(rows)[k]:
-            said, picture = missed_move(rows, k)
-            message += f"\n{said}"
+            message += f"\n{missed_move(rows, k)}"
+        profiles = {}
+        if k is not None and k < len(optimum(rows)):
+            if yours := self._profile(solver, rows, k):
+                profiles["Yours"] = yours
+            profiles["The best"] = best_profile(rows, k)
+        picture = tiles(rows, profiles)
         return Verdict("failed", FAILS, message, rows, picture)
+
+    def _profile(self, solver: Solver, rows: Rows, k: int) -> Sequence[int] | None:
+        """The solver's profile at a budget, if it gives profiles or moves and gets so far."""
+        got = self.run(solver, (copied(rows),), Meter(self.refuses, SHRINK_WORK)).value
+        run = replay(Problem(rows), got)[0] if _has_steps(got) else ()
+        return run[k - 1].profile if 0 < k <= len(run) else None
 
     def explain_large(self, arguments: Arguments, fault: Fault, n: int) -> Verdict:
         if fault.kind == "revenue":
@@ -176,10 +195,15 @@ class SolverChecker(Checker):
         return rows, fault
 
 
+def _has_steps(got: Any) -> bool:
+    """Is this a list of moves or profiles, and not of revenues?"""
+    return isinstance(got, list) and bool(got) and not isinstance(got[0], Real | str | None)
+
+
 def _as_revenues(outcome: Outcome, rows: Rows) -> tuple[Any, str]:
     """What moves or profiles earn, or else the value as it is; and why it ends early."""
     got = outcome.value
-    if not isinstance(got, list) or not got or isinstance(got[0], Real | str | None):
+    if not _has_steps(got):
         return got, outcome.failure
     run, ended = replay(Problem(rows), got, outcome.failure)
     return [sum(row[0] for row in rows), *(step.revenue for step in run)], by_index(ended)
@@ -191,9 +215,25 @@ def _first_difference(got: list[Any], best: list[int]) -> int:
     return next(wrong, min(len(got), len(best)))
 
 
+def _overshoot(outcome: Outcome, rows: Rows) -> str:
+    """If a run that crashed left a list of levels beyond the table, a sentence to say so."""
+    n, m = len(rows), len(rows[0]) - 1
+    for name, levels in outcome.left.items():
+        levels = levels.tolist() if isinstance(levels, np.ndarray) else levels
+        is_named_so = name in ("x", "levels", "level", "profile")
+        is_profile = is_named_so and type(levels) is list and len(levels) == n
+        if is_profile and any(type(level) is int and not 0 <= level <= m for level in levels):
+            return f"\nBy then {name} was {levels}, and levels go from 0 to {m}. {TWICE}"
+    return ""
+
+
 def _crash(outcome: Outcome, best: list[int]) -> Symptom:
     """Where a run that crashed first went wrong, going by the list of revenues that it left."""
-    lists = [v for v in outcome.left if type(v) is list and all(type(x) in (int, float) for x in v)]
+    lists = [
+        v
+        for v in outcome.left.values()
+        if type(v) is list and all(type(x) in (int, float) for x in v)
+    ]
     curve = max(lists, key=lambda values: _first_difference(values, best), default=[])
     k = _first_difference(curve, best)
     if 2 <= k < len(curve):

@@ -10,7 +10,7 @@ import numpy as np
 from regretlab.examples import five_moves, random
 from regretlab.multisets import Pair, irreducible_pairs
 from regretlab.solvers import solve
-from regretlab_kit.running.counting import copied, counted
+from regretlab_kit.running.inputs import copied
 
 Rows = list[list[int]]
 
@@ -72,9 +72,18 @@ def pair_tables(m: int) -> dict[Pair, Rows]:
     return found
 
 
+# For each m, tables whose best move needs an entry from deep in a heap. With m = 4 it is
+# +4 −1 −1 −1, which reads three entries of UNDO₁. With m = 5, the project that takes the 4 is
+# itself on top of that heap, so the move reads four.
+DEEP_TABLES: dict[int, Rows] = {
+    4: [[0, 0, 0, 0, 20], *([0, 6, 6, 6, 6] for _ in range(3))],
+    5: [[0, 2, 2, 2, 2, 20], *([0, 3, 3, 3, 3, 3] for _ in range(3))],
+}
+
+
 def growing(m: int, shape: str = "any") -> Callable[[int, int], tuple[Any]]:
     """The arguments for counting the work of `f(rows)`, given n and a seed."""
-    return lambda n, seed: (counted(table(n, m, shape, seed + n)),)
+    return lambda n, seed: (table(n, m, shape, seed + n),)
 
 
 def simpler(rows: Rows, any_m: bool) -> Iterator[Rows]:

@@ -136,6 +136,8 @@ def sloppy_greedy(
                 heaps[d].remove((priced, j))
         x, moved = [level + move.get(j, 0) for j, level in enumerate(x)], sorted(move)
         yield move, value
+        if min(x) < -m or max(x) > m:  # such a level cannot be looked up
+            return
 
 
 def _claimed(rows: Rows, **slips: Any) -> Iterator[int]:
@@ -183,7 +185,7 @@ def wrong_solvers(m: int, missed: dict[Pair, bool]) -> Iterator[tuple[str, Wrong
 
     yield NO_REGRETS, partial(_earned, missing=irreducible_pairs(m)[1:])
     yield GIVES_UP, partial(_earned, depth=1)
-    yield TOO_SHALLOW, partial(_earned, depth=2)
+    yield from ((TOO_SHALLOW, partial(_earned, depth=depth)) for depth in (2, 3))
     if surely := [pair for pair in missed if missed[pair]]:
         names = (" ".join([*(f"+{d}" for d in a), *(f"−{d}" for d in b)]) for a, b in surely)
         said = f"{MISSING_PAIR} Yours never plays {', nor '.join(names)}."
