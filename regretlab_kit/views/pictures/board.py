@@ -1,8 +1,9 @@
-"""The board: a row of tiles for each project, one tile an effort, each showing what it adds."""
+"""The board: a row for each project and a tile for each effort, which shows that effort's gain."""
 
 import math
-from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import groupby, pairwise
 from typing import Any
 
 import numpy as np
@@ -13,9 +14,10 @@ from regretlab.text import short_name, signed
 
 from . import header
 from .animation import Panel
-from .efforts import EFFORTS, effort, flights, height_of
-from .narration import Levels
-from .svg import SMALLEST, Box, drag_steps, figure, hotspot, rect, tag, text, text_width
+from .axes import Limits
+from .efforts import TILE_STYLES, height_of, moving_tokens, tile
+from .narration import Changes, Levels, changed_efforts, withdrawn_and_added
+from .svg import SMALLEST, Box, drag_steps, fitted_number, hotspot, rect, tag, text, text_width
 
 MOST_PROJECTS = 50  # beyond this, a board shows only the projects that matter to the step
 NARROWEST_TILE = 15  # below this, a project's efforts are drawn as one strip of thin bars
@@ -23,10 +25,15 @@ LOWEST_ROW = 18
 
 
 class Board:
-    """Lays out `rows` projects in a box, under a header. It grows taller if it must: see `box`.
+    """Draws profiles of one problem. The rows are set in as many columns as reads best.
 
-    `use` is what the student does with a tile: "look", "spend" or "drag". `top` is the room that
-    is left for the header.
+    Args:
+        problem: The table to draw.
+        box: Where to draw. If the rows do not fit, the attribute `box` is a taller box.
+        rows: How many projects are shown at once. The default is all of them.
+        use: What the student does with a tile: "look" at it, click it to "spend" an effort, or
+            "drag" it to change the table.
+        top: The height that is left free for the header.
     """
 
     def __init__(
@@ -39,179 +46,191 @@ class Board:
     ) -> None:
         self.problem, self.rows, self._use = problem, rows or problem.n, use
         self._area = Box(box.x, box.y + top, box.w, box.h - top)
-        self._drawn: dict[tuple[int, int, int, int, bool], str] = {}
+        self._row = lru_cache(5000)(self._draw_row)  # Most rows are the same in the next frame.
+        self._gain_limits = span_of_worths(problem)
         names = (*problem.names[:MOST_PROJECTS], problem.names[-1])
         self._name_ems = max(1, *(text_width(name[:40]) for name in names)) * 1.1
-        self._span = span_of_worths(problem)
-
-        def legibility(columns: int) -> float:
-            self._arrange(columns)
-            overflow = min(1, self._area.h / (self._pitch * self._per_column))
-            size = min(self._pitch, self._cell * 0.75, 40) if self._cell >= NARROWEST_TILE else 8
-            return size * overflow * min(1, self._name / (min(self._name_ems, 7) * SMALLEST))
-
-        self._arrange(max(range(1, 1 + max(1, int(box.w // 170))), key=legibility))
-        self.box = box._replace(h=max(box.h, top + self._pitch * self._per_column))
+        most_columns = max(1, int(box.w // 170))
+        self._arrange(max(range(1, most_columns + 1), key=self._legibility))
+        self.box = box._replace(h=max(box.h, top + self._row_height * self._per_column))
 
     def _arrange(self, columns: int) -> None:
+        """Set the sizes for this many columns. A row holds a name, m tiles, and maybe a total."""
         m = max(self.problem.m, 1)
         self._per_column = math.ceil(self.rows / columns)
-        self._pitch = min(84, max(LOWEST_ROW, self._area.h / self._per_column))
-        self._column = self._area.w / columns
-        self._size = 15 if self._pitch > 40 and self._column > 400 else SMALLEST
-        share = 0.26 if self._column > 300 or m > 3 else 0.42
-        least = 70 if m < 12 else 86  # thin tiles lose little by being thinner
-        self._name = min(self._name_ems * self._size, max(self._column * share, least)) + 8
-        room = self._column - self._name - 6
-        self._total = 56 if (room - 56) / m > 46 else 26 if room / m < NARROWEST_TILE else 0
-        self._cell = min(110, (room - self._total) / m)
+        self._row_height = min(84, max(LOWEST_ROW, self._area.h / self._per_column))
+        self._row_width = width = self._area.w / columns
+        self._font_size = 15 if self._row_height > 40 and width > 400 else SMALLEST
+        name_share = 0.26 if width > 300 or m > 3 else 0.42
+        # Names get more room beside many tiles, which lose little by being thinner still.
+        name_limit = max(width * name_share, 70 if m < 12 else 86)
+        self._name_width = min(self._name_ems * self._font_size, name_limit) + 8
+        room = width - self._name_width - 6
+        if (room - 56) / m > 46:  # There is room to spare for the project's revenue.
+            self._total_width = 56
+        else:  # Tiles that are too thin to count are followed by the project's level.
+            self._total_width = 26 if room / m < NARROWEST_TILE else 0
+        self._tile_width = min(110, (room - self._total_width) / m)
+        self._thin = self._tile_width < NARROWEST_TILE
 
-    @property
-    def thin(self) -> bool:
-        """Are there too many levels for each to have a tile with a number?"""
-        return self._cell < NARROWEST_TILE
+    def _legibility(self, columns: int) -> float:
+        """Arrange the rows in this many columns, and score the result.
 
-    def span(self, slot: int, low: int, high: int) -> Box:
-        """Where the efforts from level `low` up to level `high` lie in a row."""
-        column, row = divmod(slot, self._per_column)
-        left = self._area.x + column * self._column + self._name + low * self._cell
-        whole = Box(left, self._area.y + row * self._pitch, (high - low) * self._cell, self._pitch)
-        return whole.inset(0 if self.thin else min(2.5, self._cell * 0.05), 1 + self._pitch / 22)
+        The score is the size of a tile, reduced if the rows overflow or the names are cut short.
+        """
+        self._arrange(columns)
+        tile_size = 8 if self._thin else min(self._row_height, self._tile_width * 0.75, 40)
+        rows_fit = min(1, self._area.h / (self._row_height * self._per_column))
+        names_fit = min(1, self._name_width / (min(self._name_ems, 7) * SMALLEST))
+        return tile_size * rows_fit * names_fit
 
     def panel(
         self,
         levels: Levels,
-        changes: Mapping[int, int] | None = None,
+        changes: Changes | None = None,
         projects: Sequence[int] | None = None,
         fly: bool = False,
         badge: str = "",
         revenue: float | None = None,
     ) -> Panel:
-        """The board as `draw` draws it, under its header. A `revenue` saves adding it up."""
-        revenue = self.problem.earns(levels) if revenue is None else revenue
-        layers = self.draw(levels, changes, projects, fly)
-        layers.append(header.standing(self.problem, self.box, int(np.sum(levels)), revenue, badge))
-        layers.append(self._trade(levels, changes or {}))
-        return Panel("Projects and their efforts", self.box.w, self.box.h, layers)
+        """The board under its header. The first four arguments are those of `draw`.
 
-    def draw(
-        self,
-        levels: Levels,
-        changes: Mapping[int, int] | None = None,
-        projects: Sequence[int] | None = None,
-        fly: bool = False,
-    ) -> list[str]:
-        """Draw the profile `levels`, marking the `changes` that led to it. One layer a row.
-
-        With `fly`, the changed efforts travel from where they were.
+        `badge` is a word for the header, such as "regret". Pass the profile's `revenue` if it is
+        known, to save adding it up.
         """
-        changes = changes or {}
-        slots = {j: slot for slot, j in enumerate(projects or range(self.rows))}
-        layers = []
-        for j, slot in slots.items():
-            row = slot, j, int(levels[j]), changes.get(j, 0), fly and j in changes
-            if row not in self._drawn:
-                if len(self._drawn) > 5000:
-                    self._drawn.clear()
-                self._drawn[row] = self._tiles(*row) + self._margins(*row[:4])
-            layers.append(self._drawn[row])
-        left, reached = (
-            [
-                self.span(slots[j], x, x + 1)
-                for j, d in changes.items()
-                if fly and d * way > 0 and j in slots
-                for x in range(*sorted((levels[j], levels[j] - d)))
-            ]
-            for way in (-1, 1)
-        )
-        return [*layers, flights(left, reached, header.purse(self.box))]
-
-    def _trade(self, levels: Levels, changes: Mapping[int, int]) -> str:
-        """The trade that `changes` made to reach `levels`, or with none, how to read the board."""
-        p, box, drawn = self.problem, self.box, ""
-        if changes or self._use == "spend":  # a move made by hand fills in an unseen one
+        p, box, changes = self.problem, self.box, changes or {}
+        if revenue is None:
+            revenue = p.earns(levels)
+        summary, detail = header.summary(p, box, int(np.sum(levels)), revenue, badge), ""
+        if changes or self._use == "spend":
             before = np.array(levels)
-            before[list(changes)] -= np.array(list(changes.values()), before.dtype)
-            drawn = header.trade(p, box, before, changes, max(map(abs, self._span)))
+            for j, d in changes.items():
+                before[j] -= d
+            detail = header.move_bars(p, box, before, changes, max(map(abs, self._gain_limits)))
         if not changes:
             what = "A tile spans the efforts it needs." if p.first_gap else "A tile is one effort."
             if self.rows < p.n:
                 what = f"{self.rows} of {p.n:,} projects are shown."
-            drawn += header.note(box, what, f"Its bar shows the {p.word} it adds.")
-        return drawn
+            detail += header.help_text(box, what, f"Its bar shows the {p.word} it adds.")
+        layers = [*self.draw(levels, changes, projects, fly), summary, detail]
+        return Panel("Projects and their efforts", box.w, box.h, layers)
 
-    def _tiles(self, slot: int, j: int, level: int, change: int, fly: bool) -> str:
-        p, (low, high) = self.problem, sorted((level, level - change))
-        allowed = np.flatnonzero(p.scores[j] > -np.inf).tolist()
-        drawn = self._floor(self.span(slot, 0, allowed[0])) if allowed[0] else ""
-        strips: dict[str, list[tuple[int, int]]] = {}
-        for a, b in pairwise(allowed):
-            kind = "held" if b <= low else "empty" if a >= high else "do" if change > 0 else "undo"
-            if self.thin and self._use == "look":
-                strips.setdefault(kind, []).append((a, b))
-            else:
-                drawn += self._tile(slot, j, a, b, kind, fly)
-        return drawn + "".join(self._strip(slot, j, *strip) for strip in strips.items())
+    def draw(
+        self,
+        levels: Levels,
+        changes: Changes,
+        projects: Sequence[int] | None = None,
+        fly: bool = False,
+    ) -> list[str]:
+        """Return a layer of SVG for each row, and a last one for the efforts that move.
 
-    def _tile(self, slot: int, j: int, a: int, b: int, kind: str, fly: bool) -> str:
-        worth, box = self._worth(j, a, b), self.span(slot, a, b)
-        more: dict[str, Any] = {"data_landing": ""} if fly and kind == "do" else {}
-        if self._use == "drag":
-            more |= drag_pace(self.problem, self._span)
-            more |= {"data_drag": f"tile {j} {b}", "data_value": repr(worth)}
-        else:
-            more["aria_pressed"] = str(kind in ("held", "do")).lower()
-        label = f"{short_name(self.problem.names[j], 80)}, effort {b}: {signed(worth)}"
-        return effort(box, kind, worth, self._span, label, f"{j}.{b}", **more)
-
-    def _strip(self, slot: int, j: int, kind: str, tiles: list[tuple[int, int]]) -> str:
-        """Many efforts in one state, as a single hotspot with a bar for each."""
-        (low, _), (_, high) = tiles[0], tiles[-1]
-        box = self.span(slot, low, high)
-        base = height_of(0, self._span, box)
-        outline, y = f"M{box.x:.1f} {base:.1f}", base
-        for a, b in tiles:
-            top = round(2 * height_of(self._worth(j, a, b), self._span, box)) / 2
-            if top != y:
-                outline, y = outline + f"H{box.x + (a - low) * self._cell:.1f}V{top:g}", top
-        style = EFFORTS[kind] | {"stroke_width": 0.6 if kind in ("held", "empty") else 1.5}
-        drawn = tag("rect", x=box.x, y=box.y, width=box.w, height=box.h)
-        drawn += tag(
-            "path", d=f"{outline}H{box.right:.1f}V{base:.1f}Z", fill="currentColor", stroke="none"
+        Args:
+            levels: The profile to draw.
+            changes: The move that led to it, whose tiles are marked as added or withdrawn.
+            projects: The project to show in each row. The default is the first ones, in order.
+            fly: Whether the changed efforts are seen to travel from where they were.
+        """
+        row_of = {j: row for row, j in enumerate(projects or range(self.rows))}
+        layers = [
+            self._row(row, j, int(levels[j]), changes.get(j, 0), fly and j in changes)
+            for j, row in row_of.items()
+        ]
+        reverse = {j: -d for j, d in changes.items() if fly and j in row_of}
+        # The reverse move withdraws from the tiles that this one filled.
+        filled, emptied = (
+            [self._box(row_of[j], x - 1, x) for j, x in changed_efforts(levels, side)]
+            for side in withdrawn_and_added(reverse)
         )
-        label = f"{short_name(self.problem.names[j], 80)}, effort {low + 1} to {high}: {kind}"
-        return hotspot(drawn, label, f"{j}.{low + 1}", data_until=high, **style)
+        return [*layers, moving_tokens(emptied, filled, header.new_effort_box(self.box))]
 
-    def _floor(self, box: Box) -> str:
-        words = text(*box.centre, "floor", anchor="middle") if box.w > 36 else ""
-        return rect(box, "dp", min(5, box.w / 5)) + words
+    def _box(self, row: int, low: int, high: int) -> Box:
+        """Where the efforts from level `low` up to level `high` lie in a row."""
+        column, place = divmod(row, self._per_column)
+        width, height = self._tile_width, self._row_height
+        left = self._area.x + column * self._row_width + self._name_width + low * width
+        whole = Box(left, self._area.y + place * height, (high - low) * width, height)
+        return whole.inset(0 if self._thin else min(2.5, width * 0.05), 1 + height / 22)
 
-    def _margins(self, slot: int, j: int, level: int, change: int) -> str:
-        """A project's name, and what it earns or, if the tiles are too thin to count, its level."""
-        p, row = self.problem, self.span(slot, 0, max(self.problem.m, 1))
-        y, ink = row.centre[1], "ink" if not change else "do" if change > 0 else "undo"
-        name = p.names[j]
-        drawn = text(row.x - 7, y, name, self._size, ink, "end", bool(change), self._name - 8)
-        if self._total:
-            total = amount(p, level) if self.thin else p.values[j, level]
-            field = f"{'level' if self.thin else 'total'} {j}" if self._use == "spend" else None
-            at = row.right + self._total / 2 + 5, y
-            drawn += figure(at, total, self._total - 2, self._size, ink, data_field=field)
+    def _draw_row(self, row: int, j: int, level: int, change: int, fly: bool) -> str:
+        """Draw project j, which has just reached `level` by a `change`."""
+        low, high = sorted((level, level - change))
+        changed = "do" if change > 0 else "undo"
+
+        def state_of(ends: tuple[int, int]) -> str:
+            if ends[1] <= low:
+                return "held"
+            return changed if ends[0] < high else "empty"
+
+        # A tile leads from one allowed level to the next, so it may span several efforts.
+        allowed, drawn = np.flatnonzero(self.problem.scores[j] > -np.inf).tolist(), ""
+        if floor := allowed[0]:
+            box = self._box(row, 0, floor)
+            drawn = rect(box, "dp", min(5, box.w / 5))
+            if box.w > 36:
+                drawn += text(*box.centre, "floor", anchor="middle")
+        for state, tiles in groupby(pairwise(allowed), state_of):
+            if self._thin and self._use == "look":
+                drawn += self._strip(row, j, state, list(tiles))
+            else:
+                drawn += "".join(self._tile(row, j, *ends, state, fly) for ends in tiles)
+        return drawn + self._name_and_total(row, j, level, changed if change else "ink")
+
+    def _tile(self, row: int, j: int, low: int, high: int, state: str, fly: bool) -> str:
+        gain, box = self._gain(j, low, high), self._box(row, low, high)
+        more: dict[str, Any] = {"data_landing": ""} if fly and state == "do" else {}
+        if self._use == "drag":
+            more |= drag_pace(self.problem, self._gain_limits)
+            more |= {"data_drag": f"tile {j} {high}", "data_value": repr(gain)}
+        else:
+            more["aria_pressed"] = str(state in ("held", "do")).lower()
+        name = f"{short_name(self.problem.names[j], 80)}, effort {high}: {signed(gain)}"
+        return tile(box, state, gain, self._gain_limits, name, f"{j}.{high}", **more)
+
+    def _strip(self, row: int, j: int, state: str, tiles: list[tuple[int, int]]) -> str:
+        """Draw many thin tiles in one state as a single button, with their bars as one path."""
+        low, high = tiles[0][0], tiles[-1][1]
+        box = self._box(row, low, high)
+        y = base = height_of(0, self._gain_limits, box)
+        path = f"M{box.x:.1f} {base:.1f}"
+        for start, end in tiles:
+            # Heights are rounded to half a pixel, so that bars of like height share one segment.
+            top = round(2 * height_of(self._gain(j, start, end), self._gain_limits, box)) / 2
+            if top != y:
+                path += f"H{box.x + (start - low) * self._tile_width:.1f}V{top:g}"
+                y = top
+        path += f"H{box.right:.1f}V{base:.1f}Z"
+        drawn = rect(box, None, None) + tag("path", d=path, fill="currentColor", stroke="none")
+        style = TILE_STYLES[state] | {"stroke_width": 0.6 if state in ("held", "empty") else 1.5}
+        name = f"{short_name(self.problem.names[j], 80)}, effort {low + 1} to {high}: {state}"
+        return hotspot(drawn, name, f"{j}.{low + 1}", data_until=high, **style)
+
+    def _name_and_total(self, row: int, j: int, level: int, colour: str) -> str:
+        """Draw a project's name, and its revenue or, if the tiles are thin, its level."""
+        p, size, width = self.problem, self._font_size, self._total_width
+        tiles = self._box(row, 0, max(p.m, 1))
+        y, bold = tiles.centre[1], colour != "ink"
+        drawn = text(tiles.x - 7, y, p.names[j], size, colour, "end", bold, self._name_width - 8)
+        if width:
+            total = amount(p, level) if self._thin else p.values[j, level]
+            field = f"{'level' if self._thin else 'total'} {j}" if self._use == "spend" else None
+            at = tiles.right + width / 2 + 5, y
+            drawn += fitted_number(at, total, width - 2, size, colour, data_field=field)
         return drawn
 
-    def _worth(self, j: int, low: int, high: int) -> float:
+    def _gain(self, j: int, low: int, high: int) -> float:
         score = self.problem.scores.item
         return self.problem.from_score(score(j, high) - score(j, low))
 
 
-def span_of_worths(p: Problem) -> tuple[float, float]:
-    """The least and the greatest that a tile adds, with 0 between them."""
+def span_of_worths(p: Problem) -> Limits:
+    """The least and the greatest gain of any tile, widened to include 0."""
     allowed = p.scores > -np.inf
     projects, scores = allowed.nonzero()[0], p.scores[allowed]
-    worths = np.diff(scores)[np.diff(projects) == 0] / p.scale
-    return float(worths.min(initial=0)), float(worths.max(initial=0))
+    gains = np.diff(scores)[np.diff(projects) == 0] / p.scale  # only within a project
+    return float(gains.min(initial=0)), float(gains.max(initial=0))
 
 
-def drag_pace(p: Problem, span: tuple[float, float], rate: float = 0) -> dict[str, str]:
-    """How a number of the table is dragged, given the `span_of_worths`."""
-    return drag_steps(span[1] - span[0], p.exact and abs(p.scale) == 1, rate)
+def drag_pace(p: Problem, gain_limits: Limits, rate: float = 0) -> dict[str, str]:
+    """The `drag_steps` for a number of this table. `gain_limits` is its `span_of_worths`."""
+    whole_numbers = p.exact and abs(p.scale) == 1
+    return drag_steps(gain_limits[1] - gain_limits[0], whole_numbers, rate)

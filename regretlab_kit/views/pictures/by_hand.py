@@ -13,7 +13,7 @@ from regretlab.text import brief, count, short_name
 from .animation import Animation, Frame, Panel, Variant, refuse_large
 from .board import MOST_PROJECTS, Board
 from .curves import RevenueChart
-from .efforts import EFFORTS, SIGNS
+from .efforts import SIGNS, TILE_STYLES
 from .layout import boxes
 from .narration import difference
 from .run import MOST_STEPS, RunAnimation
@@ -30,7 +30,9 @@ def table_facts(p: Problem) -> dict[str, Any]:
         "unit": p.unit,
         "word": p.word,
         "rounding": p.rounding,
-        "kinds": {kind: tag("g", SIGNS.get(kind, " "), **style) for kind, style in EFFORTS.items()},
+        "kinds": {
+            kind: tag("g", SIGNS.get(kind, " "), **style) for kind, style in TILE_STYLES.items()
+        },
     }
 
 
@@ -105,15 +107,15 @@ class PredictAnimation(RunAnimation):
             facts["answer"] = self.levels(position + 1).tolist()
         return Frame([board, *others], frame.caption, facts)
 
-    def choices(self, k: int, step: Step | None, variant: Variant) -> list[Panel]:
+    def optional_panels(self, k: int, step: Step | None, variant: Variant) -> list[Panel]:
         if step and not variant.backward:
-            return super().choices(k, step, variant)
+            return super().optional_panels(k, step, variant)
         return [  # the rivals of the next move would give it away
             panel._replace(layers=[heading(2, 8, "Rival moves: shown after your move")])
             if panel.option == "rivals"
             else panel
-            for panel in super().choices(k, None, variant)
+            for panel in super().optional_panels(k, None, variant)
         ]
 
     def chart(self, box: Box) -> RevenueChart:
-        return RevenueChart(self.problem, box, None, self._hero)
+        return RevenueChart(self.problem, box, None, self.curve)

@@ -1,75 +1,91 @@
-"""An effort on the board: at rest as a tile with a bar, and in flight from one tile to another."""
+"""How one effort is drawn: as a tile with a bar, and as a token that moves between tiles."""
 
 from typing import Any
 
-from .svg import Box, coordinates, dot, figure, hotspot, rect, tag
+from .axes import Limits
+from .svg import Box, coordinates, dot, fitted_number, hotspot, rect, tag
 
-# An effort's parts inherit these, so the player changes its state by changing only these.
-# A withdrawn effort is dashed, and both it and an added one are signed, so no colour is needed.
-EFFORTS: dict[str, dict[str, Any]] = {
+# The attributes of a tile in each state. The tile's shapes inherit them, so the browser can change
+# its state by setting only these. A withdrawn effort is dashed, and both it and an added effort
+# carry a sign, so the states can be told apart without colour.
+TILE_STYLES: dict[str, dict[str, Any]] = {
     "empty": {"fill": "paper", "stroke": "line", "color": "idle", "stroke_width": 1},
     "held": {"fill": "held-soft", "stroke": "held", "color": "held", "stroke_width": 1.6},
     "do": {"fill": "do-soft", "stroke": "do", "color": "do", "stroke_width": 2.2},
-    "undo": {"fill": "undo-soft", "stroke": "undo", "color": "undo", "stroke_width": 1.8},
+    "undo": {
+        "fill": "undo-soft",
+        "stroke": "undo",
+        "color": "undo",
+        "stroke_width": 1.8,
+        "stroke_dasharray": "4 3",
+    },
 }
-EFFORTS["undo"]["stroke_dasharray"] = "4 3"
-SIGNS = {
-    kind: dot((0, 0), 6, kind, stroke="none")
+SIGNS = {  # a plus or a minus on a disc
+    state: dot((0, 0), 6, state, stroke="none")
     + tag("path", d=path, stroke="paper", stroke_width=1.8, stroke_dasharray="none")
-    for kind, path in (("do", "M-3.5 0h7M0 -3.5v7"), ("undo", "M-3.5 0h7"))
+    for state, path in (("do", "M-3.5 0h7M0 -3.5v7"), ("undo", "M-3.5 0h7"))
 }
-TALL, WIDE = 42, 39  # an effort of this height or width has room for both a bar and a numeral
-MOST_FLIGHTS = 12
+TALL, WIDE = 42, 39  # a tile of this height or width has room for both its bar and its number
+MOST_TOKENS = 12
 
 
-def effort(
-    box: Box, kind: str, worth: float, span: tuple[float, float], label: str, key: str, **more: Any
+def tile(
+    box: Box, state: str, gain: float, gain_limits: Limits, name: str, key: str, **more: Any
 ) -> str:
-    """An effort as a button, with a bar as high as what it adds. A loss hangs below the base.
+    """Draw an effort as a button, with a bar as high as its gain. A negative gain hangs down.
 
-    `span` is the least and the greatest worth on the board, with 0 between them.
+    `state` is a key of TILE_STYLES. `gain_limits` are the least and the greatest gain on the
+    board, with 0 between them. `name`, `key` and `more` are passed to `hotspot`.
     """
-    plot = words = box.inset(min(3, box.w / 8), 2.5)
-    if box.h >= TALL:  # the bar stands over the numeral,
-        plot, words = plot._replace(h=box.h - 22), words._replace(y=box.bottom - 19, h=18)
-    elif box.w >= WIDE:  # or beside it, or failing that, faintly behind it
-        words = box._replace(x=box.x + 1.5, w=max(28 if span[0] < 0 else 25, 0.55 * box.w))
-        plot = plot._replace(x=words.right + 1, w=plot.right - words.right - 1)
-    base, top = (height_of(value, span, plot) for value in (0, worth))
+    has_losses, size, overlaid = gain_limits[0] < 0, 12, False
+    plot = number_box = box.inset(min(3, box.w / 8), 2.5)
+    if box.h >= TALL:  # The bar stands above the number.
+        number_box = plot._replace(y=box.bottom - 19, h=18)
+        plot, size = plot._replace(h=box.h - 22), 14
+    elif box.w >= WIDE:  # The bar stands to the right of the number.
+        number_box = box._replace(x=box.x + 1.5, w=max(28 if has_losses else 25, 0.55 * box.w))
+        plot = plot._replace(x=number_box.right + 1, w=plot.right - number_box.right - 1)
+    else:  # The number lies over a faint bar, unless the tile is too narrow for any number.
+        overlaid = box.w > 15
+    base, top = height_of(0, gain_limits, plot), height_of(gain, gain_limits, plot)
     bar = Box(plot.x, min(base, top), plot.w, max(abs(base - top), 1))
-    behind = plot is words and box.w > 15
-    drawn = tag("rect", x=box.x, y=box.y, width=box.w, height=box.h, rx=min(5, box.w / 5))
-    drawn += rect(bar, "currentColor", 1, stroke="none", fill_opacity=0.35 if behind else None)
-    if span[0] < 0 and not behind:
-        level = f"M{plot.x - 1:.1f} {base:.1f}h{plot.w + 2:.1f}"
-        drawn += tag("path", d=level, stroke="ink", stroke_width=0.7, stroke_dasharray="none")
-    room = max(words.w, box.w - 2) if behind else words.w
-    drawn += figure(words.centre, worth, room, 14 if box.h >= TALL else 12, "ink", stroke="none")
-    corner = f"translate({box.right - 2:.1f} {box.y + 2:.1f})"
-    corner += "" if min(box.w, box.h) >= 26 else " scale(.7)"
-    drawn += tag("g", SIGNS.get(kind, ""), class_="rl-sign", transform=corner)
-    return hotspot(drawn, label, key, data_kind=kind, **EFFORTS[kind], **more)
+    drawn = rect(box, None, min(5, box.w / 5))
+    drawn += rect(bar, "currentColor", 1, stroke="none", fill_opacity=0.35 if overlaid else None)
+    if has_losses and not overlaid:
+        zero_line = f"M{plot.x - 1:.1f} {base:.1f}h{plot.w + 2:.1f}"
+        drawn += tag("path", d=zero_line, stroke="ink", stroke_width=0.7, stroke_dasharray="none")
+    room = box.w - 2 if overlaid else number_box.w
+    drawn += fitted_number(number_box.centre, gain, room, size, "ink", stroke="none")
+    to_corner = f"translate({box.right - 2:.1f} {box.y + 2:.1f})"
+    if min(box.w, box.h) < 26:
+        to_corner += " scale(.7)"
+    drawn += tag("g", SIGNS.get(state, ""), class_="rl-sign", transform=to_corner)
+    return hotspot(drawn, name, key, data_kind=state, **TILE_STYLES[state], **more)
 
 
-def height_of(value: float, span: tuple[float, float], plot: Box) -> float:
-    """Where a value lies in a box whose bottom and top stand for the two ends of `span`."""
-    return plot.bottom - plot.h * (value - span[0]) / (span[1] - span[0] or 1)
+def height_of(value: float, limits: Limits, plot: Box) -> float:
+    """The y of a value, in a box whose bottom and top stand for the two `limits`."""
+    low, high = limits
+    return plot.bottom - plot.h * (value - low) / (high - low or 1)
 
 
-def flights(left: list[Box], reached: list[Box], purse: Box) -> str:
-    """The moving efforts, which are seen only in flight.
+def moving_tokens(starts: list[Box], ends: list[Box], new_effort: Box) -> str:
+    """Draw a token for each effort that moves. A token is visible only while the CSS moves it.
 
-    The purse supplies the effort that a step adds, or takes it back when the step is reversed.
+    `starts` are the tiles that are emptied, and `ends` those that are filled. The effort that a
+    step adds starts from the box `new_effort`, and returns there when the step is reversed.
     """
-    starts = [*left, purse] if len(left) < len(reached) else left
-    ends = [*reached, purse] if len(reached) < len(left) else reached
-    trips, drawn = list(zip(starts, ends, strict=False)), ""
-    for start, end in trips[:: -(1 + len(trips) // MOST_FLIGHTS)]:
+    # One list may be longer by the new effort. zip drops whichever padding is not needed.
+    trips = list(zip([*starts, new_effort], [*ends, new_effort], strict=False))
+    if len(starts) == len(ends):
+        trips.pop()
+    drawn, stride = "", 1 + len(trips) // MOST_TOKENS
+    for start, end in trips[::-stride]:  # From the last, so that the new effort is never skipped.
         (x0, y0), (x1, y1) = start.centre, end.centre
         bend = (x0 + x1) / 2 + abs(y1 - y0) * 0.15, (y0 + y1) / 2
-        size = start if end is purse else end
-        w, h = min(max(0.6 * size.w, 4), 40), min(0.6 * size.h, 30)
-        colour, token = "do" if start is purse else "undo", Box(-w / 2, -h / 2, w, h)
+        tile_box = start if end is new_effort else end
+        w, h = min(max(0.6 * tile_box.w, 4), 40), min(0.6 * tile_box.h, 30)
+        colour, token = "do" if start is new_effort else "undo", Box(-w / 2, -h / 2, w, h)
         path = f"M{coordinates(start.centre)}Q{coordinates(bend, end.centre)}"
         style = f"offset-path:path('{path}')"
         drawn += rect(token, colour, h / 4, class_="rl-fly", fill_opacity=0, style=style)

@@ -1,6 +1,9 @@
-"""A move in one sentence, with its arithmetic."""
+"""Describe a move in one sentence, with its arithmetic.
 
-from collections.abc import Mapping, Sequence
+A move is given as its `changes`: {project: efforts added}, where withdrawn efforts are negative.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -8,50 +11,64 @@ from regretlab.problem import Problem
 from regretlab.solution import amount
 from regretlab.text import listing, number, short_name, signed
 
-Levels = Sequence[int] | np.ndarray
+Levels = Sequence[int] | np.ndarray  # a profile: the number of efforts in each project
+Changes = Mapping[int, int]
 
 
-def gain_of(problem: Problem, before: Levels, changes: Mapping[int, int]) -> float:
-    """How a move changes the revenue, or the cost, of the profile `before`."""
+def gain_of(problem: Problem, before: Levels, changes: Changes) -> float:
+    """How much a move adds to the revenue, or to the cost, of the profile `before`."""
     scores = problem.scores
     return problem.from_score(
         sum(scores[j, before[j] + d] - scores[j, before[j]] for j, d in changes.items())
     )
 
 
-def narrate(problem: Problem, before: Levels, changes: Mapping[int, int]) -> str:
+def withdrawn_and_added(changes: Changes) -> tuple[Changes, Changes]:
+    """Split a move into its negative changes and its positive ones."""
+    withdrawn = {j: d for j, d in changes.items() if d < 0}
+    added = {j: d for j, d in changes.items() if d > 0}
+    return withdrawn, added
+
+
+def narrate(problem: Problem, before: Levels, changes: Changes) -> str:
     """Say what a move does to the profile `before`.
 
     >>> narrate(Problem({"Ads": [0, 4, 9], "Lab": [0, 1, 2, 14]}), (2, 0), {0: -2, 1: 3})
     'Take 2 from Ads (−9) and give 3 to Lab (+14): net +5.'
     """
-
-    def gain(projects: list[int]) -> str:
-        return signed(gain_of(problem, before, {j: changes[j] for j in projects}))
-
-    def clause(verb: str, link: str, projects: list[int]) -> list[str]:
-        def part(group: list[int], name: str) -> str:
-            efforts = number(amount(problem, sum(abs(changes[j]) for j in group)))
-            return f"{efforts} {link} {name} ({gain(group)})"
-
-        if len(projects) > 3:
-            return [f"{verb} {part(projects, f'{len(projects)} projects')}"]
-        parts = [
-            part([j], short_name(problem.names[j], 24 if len(changes) < 4 else 16))
-            for j in projects
-        ]
-        return [f"{verb} {listing(parts)}"] if parts else []
-
     if not changes:
         return "Change nothing."
-    taken, given = [j for j in changes if changes[j] < 0], [j for j in changes if changes[j] > 0]
-    clauses = clause("take", "from", taken) + clause("give", "to", given)
-    said = (" and " if len(changes) == 2 else ", then ").join(clauses)
+
+    def phrase(part: Changes, preposition: str, name: str) -> str:
+        """For example, '2 from Ads (−9)'."""
+        efforts = number(amount(problem, abs(sum(part.values()))))
+        return f"{efforts} {preposition} {name} ({signed(gain_of(problem, before, part))})"
+
+    clauses, longest_name = [], 24 if len(changes) < 4 else 16
+    withdrawn, added = withdrawn_and_added(changes)
+    for verb, preposition, side in ("take", "from", withdrawn), ("give", "to", added):
+        if len(side) > 3:
+            clauses.append(f"{verb} {phrase(side, preposition, f'{len(side)} projects')}")
+        elif side:
+            phrases = (
+                phrase({j: d}, preposition, short_name(problem.names[j], longest_name))
+                for j, d in side.items()
+            )
+            clauses.append(f"{verb} {listing(phrases)}")
+    sentence = (" and " if len(changes) == 2 else ", then ").join(clauses)
     net = "net" if problem.sense == "max" else "net cost"
-    return f"{said[0].upper()}{said[1:]}: {net} {gain(list(changes))}."
+    gain = signed(gain_of(problem, before, changes))
+    return f"{sentence[0].upper()}{sentence[1:]}: {net} {gain}."
 
 
 def difference(before: Levels, after: Levels) -> dict[int, int]:
-    """The move from one profile to another, as {project: signed efforts}."""
+    """The changes that lead from one profile to another."""
     change = np.subtract(after, before)
     return {j: int(change[j]) for j in np.flatnonzero(change).tolist()}
+
+
+def changed_efforts(before: Levels, changes: Changes) -> Iterable[tuple[int, int]]:
+    """Each effort that a move adds or withdraws, as (project, effort). Efforts count from 1."""
+    for j, d in changes.items():
+        for level in range(*sorted((before[j], before[j] + d))):
+            yield j, level + 1

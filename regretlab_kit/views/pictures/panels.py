@@ -1,22 +1,20 @@
-"""What a regret step was chosen from: the tops of the heaps, and the rival moves."""
-
-from collections.abc import Mapping
+"""The player's optional panels: the heaps and the rival moves that a regret step chose from."""
 
 import numpy as np
 
 from regretlab.multisets import Pair
-from regretlab.problem import Problem
 from regretlab.solvers.parts.regret_step import RegretStep
 from regretlab.steps import Move
 from regretlab.text import brief, short_name, signed
 
 from .animation import Panel, Variant
-from .narration import Levels
-from .svg import Box, heading, hotspot, rect, text, text_width
-from .tiles import face
+from .narration import Changes, Levels, changed_efforts
+from .svg import Box, heading, hotspot, label, rect, text, text_width
+from .tiles import styled_box
 
-HEAPS_SHOWN, ENTRIES, RIVALS = 4, 3, 6
-HEIGHT, CARD = 168, 74
+SIZES_SHOWN, ENTRIES_SHOWN, RIVALS_SHOWN = 4, 3, 6
+RIVALS_HEIGHT, CARD_HEIGHT = 168, 74
+BOLD_EM = 13.2  # the width of an em in bold text of size 12
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -26,99 +24,118 @@ def heap_name(d: int) -> str:
 
 
 def pair_name(pair: Pair) -> str:
-    """A pair as its signed changes: '+3 −1 −1'."""
-    return " ".join([*(f"+{d}" for d in pair[0]), *(f"−{d}" for d in pair[1])])
+    """Write a pair as its signed changes, such as '+3 −1 −1'."""
+    return " ".join([f"+{d}" for d in pair[0]] + [f"−{d}" for d in pair[1]])
 
 
-def tiles_of(before: Levels, changes: Mapping[int, int]) -> str:
+def tiles_of(before: Levels, changes: Changes) -> str:
     """The keys of the tiles that a move would change, for a hotspot's `data_lights`."""
-    spans = {j: sorted((before[j], before[j] + d)) for j, d in changes.items()}
-    return " ".join(f"{j}.{x + 1}" for j, span in spans.items() for x in range(*span))
+    return " ".join(f"{j}.{effort}" for j, effort in changed_efforts(before, changes))
 
 
 def heaps(step: RegretStep, variant: Variant, chosen: bool = True, width: float = 540) -> Panel:
-    """The heaps before a step. A ✓ marks what its move takes, and a ⚠ marks a collision."""
-    width, changes = variant.width(width), step.changes if chosen else {}
-    clashes = {(c.project, d) for c in step.collisions if c.pair == step.pair for d in c.heaps}
-    marks = dict.fromkeys(clashes if chosen else (), "⚠") | dict.fromkeys(changes.items(), "✓")
-    sizes = sorted(range(1, step.m + 1), key=lambda d: {d, -d}.isdisjoint(changes.values()))
-    sizes = sorted(sizes[:HEAPS_SHOWN])
-    title = "Heaps" if variant.narrow else "Heaps before the move" if chosen else "Heaps now"
+    """Draw the first entries of the heaps as they are before a step, with a card for each heap.
+
+    If the step's move is already `chosen`, a ✓ marks each entry that it takes, and a ⚠ marks a
+    collision: a project that is on top of two heaps that the move needs.
+    """
+    width, changes, marks = variant.width(width), {}, {}  # marks are by (project, d)
+    if chosen:
+        changes = step.changes
+        collisions = [c for c in step.collisions if c.pair == step.pair]
+        marks = {(c.project, d): "⚠" for c in collisions for d in c.heaps}
+        marks |= dict.fromkeys(changes.items(), "✓")
+    # If not all the heaps fit, those that the move uses have priority.
+    used_first = sorted(range(1, step.m + 1), key=lambda d: d not in map(abs, changes.values()))
+    sizes = sorted(used_first[:SIZES_SHOWN])
+    title = "Heaps"
+    if not variant.narrow:
+        title += " before the move" if chosen else " now"
     title += f" ({2 * len(sizes)} of {2 * step.m})" if len(sizes) < step.m else ", best first"
-    key = "✓ taken" * chosen + "  ⚠ collision" * ("⚠" in marks.values())
-    layers = [heading(2, 8, title) + text(width - 4, 8, key, 12, "muted", "end")]
-    before, w = step.log.levels(step.k - 1), width / 2 if variant.narrow else width / len(sizes)
-    for side, (way, tops) in enumerate([(1, step.do_heaps), (-1, step.undo_heaps)]):
+    legend = "✓ taken" if chosen else ""
+    if "⚠" in marks.values():
+        legend += "  ⚠ collision"
+    layers = [heading(2, 8, title) + label((width - 4, 8), legend, "end")]
+    p, before = step.log.problem, step.log.levels(step.k - 1)
+
+    def draw_heap(card: Box, d: int) -> str:
+        colour, entries = ("do", step.do_heaps[d]) if d > 0 else ("undo", step.undo_heaps[-d])
+        drawn = rect(card, "card")
+        drawn += text(card.x + 6, card.y + 9, heap_name(d), 12, colour, bold=True)
+        # The heap holds every project whose level can change by d.
+        heap_size = int(np.count_nonzero((p.floors <= before + d) & (before + d <= p.caps)))
+        if heap_size > ENTRIES_SHOWN:
+            more = f"{brief(heap_size - ENTRIES_SHOWN, 3)} more"
+            drawn += label((card.right - 5, card.y + 9), more, "end", card.w - 60)
+        if not entries:
+            return drawn + text(card.x + 6, card.y + 27, "empty", 12)
+        # The entries that the move takes are always shown, in their order in the heap.
+        taken_first = sorted(entries, key=lambda entry: changes.get(entry.project) != d)
+        for i, (j, gain) in enumerate(sorted(taken_first[:ENTRIES_SHOWN], key=entries.index)):
+            box, mark = Box(card.x + 2, card.y + 18 + 17 * i, card.w - 4, 17), marks.get((j, d))
+            fill = {"✓": f"{colour}-soft", "⚠": "focus-soft", None: "card"}[mark]
+            name = short_name(p.names[j], 80)
+            row = rect(box, fill, 4)
+            row += _words_and_value(box, f"{mark} {name}" if mark else name, signed(gain, 4))
+            spoken = f"{heap_name(d)}: {name}, {signed(gain)}"
+            drawn += hotspot(row, spoken, f"heap{d}.{j}", data_lights=tiles_of(before, {j: d}))
+        return drawn
+
+    # The DO heaps make one row and the UNDO heaps another. On a phone they make two columns.
+    columns, rows = (2, len(sizes)) if variant.narrow else (len(sizes), 2)
+    w = width / columns
+    for side, sign in enumerate((1, -1)):
         for place, size in enumerate(sizes):
             column, row = (side, place) if variant.narrow else (place, side)
-            d, card = way * size, Box(column * w, 19 + row * CARD, w - 4, CARD - 4)
-            colour = "do" if d > 0 else "undo"
-            drawn = rect(card, "card")
-            drawn += text(card.x + 6, card.y + 9, heap_name(d), 12, colour, bold=True)
-            if (unseen := _able(step.log.problem, before + d) - ENTRIES) > 0:
-                more = f"{brief(unseen, 3)} more"
-                drawn += text(
-                    card.right - 5, card.y + 9, more, 12, "muted", "end", room=card.w - 60
-                )
-            ranked = sorted(enumerate(tops[size]), key=lambda e: changes.get(e[1].project) != d)
-            for i, (_, (j, gain)) in enumerate(sorted(ranked[:ENTRIES]), start=1):
-                box, mark = Box(card.x + 2, card.y + 17 * i + 1, card.w - 4, 17), marks.get((j, d))
-                fill = {"✓": f"{colour}-soft", "⚠": "focus-soft", None: "card"}[mark]
-                name = short_name(step.log.problem.names[j], 80)
-                words = _line(box, f"{mark} {name}" if mark else name, signed(gain, 4))
-                label, tiles = f"{heap_name(d)}: {name}, {signed(gain)}", tiles_of(before, {j: d})
-                drawn += hotspot(
-                    rect(box, fill, 4) + words, label, f"heap{d}.{j}", data_lights=tiles
-                )
-            layers.append(drawn if ranked else drawn + text(card.x + 6, card.y + 27, "empty", 12))
-    return Panel("Heaps", width, 20 + CARD * (len(sizes) if variant.narrow else 2), layers, "heaps")
+            card = Box(column * w, 19 + row * CARD_HEIGHT, w - 4, CARD_HEIGHT - 4)
+            layers.append(draw_heap(card, sign * size))
+    return Panel("Heaps", width, 20 + CARD_HEIGHT * rows, layers, "heaps")
 
 
 def rivals(step: RegretStep, variant: Variant, chosen: bool = True) -> Panel:
-    """The best move of each irreducible pair. A ★ marks the winner."""
-    p, found, width = step.log.problem, step.rivals, variant.width(310)
+    """Draw the best move of each irreducible pair. If one is already `chosen`, a ★ marks it."""
+    p, moves, width = step.log.problem, step.rivals, variant.width(310)
 
-    def weakness(pair: Pair) -> tuple[bool, bool, float]:
-        move = found[pair]
+    def rank(pair: Pair) -> tuple[bool, bool, float]:
+        """The winner comes first, then the other moves from best to worst, then pairs with none."""
+        move = moves[pair]
         return pair != step.pair, move is None, -p.scale * move.gain if move else 0
 
-    best, before = sorted(found, key=weakness)[:RIVALS], step.log.levels(step.k - 1)
-    some = f"{len(best)} of {len(found)} pairs" if len(best) < len(found) else "each pair's best"
-    layers, pitch = [heading(2, 8, f"Rival moves: {some}")], (HEIGHT - 19) / max(len(best), 5)
-    for i, pair in enumerate(pair for pair in found if pair in best):
-        row, move = Box(1, 19 + i * pitch, width - 2, pitch - 4), found[pair]
+    shown, before = sorted(moves, key=rank)[:RIVALS_SHOWN], step.log.levels(step.k - 1)
+    which = f"{len(shown)} of {len(moves)} pairs" if len(shown) < len(moves) else "each pair's best"
+    layers = [heading(2, 8, f"Rival moves: {which}")]
+    row_height = (RIVALS_HEIGHT - 19) / max(len(shown), 5)
+    name_width = min(80, BOLD_EM * max(text_width(pair_name(pair)) for pair in shown)) + 4
+    for i, pair in enumerate(pair for pair in moves if pair in shown):
+        row, move = Box(1, 19 + i * row_height, width - 2, row_height - 4), moves[pair]
         won, name = chosen and pair == step.pair, pair_name(pair)
-        gain = "★ " * won + signed(move.gain, 4) if move else ""
-        left = min(80, 13.2 * max(text_width(pair_name(pair)) for pair in best)) + 4
-        room = (width - left - 18) / 12 - 1.1 * text_width(gain)
-        route = _route(p.names, move, room) if move else "no legal move"
-        drawn = face(row, "focus" if won else "quiet")
-        drawn += text(row.x + 6, row.centre[1], name, 12, bold=True, room=left)
-        drawn += _line(row._replace(x=row.x + left + 2, w=row.w - left - 4), route, gain)
+        route, gain = "no legal move", ""
         if move:
-            tiles = tiles_of(before, move.changes)
-            label = f"Rival {name}: {_route(p.names, move, 200)}, {gain}"
-            drawn = hotspot(drawn, label, f"rival{i}", data_lights=tiles)
+            gain = ("★ " if won else "") + signed(move.gain, 4)
+            route = _route(p.names, move, (width - name_width - 18) / 12 - 1.1 * text_width(gain))
+        drawn = styled_box(row, "focus" if won else "quiet")
+        drawn += text(row.x + 6, row.centre[1], name, 12, bold=True, room=name_width)
+        after_name = row._replace(x=row.x + name_width + 2, w=row.w - name_width - 4)
+        drawn += _words_and_value(after_name, route, gain)
+        if move:
+            spoken = f"Rival {name}: {_route(p.names, move, 200)}, {gain}"
+            drawn = hotspot(drawn, spoken, f"rival{i}", data_lights=tiles_of(before, move.changes))
         layers.append(drawn)
-    return Panel("Rival moves", width, HEIGHT, layers, "rivals")
+    return Panel("Rival moves", width, RIVALS_HEIGHT, layers, "rivals")
 
 
-def _able(p: Problem, levels: np.ndarray) -> int:
-    """How many projects may stand at their level in a profile."""
-    return int(np.count_nonzero((p.floors <= levels) & (levels <= p.caps)))
-
-
-def _line(box: Box, words: str, value: str) -> str:
-    """Words at the left of a box, and a value at its right."""
-    room, y = box.w - 11 - 13.2 * text_width(value), box.centre[1]
+def _words_and_value(box: Box, words: str, value: str) -> str:
+    """Draw words at the left of a box, and a value at its right."""
+    room, y = box.w - 11 - BOLD_EM * text_width(value), box.centre[1]
     drawn = text(box.x + 4, y, words, 12, room=room)
     return drawn + (text(box.right - 3, y, value, 12, anchor="end", bold=True) if value else "")
 
 
 def _route(names: tuple[str, ...], move: Move, room: float) -> str:
-    """Who gives to whom, with each name cut alike until the whole fits into `room` ems."""
+    """Write who gives to whom, as 'Ads → Lab'. Names are shortened until it fits in `room` ems."""
     for limit in (40, 16, 12, 9, 7, 5, 4, 3):
         sides = ([short_name(names[j], limit) for j in side] for side in (move.undo, move.do))
-        if text_width(route := " → ".join(map(", ".join, sides)).strip()) <= room:
+        route = " → ".join(map(", ".join, sides)).strip()
+        if text_width(route) <= room:
             break
     return route

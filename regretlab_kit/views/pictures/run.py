@@ -1,7 +1,7 @@
-"""The player's animation: a greedy run, one frame for each budget."""
+"""The animation that `rl.play` shows: a greedy run, with one frame for each budget."""
 
-from collections.abc import Iterable, Mapping
-from functools import cached_property
+from collections.abc import Iterable
+from functools import cached_property, lru_cache
 from itertools import chain
 
 import numpy as np
@@ -18,7 +18,7 @@ from .animation import Animation, Frame, Panel, Variant, refuse_large
 from .curves import Curve, RevenueChart, loss, optimum, plain_greedy
 from .header import new_effort
 from .layout import HEIGHT, Layouts, lay_out
-from .narration import Levels, narrate
+from .narration import Changes, Levels, narrate
 from .panels import heaps, rivals
 from .svg import Box
 
@@ -26,26 +26,31 @@ MOST_STEPS = 200_000
 
 
 def traced(problem: ProblemLike, method: str = "regret") -> Trace:
-    """Trace the regret greedy or plain greedy, if the player can show the run."""
+    """Run the `method` "regret" or "greedy" on a problem, and return its steps.
+
+    Raises ProblemError for any other method, and for a table that `refuse_unplayable` refuses.
+    """
     p = as_problem(problem)
     one_of(method, "The player's method", ("regret", "greedy"))
     refuse_unplayable(p)
     return trace(p, method)
 
 
-def run_animation(
-    problem: ProblemLike, method: str = "regret", height: float = HEIGHT
-) -> "RunAnimation":
-    """Animate the regret greedy or plain greedy."""
-    return RunAnimation(traced(problem, method), height=height)
+def run_animation(problem: ProblemLike, method: str = "regret") -> "RunAnimation":
+    """Animate the regret greedy or plain greedy. The arguments and errors are those of `traced`."""
+    return RunAnimation(traced(problem, method))
 
 
 def rows_that_matter(step: Step | None, rows: int, others: Iterable[int] = ()) -> list[int]:
-    """The projects to show if not all fit: those that move, the heaps' tops, and then `others`."""
+    """Choose `rows` projects for a board that cannot show them all, and return them in order.
+
+    The projects that the step changes have priority. Next come those on top of a heap, then
+    `others`, and then the first projects of the table.
+    """
     sides = (step.do_heaps, step.undo_heaps) if isinstance(step, RegretStep) else ()
-    tops = (top[0].project for side in sides for top in side.values() if top)
-    wanted = dict.fromkeys(chain(step.changes if step else (), tops, others, range(rows)))
-    return sorted(list(wanted)[:rows])
+    tops = (heap[0].project for side in sides for heap in side.values() if heap)
+    by_priority = dict.fromkeys(chain(step.changes if step else (), tops, others, range(rows)))
+    return sorted(list(by_priority)[:rows])
 
 
 def refuse_unplayable(p: Problem) -> None:
@@ -61,9 +66,13 @@ def refuse_unplayable(p: Problem) -> None:
 
 
 class RunAnimation(Animation):
-    """A run beside its revenue curve. `stopped` says why it ends early, if it does.
+    """The board of a run, beside the chart of its revenue. A frame's position is its budget k.
 
-    `use` is the board's: what the student does with a tile.
+    Args:
+        run: The steps to show.
+        stopped: Why the run ended early, if it did. This is the caption of one extra frame.
+        height: The height of the board and the chart on a wide screen.
+        use: What the student does with a tile, as for `Board`.
     """
 
     counter, reversible = "k", True
@@ -74,21 +83,24 @@ class RunAnimation(Animation):
         self.run, self.problem, self.stopped = run, run.problem, stopped
         self._height, self._use = height, use
         method, first = run.solution.method, self.problem.budgets.start
-        self.positions = range(first, first + len(run) + 1 + bool(stopped))
+        self._last_k = first + len(run)
+        self.positions = range(first, self._last_k + (2 if stopped else 1))
         self.best = optimum(self.problem)
         name = {"regret": "regret greedy", "greedy": "plain greedy"}.get(method, method)
-        self._hero = Curve(name, "greedy" if method == "greedy" else "held", run.solution.revenue)
-        self._lost = loss(self.problem, self.best, self._hero)
+        self.curve = Curve(name, "greedy" if method == "greedy" else "held", run.solution.revenue)
+        self._loss = loss(self.problem, self.best, self.curve)
         self.title = name.capitalize()
-        self._strips: dict[tuple[int, bool, bool], list[Panel]] = {}
+        # A step is drawn twice in a row, forward and in reverse, with the same heaps and rivals.
+        self._heaps_and_rivals = lru_cache(8)(self._draw_heaps_and_rivals)
         if method == "regret":
-            self._loser = plain_greedy(self.problem)
+            self._compared = plain_greedy(self.problem)
             self.marks, self.mark_name = [step.k for step in run if step.undo], "regret"
             self.panels = {"heaps": "Heaps", "rivals": "Rival moves"} if run else {}
         else:
-            self._loser, self.mark_name = self._hero, "mistake"
-            self.marks = [first + i for i in self._lost.nonzero()[0].tolist()]
-            self.marks += self.positions[-1:] if stopped else []
+            self._compared, self.mark_name = self.curve, "mistake"
+            self.marks = (first + np.flatnonzero(self._loss)).tolist()
+            if stopped:
+                self.marks.append(self.positions[-1])
 
     def levels(self, k: int) -> np.ndarray:
         """The profile at budget k."""
@@ -96,75 +108,82 @@ class RunAnimation(Animation):
 
     def step_to(self, k: int) -> Step | None:
         """The step that reaches budget k, if there is one."""
-        return self.run[i] if 0 <= (i := k - self.positions.start - 1) < len(self.run) else None
+        index = k - self.positions.start - 1
+        return self.run[index] if 0 <= index < len(self.run) else None
 
     def draw(self, position: int, variant: Variant) -> Frame:
-        k = min(position, self.positions.start + len(self.run))
-        step = self.step_to(position + variant.backward)
+        k = min(position, self._last_k)
+        step = self.step_to(position + 1 if variant.backward else position)
         levels, changes, badge = self.levels(k), {}, ""
         if position > k:
             caption, badge = self.stopped, "stopped"
         elif step is None:
-            caption = self._standing(k)
+            caption = self._caption_without_move(k)
         elif variant.backward:
             changes = {j: -d for j, d in reversed(step.changes.items())}
             caption = f"Back from k = {k + 1}. {narrate(self.problem, self.levels(k + 1), changes)}"
         else:
             changes, badge = step.changes, "regret" if step.undo else ""
             caption = narrate(self.problem, self.levels(k - 1), changes)
-            if lost := self._lost[k - self.positions.start]:
+            if lost := self._loss[k - self.positions.start]:
                 best, badge = brief(self.best.revenue[k], 9), "mistake"
                 caption += f" Not optimal: it misses the best {self.problem.word}, {best}, by "
                 caption += f"{brief(lost, 9)}."
-        board, chart = (
-            self.board(k, levels, changes, variant, badge, step),
-            self.layouts[variant.narrow][1],
-        )
-        return Frame([board, chart.draw(k), *self.choices(k, step, variant)], caption)
+        board = self.board(k, levels, changes, variant, badge, step)
+        _, chart = self.layouts[variant.narrow]
+        return Frame([board, chart.draw(k), *self.optional_panels(k, step, variant)], caption)
 
     def board(
         self,
         k: int,
         levels: Levels,
-        changes: Mapping[int, int],
+        changes: Changes,
         variant: Variant,
         badge: str = "",
         step: Step | None = None,
     ) -> Panel:
-        """Draw any profile near budget k. The changes fly only if they are a `step`."""
+        """Draw the board with the profile `levels`, and mark the `changes` that led to it.
+
+        If the changes are a `step` of the run, they are seen to move. If not all the projects fit,
+        the board shows those that change near budget k.
+        """
         board, projects = self.layouts[variant.narrow][0], None
         if board.rows < self.problem.n:
-            nearby = (self.step_to(k + way * i) for i in range(1, board.rows) for way in (1, -1))
+            nearby = (self.step_to(k + sign * i) for i in range(1, board.rows) for sign in (1, -1))
             movers = (j for other in nearby if other for j in other.changes)
             projects = rows_that_matter(step, board.rows, movers)
-        revenue = self._hero.revenue[k] if step else None
+        revenue = self.curve.revenue[k] if step else None
         panel = board.panel(levels, changes, projects, step is not None, badge, revenue)
-        purse = "" if badge and variant.narrow else new_effort(board.box)
-        return panel._replace(layers=[*panel.layers, purse])
+        # On a phone, the badge takes the place of the new effort.
+        corner = "" if badge and variant.narrow else new_effort(board.box)
+        return panel._replace(layers=[*panel.layers, corner])
 
-    def choices(self, k: int, step: Step | None, variant: Variant) -> list[Panel]:
-        """The heaps and the rivals that `step` was chosen from, or that the next one will be."""
-        source, chosen = step or self.step_to(k + 1) or self.step_to(k), step is not None
+    def optional_panels(self, k: int, step: Step | None, variant: Variant) -> list[Panel]:
+        """The heaps and rival moves that `step` chose from, or with None, those at budget k."""
+        source = step or self.step_to(k + 1) or self.step_to(k)
         if variant.plain or not isinstance(source, RegretStep):
             return []
-        if (key := (source.k, chosen, variant.narrow)) not in self._strips:
-            if len(self._strips) > 8:  # a step is drawn twice running: forward, and in reverse
-                self._strips.clear()
-            self._strips[key] = [heaps(source, variant, chosen), rivals(source, variant, chosen)]
-        return self._strips[key]
+        return self._heaps_and_rivals(source.k, Variant(variant.narrow), step is not None)
+
+    def _draw_heaps_and_rivals(self, k: int, variant: Variant, chosen: bool) -> list[Panel]:
+        step = self.step_to(k)
+        assert isinstance(step, RegretStep)
+        return [heaps(step, variant, chosen), rivals(step, variant, chosen)]
 
     def chart(self, box: Box) -> RevenueChart:
-        """The chart, for a box of this size."""
-        return RevenueChart(self.problem, box, self.best, self._hero, self._loser)
+        """Make the revenue chart that fills a box."""
+        return RevenueChart(self.problem, box, self.best, self.curve, self._compared)
 
     @cached_property
     def layouts(self) -> Layouts:
         """The board and the chart, for each width of screen."""
         return lay_out(self.problem, self.chart, self._height, self._use)
 
-    def _standing(self, k: int) -> str:
-        start = "Every project starts at its lowest level" if k else "No efforts are spent yet"
-        return (
-            f"{start if k == self.positions.start else f'At k = {k}'}, and the "
-            f"{self.problem.word} is {brief(self._hero.revenue[k], 9)}."
-        )
+    def _caption_without_move(self, k: int) -> str:
+        if k > self.positions.start:
+            opening = f"At k = {k}"
+        else:
+            opening = (
+                "Every project starts at its lowest level" if k else "No efforts are spent yet"
+            )
+        return f"{opening}, and the {self.problem.word} is {brief(self.curve.revenue[k], 9)}."

@@ -1,9 +1,9 @@
-"""The tile: a rounded box in one of a few states, from which most scenes are built."""
+"""Rounded boxes in a few named styles. The lessons' grids, blocks and cards are made of these."""
 
 from .svg import Box, rect
 
-# kind: (fill, outline, text)
-KINDS = {
+# style: the colours of its fill, its outline and its text
+STYLES = {
     "empty": ("paper", "line", "muted"),
     "quiet": ("card", None, "ink"),
     "fixed": ("dp", None, "ink"),
@@ -15,14 +15,14 @@ KINDS = {
 }
 
 
-def face(box: Box, kind: str) -> str:
-    """A tile's box. What is withdrawn is hollow and dashed, so that it reads without colour."""
-    fill, outline, _ = KINDS[kind]
+def styled_box(box: Box, style: str) -> str:
+    """Draw a box in one of the STYLES. "undo" is dashed, so that it stands out without colour."""
+    fill, outline, _ = STYLES[style]
     return rect(
         box,
         fill,
         min(8, box.h / 4, box.w / 4),
         stroke=outline,
-        stroke_width=min(1.8, box.h / 14) if kind in ("undo", "focus") else None,
-        stroke_dasharray="4 3" if kind == "undo" else None,
+        stroke_width=min(1.8, box.h / 14) if style in ("undo", "focus") else None,
+        stroke_dasharray="4 3" if style == "undo" else None,
     )

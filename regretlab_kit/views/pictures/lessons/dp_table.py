@@ -11,10 +11,9 @@ from regretlab.solvers import trace
 from regretlab.text import brief, count, short_name
 
 from ..animation import NARROW, WIDTH, Animation, Frame, Panel, Variant, refuse_large
-from ..svg import Box, heading, hotspot, rect, text, text_width
-from ..tiles import face
+from ..svg import Box, heading, hotspot, label, rect, text, text_width
+from ..tiles import styled_box
 from .grid import Grid, elbow, numbered
-from .labels import label
 
 Cell = tuple[int, int]  # (how many projects, budget)
 MOST_OPTIONS = 7
@@ -106,7 +105,7 @@ class _Table(Animation):
 
     def _draw_cell(self, cell: Cell, kind: str, narrow: bool) -> str:
         (j, k), box, value = cell, self._layouts[narrow].box(*cell), self.cells[cell]
-        drawn = face(box, kind) if kind == "empty" else numbered(box, kind, value)
+        drawn = styled_box(box, kind) if kind == "empty" else numbered(box, kind, value)
         said = f"{count(j, 'project')}, k = {k}: "
         said += "not filled" if kind == "empty" else brief(value, 9)
         return hotspot(drawn, said, f"cell{j}.{k}", **does) if (does := self.click(cell)) else drawn

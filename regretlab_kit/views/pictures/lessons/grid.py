@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..svg import Box, coordinates, line, tag
-from ..tiles import KINDS, face
+from ..tiles import STYLES, styled_box
 from .labels import numeral
 
 
@@ -23,7 +23,9 @@ class Grid(NamedTuple):
 def numbered(box: Box, kind: str, value: float) -> str:
     """A cell, with its number."""
     size, bold = min(17, 5.5 + box.h * 0.3, box.w / 2.6), kind in ("held", "focus")
-    return face(box, kind) + numeral(box.centre, value, box.w - 2, size, KINDS[kind][2], bold)
+    return styled_box(box, kind) + numeral(
+        box.centre, value, box.w - 2, size, STYLES[kind][2], bold
+    )
 
 
 def elbow(start: Box, end: Box, sideways: bool = False) -> str:

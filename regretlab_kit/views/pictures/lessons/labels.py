@@ -4,19 +4,17 @@ from collections.abc import Mapping
 
 from regretlab.text import brief
 
-from ..svg import Box, Point, figure, line, tag, text, text_width
+from ..svg import Box, Point, fitted_number, line, tag, text, text_width
+from ..svg import label as label
 
 SWATCH = Box(-9, -6, 18, 12)  # a key's samples are drawn around (0, 0)
 
 
-def label(at: Point, words: object, anchor: str = "middle") -> str:
-    """Small, quiet text."""
-    return text(*at, str(words), 12, "muted", anchor)
-
-
 def numeral(at: Point, value: float, room: float, size: float, ink: str, bold: bool = False) -> str:
     """A centred number. In a tight place it is rounded, 12,345 to 12k, and then squeezed."""
-    if drawn := figure(at, value, room, size, ink, bold=bold) or figure(at, value, room, size, ink):
+    if drawn := fitted_number(at, value, room, size, ink, bold=bold) or fitted_number(
+        at, value, room, size, ink
+    ):
         return drawn
     words = min((brief(float(f"{value:.{digits}g}"), 3) for digits in (3, 2)), key=len)
     length = min(room, 12 * text_width(words))

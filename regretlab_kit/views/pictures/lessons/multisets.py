@@ -10,9 +10,8 @@ from regretlab.errors import ProblemError, whole_number
 from regretlab.multisets import equal_parts, parts_by_sum
 
 from ..animation import WIDTH, Animation, Frame, Panel, Variant
-from ..svg import Box, Point, dot, heading, hotspot, line, rect, tag, text
-from ..tiles import face
-from .labels import label
+from ..svg import Box, Point, dot, heading, hotspot, label, line, rect, tag, text
+from ..tiles import styled_box
 
 LONGEST = 60
 SIDES = (("A", "do"), ("B", "undo"))
@@ -63,7 +62,7 @@ class _Bars(Animation):
             raise ProblemError(f"Each multiset must sum to at most {LONGEST}, not {self.longest}.")
 
     def block(self, scale: _Scale, side: int, i: int, lane: float, starred: bool) -> str:
-        """Block i of A (side 0) or B (side 1). Its star is always there, for the interaction to show."""
+        """Block i of A (side 0) or B (side 1). A hidden star is there for the browser to show."""
         amount, kind = self.sides[side][i], SIDES[side][1]
         box = scale.box(sum(self.sides[side][:i]), amount, lane, 44)
         x, y = box.centre
@@ -216,7 +215,7 @@ class PigeonholeAnimation(_Bars):
         for hole in range(self.m):
             box = Box(1 + hole % across * w, 24 + hole // across * h, w - 4, h - 4)
             ends = [end for end in range(last + 1) if self._hang[end] == hole]
-            drawn += face(box, "focus" if len(ends) > 1 else "quiet")
+            drawn += styled_box(box, "focus" if len(ends) > 1 else "quiet")
             drawn += label((box.centre[0], box.y + 10), f"{word} {hole}")
             for place, end in enumerate(ends):
                 at = box.centre[0] + 30 * place - 15 * (len(ends) - 1), box.centre[1] + 8

@@ -14,10 +14,10 @@ from regretlab.text import brief, count, listing, signed
 from ..animation import NARROW, Animation, Frame, Panel, Variant, refuse_large
 from ..axes import limits
 from ..board import Board
-from ..svg import Box, dot, drag_steps, heading, hotspot, line, rect, text, text_width
-from ..tiles import face
+from ..svg import Box, dot, drag_steps, heading, hotspot, label, line, rect, text, text_width
+from ..tiles import styled_box
 from .chart import BOUND, Chart
-from .labels import label, numeral
+from .labels import numeral
 
 PROPERTIES = {
     1: "g is concave on the even t",
@@ -60,7 +60,9 @@ class Increments:
             shown = label(t_at, t) + numeral(value_at, value, room, 12, "ink", True)
             if t:
                 fill = "held-soft" if t % 2 and self._name == "g" else "held"
-                shown += face(bar, "undo") if t in broken else rect(bar, fill, 3, stroke="held")
+                shown += (
+                    styled_box(bar, "undo") if t in broken else rect(bar, fill, 3, stroke="held")
+                )
                 shown += numeral(step_at, step, room, 12, "ink")
             if t and drag:
                 said, does = f"Δ({t}) = {signed(step)}", _drag(self._curve, t, rate)
@@ -103,7 +105,7 @@ class GroupsAnimation(Animation):
             box = Box(0, 0, NARROW, 28 + min(48 * max(rows, 1), 230) if variant.narrow else height)
             board = [text(2, 44, "No project is in it.", 13, "muted")]
             if rows:
-                board = Board(p, box, rows, top=26).draw(p.caps, projects=members.tolist())
+                board = Board(p, box, rows, top=26).draw(p.caps, {}, members.tolist())
             panels.append(Panel(title, box.w, box.h, [text(2, 12, title, 15, bold=True), *board]))
             panels.append(bars.panel(height, f"What each effort adds to {name}"))
         caption = (
@@ -160,7 +162,7 @@ class OscillationAnimation(Animation):
             (mark, ink), y = ("✗", "undo") if ts else ("✓", "do"), row.centre[1]
             verdict = f"fails at t = {', '.join(map(str, ts))}" if ts else "holds"
             rule = f"{number}. {PROPERTIES[number]}"
-            card = face(row, "undo" if ts else "quiet") + text(10, y, mark, 20, ink)
+            card = styled_box(row, "undo" if ts else "quiet") + text(10, y, mark, 20, ink)
             card += text(34, y - 9, rule, bold=True) + text(34, y + 9, verdict, 12, ink, room=240)
             said, lights = f"{rule}: {verdict}", " ".join(f"bar{t} point{t}" for t in ts)
             drawn += hotspot(card, said, f"rule{number}", data_lights=lights) if ts else card

@@ -6,7 +6,7 @@ from regretlab.text import count
 from ..animation import WIDTH, Animation, Frame, Panel, Variant
 from ..panels import pair_name
 from ..svg import Box, rect, text
-from ..tiles import KINDS, face
+from ..tiles import STYLES, styled_box
 
 # For each m, the cards across and down: on a wide screen, and on a phone.
 WIDE_GRID = {1: (1, 1), 2: (2, 1), 3: (3, 2), 4: (4, 3), 5: (5, 6)}
@@ -48,6 +48,6 @@ def _bars(pair: Pair, box: Box, longest: int) -> str:
         for amount in pair[side]:
             block = Box(x, y, amount * unit, row)
             x, size = block.right, min(20, row * 0.5, block.w * 0.8)
-            drawn += face(block.inset(1, 1), kind)
-            drawn += text(*block.centre, str(amount), size, KINDS[kind][2], "middle", True)
+            drawn += styled_box(block.inset(1, 1), kind)
+            drawn += text(*block.centre, str(amount), size, STYLES[kind][2], "middle", True)
     return drawn

@@ -7,9 +7,9 @@ from regretlab.text import brief
 
 from ..animation import WIDTH, Animation, Frame, Panel, Variant
 from ..axes import Axes
-from ..svg import Box, dot, line
+from ..svg import Box, dot, label, line
 from .chart import Chart
-from .labels import key, label, stroke
+from .labels import key, stroke
 
 STYLES = {  # name, and its line's colour, width and dash
     "dp": ("DP", ("dp", 7, None)),

@@ -11,9 +11,9 @@ from regretlab.solvers.two_level import groups
 from regretlab.text import brief, listing
 
 from ..animation import WIDTH, Animation, Frame, Panel, Variant, refuse_large
-from ..svg import Box, heading, hotspot, text_width
+from ..svg import Box, heading, hotspot, label, text_width
 from .grid import Grid, elbow, numbered
-from .labels import label, numeral
+from .labels import numeral
 
 TOP = 60
 
