@@ -1,4 +1,4 @@
-"""Every view, on a table with awkward names."""
+"""One example of every view, on tables whose names need escaping or shortening."""
 
 import regretlab as rl
 
@@ -17,6 +17,7 @@ def in_turn(rows):
 
 
 def every_view():
+    """Add a new view here, and it is tested for escaping, clipping, phones and accessibility."""
     p = rl.Problem(rl.examples.five_moves(), NAMES)
     two = rl.Problem([[0, 12, 19], [0, 9, 12], [0, 3, 20], [0, 6, 16]], NAMES)
     convex = rl.Problem(rl.examples.random(4, 3, "convex", 1), NAMES)

@@ -1,6 +1,8 @@
+"""Every frame of every view is valid SVG, and says what the solver did."""
+
 import io
 import re
-from functools import cache
+from functools import cache, partial
 from xml.etree import ElementTree
 
 import matplotlib.style
@@ -19,7 +21,7 @@ from tests.views.animations import every_view
 SHAPES = {"svg", "title", "g", "rect", "text", "circle", "path", "polyline", "polygon"}
 
 
-def assert_sound(animation, samples=12):
+def assert_valid_frames(animation, samples=12):
     """Every frame is well-formed, the same size, inside its box, and made of our own elements."""
     for narrow in (False, True):
         sizes = set()
@@ -32,12 +34,12 @@ def assert_sound(animation, samples=12):
                 for panel in frame.panels:
                     assert panel.width == NARROW if narrow else panel.width <= WIDTH
                     for layer in panel.layers:
-                        assert_well_drawn(layer, panel.width)
+                        assert_valid_layer(layer, panel.width)
         assert len(sizes) == 1
 
 
 @cache  # most layers recur from frame to frame
-def assert_well_drawn(layer, width):
+def assert_valid_layer(layer, width):
     for element in ElementTree.fromstring(f"<g>{layer}</g>").iter():
         assert element.tag in SHAPES
         assert not re.search(r"['ML ,]-?(nan|inf)\b", str(element.attrib))
@@ -50,7 +52,7 @@ def assert_well_drawn(layer, width):
 @pytest.mark.parametrize("samples", [3, pytest.param(12, marks=pytest.mark.slow)])
 def test_every_view_with_awkward_names(samples):
     for view in every_view():
-        assert_sound(view.animation, samples)
+        assert_valid_frames(view.animation, samples)
 
 
 @pytest.mark.slow
@@ -59,7 +61,7 @@ def test_every_view_with_awkward_names(samples):
 )
 def test_the_player_at_every_size(n, m):
     animation = run_animation(rl.examples.random(n, m, "lumpy"))
-    assert_sound(animation)
+    assert_valid_frames(animation)
 
 
 @pytest.mark.parametrize(
@@ -68,26 +70,16 @@ def test_the_player_at_every_size(n, m):
 def test_views_take_odd_tables_or_refuse_them_clearly(seed):
     rows, sense = table(seed, n=4, m=2 + seed % 2, gaps=seed % 5 == 0, convex=seed % 3 == 1)
     p, views = rl.Problem(rows, sense=sense, unit=0.5), rl.views
-    makers = [
-        rl.play,
-        rl.edit,
-        views.dp_table,
-        views.phases,
-        views.convex,
-        views.groups,
-        views.walk,
-    ]
-    makers += [views.budgets, views.hulls, views.band]
-    makers += [
-        lambda p, make=make: make(p, p.budgets[-1]) for make in (views.by_hand, views.traceback)
-    ]
+    makers = [rl.play, rl.edit, views.dp_table, views.phases, views.convex, views.groups]
+    makers += [views.walk, views.budgets, views.hulls, views.band]
+    makers += [partial(make, k=p.budgets[-1]) for make in (views.by_hand, views.traceback)]
     for make in makers:
         try:
             view = make(p)
         except rl.ProblemError as error:
             assert re.search("needs|no steps", str(error))
         else:
-            assert_sound(view.animation)
+            assert_valid_frames(view.animation)
 
 
 def test_a_large_board_shows_the_projects_that_move():
@@ -155,27 +147,28 @@ def test_plot_revenue():
 
 
 @pytest.mark.parametrize("style", ["default", "dark_background", {"savefig.transparent": True}])
-def test_plot_revenue_brings_its_own_ground_to_any_theme(style):
+def test_plot_revenue_has_an_opaque_background_in_any_theme(style):
     with matplotlib.style.context(style):
         figure = rl.plot_revenue(rl.examples.health_teams())
         image = Image.open(io.BytesIO(figure._repr_mimebundle_()[0]["image/png"]))
     assert image.getextrema()[3] == (255, 255)
-    words = 255 * sum(to_rgb(figure.axes[0].yaxis.label.get_color()))
-    assert abs(sum(image.getpixel((0, 0))[:3]) - words) > 600
+    text_brightness = 255 * sum(to_rgb(figure.axes[0].yaxis.label.get_color()))
+    assert abs(sum(image.getpixel((0, 0))[:3]) - text_brightness) > 600
 
 
 @pytest.mark.parametrize("theme", [0, 1])
 def test_text_colours_have_enough_contrast(theme):
-    def light(name):
+    def luminance(name):
+        """The relative luminance plus 0.05, as in the WCAG contrast ratio."""
         channels = [byte / 255 for byte in bytes.fromhex(COLOURS[name][theme][1:])]
         linear = [c / 12.92 if c < 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in channels]
         return 0.05 + sum(w * c for w, c in zip((0.2126, 0.7152, 0.0722), linear, strict=True))
 
     pairs = [
-        (ink, ground)
-        for ink in ("ink", "muted", "held", "do", "undo", "greedy", "focus")
-        for ground in ("paper", "card")
+        (text_colour, background)
+        for text_colour in ("ink", "muted", "held", "do", "undo", "greedy", "focus")
+        for background in ("paper", "card")
     ]
     pairs += [("ink", name) for name in COLOURS if name.endswith("soft") or name == "dp"]
     for pair in [*pairs, ("undo", "undo-soft"), ("do", "do-soft")]:
-        assert max(map(light, pair)) / min(map(light, pair)) >= 4.5, pair
+        assert max(map(luminance, pair)) / min(map(luminance, pair)) >= 4.5, pair

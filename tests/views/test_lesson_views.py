@@ -1,4 +1,4 @@
-"""What the lessons' views do when they are typed in, dragged or given another machine."""
+"""How the lessons' views respond to typing and dragging, and to unusual timings in the race."""
 
 import re
 
@@ -56,7 +56,7 @@ def test_a_dragged_point_changes_its_hull():
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_a_point_of_a_concave_row_leads_to_a_budget_that_is_best_spent_there(seed):
+def test_a_point_of_a_concave_row_links_to_a_budget_at_which_its_level_is_optimal(seed):
     p = rl.examples.random(4, 3, "concave", seed, scale=1000)
     best, picture = best_by_budget(p.rows), "".join(rl.views.hulls(p).frame.panels[0].layers)
     points = re.findall(r'data-key="point(\d)\.(\d)"[^>]* data-go="(\d+)"', picture)

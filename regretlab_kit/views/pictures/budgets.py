@@ -1,4 +1,4 @@
-"""The best profile at each budget, for any table. Gaps may put a budget out of reach."""
+"""The best profile at each budget, for any table. With gaps, some budgets have no profile."""
 
 from functools import lru_cache, partial
 
@@ -16,7 +16,7 @@ from .narration import difference, narrate
 
 
 class BudgetsAnimation(Animation):
-    """One frame for each k, solved afresh, with its difference from the last budget in reach."""
+    """One frame for each k: its best profile, and how that differs from the one before."""
 
     title, counter, mark_name = "The best profile at each budget", "k", "gap"
 
@@ -26,24 +26,24 @@ class BudgetsAnimation(Animation):
         best = optimum(problem)
         self._reachable = np.flatnonzero(np.isfinite(best.revenue))
         self.marks = np.setdiff1d(self.positions, self._reachable).tolist()
-        self._answer = lru_cache(8)(partial(solve_one, problem))
+        self._solve = lru_cache(8)(partial(solve_one, problem))
         self._layouts = lay_out(problem, lambda box: RevenueChart(problem, box, best), height, use)
 
     def draw(self, position: int, variant: Variant) -> Frame:
-        p, below = self.problem, self._reachable[self._reachable <= position].tolist()
-        answer, changes = self._answer(below[-1]), {}
+        p, reachable = self.problem, self._reachable[self._reachable <= position].tolist()
+        answer, changes, badge = self._solve(reachable[-1]), {}, ""
         if answer.k < position:
+            badge = "gap"
             caption = (
                 f"No profile uses exactly {count(position, 'effort')}, so no step leads here. "
                 f"The board still shows k = {answer.k}."
             )
-        elif len(below) == 1:
+        elif len(reachable) == 1:
             caption = f"At k = {position} the {p.word} is {brief(answer.revenue, 9)}."
         else:
-            before = self._answer(below[-2]).profile
+            before = self._solve(reachable[-2]).profile
             changes = difference(before, answer.profile)
-            caption = f"From k = {below[-2]} to {position}. {narrate(p, before, changes)}"
+            caption = f"From k = {reachable[-2]} to {position}. {narrate(p, before, changes)}"
         board, chart = self._layouts[variant.narrow]
-        badge = "gap" if answer.k < position else ""
         projects = board.panel(answer.profile, changes, badge=badge)
         return Frame([projects, chart.draw(position)], caption)

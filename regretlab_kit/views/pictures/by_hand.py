@@ -1,4 +1,4 @@
-"""Pictures on which the student moves the efforts. The browser adds up their moves."""
+"""Pictures in which the student moves the efforts. The browser adds up the revenue."""
 
 from typing import Any
 
@@ -17,11 +17,11 @@ from .efforts import SIGNS, TILE_STYLES
 from .layout import boxes
 from .narration import difference
 from .run import MOST_STEPS, RunAnimation
-from .svg import Box, heading, rect, tag, text
+from .svg import Box, centred, heading, rect, tag, text
 
 
 def table_facts(p: Problem) -> dict[str, Any]:
-    """The table's numbers, and how an effort looks in each state."""
+    """What the browser needs to redraw the board: the table, and a tile's look in each state."""
     scores = np.where(p.scores > -np.inf, p.scores, None)  # type: ignore[call-overload]
     return {
         "names": [short_name(name) for name in p.names],
@@ -37,7 +37,7 @@ def table_facts(p: Problem) -> dict[str, Any]:
 
 
 class ByHandAnimation(Animation):
-    """One frame: a profile, to be judged against the best for budget k."""
+    """One frame, in which the student builds a profile and compares it with the best for k."""
 
     title, interaction = "Spend a budget by hand", "spend"
 
@@ -60,31 +60,22 @@ class ByHandAnimation(Animation):
         return Frame([projects, card], caption, {"levels": floors})
 
     def _card(self, card: Box, spent: int, earned: float) -> Panel:
+        """Draw the budget as k coins, which are hollow once spent, above the revenue so far."""
         drawn = rect(card, "card", 10) + heading(14, 18, f"Your budget: {self.k}")
-        across = max(7, round((4 * self.k) ** 0.5) + 1)
-        pitch, (x, _) = (card.w - 24) / across, card.centre
+        columns = max(7, round((4 * self.k) ** 0.5) + 1)
+        size, left = (card.w - 24) / columns, self.k - spent
         for i in range(self.k):
-            row, column = divmod(i, across)
-            coin = Box(12 + column * pitch, 30 + row * pitch, pitch, pitch)
-            shade = 1 if i < self.k - spent else 0
-            drawn += rect(
-                coin.inset(pitch / 10, pitch / 10),
-                "do",
-                pitch,
-                stroke="do",
-                fill_opacity=shade,
-                data_coin=i,
-            )
-        y = card.bottom / 2 + 50
+            coin = Box(12, 30, size, size).cell(i, columns).inset(size / 10, size / 10)
+            drawn += rect(coin, "do", size, stroke="do", fill_opacity=int(i < left), data_coin=i)
+        x, y = card.centre[0], card.bottom / 2 + 50
         drawn += text(x, y - 31, f"your {self.problem.word}", 13, "muted", "middle")
-        drawn += text(x, y - 2, brief(earned, 7), 36, "held", "middle", True, data_field="earned")
-        left = f"{self.k - spent} left" if spent < self.k else ""
-        drawn += text(x, y + 30, left, 16, "ink", "middle", True, data_field="verdict")
+        drawn += centred((x, y - 2), brief(earned, 7), 36, "held", data_field="earned")
+        drawn += centred((x, y + 30), f"{left} left" if left > 0 else "", 16, data_field="verdict")
         return Panel("Your budget", card.w, card.h, [drawn])
 
 
 class PredictAnimation(RunAnimation):
-    """The regret greedy's run, with nothing in a frame that tells of the next move."""
+    """The regret greedy's run, drawn so that no frame reveals the next move."""
 
     interaction = "predict"
 
@@ -110,7 +101,7 @@ class PredictAnimation(RunAnimation):
     def optional_panels(self, k: int, step: Step | None, variant: Variant) -> list[Panel]:
         if step and not variant.backward:
             return super().optional_panels(k, step, variant)
-        return [  # the rivals of the next move would give it away
+        return [  # The rivals of the next move would reveal it.
             panel._replace(layers=[heading(2, 8, "Rival moves: shown after your move")])
             if panel.option == "rivals"
             else panel

@@ -5,7 +5,7 @@ from regretlab.solution import amount
 from regretlab.text import brief, number, signed
 
 from .narration import Changes, Levels, gain_of, withdrawn_and_added
-from .svg import Box, label, rect, tag, text
+from .svg import Box, centred, label, rect, tag, text
 
 HEIGHT = 64
 WIDE = 400  # a board that is wider than this has room for larger and longer text
@@ -34,7 +34,7 @@ def summary(p: Problem, board: Box, k: int, revenue: float, badge: str) -> str:
     room = (badge_box if badge else new_effort_box(board)).x - board.x - 6
     drawn = text(board.x + 2, board.y + 13, words, size, bold=True, room=room, data_field="sum")
     if badge:
-        word = text(*badge_box.centre, badge, 12, "paper", "middle", bold=True, room=68)
+        word = centred(badge_box.centre, badge, 12, "paper", room=68)
         drawn += tag("g", rect(badge_box, "undo", 10) + word, class_="rl-badge")
     return drawn
 

@@ -1,4 +1,4 @@
-"""One frame as a picture that stands alone: an SVG document, or a PNG."""
+"""A still is one frame as a picture that needs no player: an SVG document, or a PNG."""
 
 import re
 from base64 import b64encode
@@ -10,28 +10,34 @@ from regretlab.errors import ProblemError
 from regretlab.text import printable
 
 from .animation import WIDTH, Frame
-from .svg import Box, rect, tag, text, text_width
+from .svg import Box, centred, rect, tag, text, text_width
 from .theme import in_light_colours
 
 FONTS = "Helvetica Neue, Segoe UI, Arial, DejaVu Sans, sans-serif"
 MARGIN = 10, 8
+# Scripts that the DejaVu fonts lack, for which a PNG must use the system's fonts.
 _BEYOND_DEJAVU = re.compile("[\u0700-\u1dff\u2e80-\U0010ffff]")
 
 
 def still_svg(frame: Frame, hint: str = "", lines: int = 2) -> str:
-    """The frame with its caption, in the light colours. The caption gets at least `lines`."""
+    """Return an SVG document of the frame and its caption, in the light colours.
+
+    The caption has room for at least `lines` lines, and any `hint` is written under it.
+    """
     rows, panels = wrapped(frame.caption), "".join(frame.layers)
-    band = Box(0, frame.height + 6, WIDTH, 19 * max(lines, len(rows)) + 12)
-    top = band.centre[1] - 9.5 * (len(rows) - 1)
+    caption_box = Box(0, frame.height + 6, WIDTH, 19 * max(lines, len(rows)) + 12)
+    top = caption_box.centre[1] - 9.5 * (len(rows) - 1)
     words = "".join(text(12, top + 19 * i, row, 14) for i, row in enumerate(rows))
     if hint:
-        words += text(WIDTH / 2, band.bottom + 15, hint, 12, "held", "middle", True)
-    page = Box(-MARGIN[0], -MARGIN[1], WIDTH + 2 * MARGIN[0], band.bottom + (36 if hint else 16))
+        words += centred((WIDTH / 2, caption_box.bottom + 15), hint, 12, "held")
+    page = Box(
+        -MARGIN[0], -MARGIN[1], WIDTH + 2 * MARGIN[0], caption_box.bottom + (36 if hint else 16)
+    )
     title = tag("title", escape(printable(frame.caption)))
     return in_light_colours(
         tag(
             "svg",
-            title + rect(page, "paper", 0) + panels + rect(band, "card", 8) + words,
+            title + rect(page, "paper", 0) + panels + rect(caption_box, "card", 8) + words,
             xmlns="http://www.w3.org/2000/svg",
             viewBox=" ".join(f"{side:g}" for side in page),
             width=page.w,
@@ -58,7 +64,10 @@ def wrapped(caption: str) -> list[str]:
 
 
 def png(svg: str, zoom: float = 1) -> bytes:
-    """Render a still. It is set in matplotlib's DejaVu, so it looks the same on every machine."""
+    """Render a still in matplotlib's DejaVu fonts, so that it looks the same on every machine.
+
+    Raises ProblemError if resvg-py is not installed.
+    """
     try:
         import resvg_py
     except ImportError:

@@ -37,10 +37,13 @@ class Box(NamedTuple):
     def centre(self) -> Point:
         return self.x + self.w / 2, self.y + self.h / 2
 
-    def cell(self, i: int, columns: int) -> "Box":
-        """Cell i, counted row by row, of a grid whose first cell is this box."""
+    def cell(self, i: int, columns: int, gap_x: float = 0, gap_y: float = 0) -> "Box":
+        """Cell i, counted row by row, of a grid whose first cell is this box.
+
+        The gaps are taken off the cell's right and bottom.
+        """
         row, column = divmod(i, columns)
-        return Box(self.x + column * self.w, self.y + row * self.h, self.w, self.h)
+        return Box(self.x + column * self.w, self.y + row * self.h, self.w - gap_x, self.h - gap_y)
 
     def inset(self, dx: float, dy: float) -> "Box":
         """The box with a margin taken off each side."""
@@ -212,3 +215,8 @@ def label(
 ) -> str:
     """Small grey text, such as a number on an axis. `anchor` and `room` are as for `text`."""
     return text(*at, str(words), SMALLEST, "muted", anchor, room=room)
+
+
+def centred(at: Point, words: object, size: float, fill: str = "ink", **more: Any) -> str:
+    """Bold text, centred on a point."""
+    return text(*at, str(words), size, fill, "middle", bold=True, **more)

@@ -1,4 +1,4 @@
-"""The course's colours. Each means one thing everywhere, and is backed by a shape or a sign."""
+"""The course's colours. Each has one meaning, which a shape or a sign always conveys as well."""
 
 import re
 
@@ -25,7 +25,10 @@ COLOURS = {
 
 
 def variables() -> str:
-    """CSS that defines the colours inside `.rl-view` and `.rl-page`, to suit the theme."""
+    """CSS variables for the colours, inside `.rl-view` and `.rl-page`.
+
+    In a notebook they follow the editor's theme, and on a page of our own the system's.
+    """
     light, dark = (
         "".join(f"--rl-{name}:{pair[i]};" for name, pair in COLOURS.items()) for i in (0, 1)
     )
@@ -37,5 +40,5 @@ def variables() -> str:
 
 
 def in_light_colours(svg: str) -> str:
-    """Write the colours out, for a picture that stands with no stylesheet."""
+    """Replace the CSS variables by the light colours, for a picture that has no stylesheet."""
     return re.sub(r'="var\(--rl-([a-z-]+)\)"', lambda found: f'="{COLOURS[found[1]][0]}"', svg)

@@ -1,7 +1,8 @@
-"""A table while it is being typed: text in every cell, so that a bad one loses nothing."""
+"""A table that is being edited. Its cells hold text, so that a typing error loses nothing."""
 
 from collections import Counter
 from dataclasses import dataclass
+from itertools import count
 
 from regretlab.arrays import Table
 from regretlab.precision import MAX_TOTAL
@@ -9,7 +10,7 @@ from regretlab.problem import Problem
 from regretlab.text import short_name
 from regretlab_kit.tables.numerals import is_blank, is_forbidden, numeral
 
-NAME = -1  # the level at which a project's name stands
+NAME = -1  # the level that stands for a project's name, in `get`, `put` and Faults
 Faults = dict[tuple[int, int], str]  # (project, level): what is wrong there
 
 
@@ -24,7 +25,7 @@ class Draft:
 
     @classmethod
     def of(cls, problem: Problem) -> "Draft":
-        """Start from a Problem."""
+        """Write a Problem's numbers as text."""
         cells = [["forbidden" if v is None else str(v) for v in row] for row in problem.rows]
         return cls(list(problem.names), cells, problem.sense, problem.unit)
 
@@ -35,8 +36,10 @@ class Draft:
 
     def get(self, j: int, level: int) -> str:
         """The text of a cell or a name."""
+        if level == NAME:
+            return self.names[j]
         row = self.cells[j]
-        return self.names[j] if level == NAME else row[level] if level < len(row) else ""
+        return row[level] if level < len(row) else ""
 
     def put(self, j: int, level: int, text: str) -> None:
         """Change a cell or a name. The row grows or shrinks to end at its last entry."""
@@ -52,24 +55,25 @@ class Draft:
     def add(self) -> None:
         """Add a project that earns nothing yet."""
         taken = set(self.names)
-        number = next(
-            i for i in range(len(taken) + 1, 2 * len(self.names) + 3) if f"P{i}" not in taken
-        )
+        number = next(i for i in count(len(taken) + 1) if f"P{i}" not in taken)
         self.cells.append(["0"] * max(self.width, 1))
         self.names.append(f"P{number}")
 
     def read(self) -> tuple[Table, Faults]:
-        """The numbers, which make sense only if there are no faults."""
+        """Parse the cells. Returns the table and its faults. It is valid only if there are none."""
         faults: Faults = {}
         rows, uses = [], Counter(self.names)
         for j, (name, texts) in enumerate(zip(self.names, self.cells, strict=True)):
             if not name.strip() or uses[name] > 1:
                 faults[j, NAME] = f"Project {j + 1} needs a name of its own."
             words = [text.strip() for text in texts]
+            # Blank cells at the end are dropped, but a row needs at least one cell.
             end = max((x for x, word in enumerate(words) if not is_blank(word)), default=0)
             row: list[float | None] = []
             for x, word in enumerate(words[: end + 1] or [""]):
-                values = found.values if (found := numeral(word)) else {}
+                # The value of the word with each possible decimal mark, as {mark: value}.
+                found = numeral(word)
+                values = found.values if found else {}
                 row.append(next(iter(values.values()), None))
                 if "," in word and len(set(values.values())) > 1:
                     fault = (

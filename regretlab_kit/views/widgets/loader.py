@@ -1,4 +1,4 @@
-"""The editor's ways to bring in a table (an upload, a path, pasted cells), and its reading."""
+"""The editor's controls for loading a table from an upload, a path or pasted cells."""
 
 from collections.abc import Callable
 from typing import Any
@@ -12,37 +12,39 @@ from regretlab_kit.tables.sheet_picture import sheet_html
 from ..player import forms
 
 FILES = ".csv,.tsv,.txt,.json,.xlsx,.xls,.ods"
+# What a click on a row's or a column's heading can be set to do, as {role: words in the menu}.
 CLICKS = {"": "leaves it out, or uses it", "name": "makes it names", "level": "makes it levels"}
+# Each option of the table reader is set by a menu or by a text box.
 MENUS = {name: {choice: choice for choice in choices} for name, (_, choices) in CHOICES.items()}
 MENUS["increments"] = {"yes": "yes", "no": "no"}
-BOXES = ["skip", *TEXTS]
-OPTIONS = [*MENUS, *BOXES]
+OPTIONS = [*MENUS, "skip", *TEXTS]
 
 
 class Loader:
-    """Calls `loaded` with each table that it reads, and whether that is a new one.
+    """Reads tables, and calls `loaded(problem, is_new)` with each.
 
-    Changing an option, or the role of a row or a column, reads the same table again.
+    Changing an option, or the role of a row or a column, reads the same source again, and then
+    `is_new` is false. `actions` holds the function that each of the controls calls.
     """
 
     def __init__(self, loaded: Callable[[Problem, bool], None]) -> None:
         self._loaded = loaded
         self._source: Any = None
         self._reading: Any = None
-        self._found, self._click, self._new = "", "", True
+        self._summary, self._click_role, self._is_new = "", "", True
         self.options: dict[str, Any] = {}
         self.actions: dict[str, Callable[..., object]] = {
             "upload": self._start,
             "open": self._open,
             "paste": lambda cells: self._start(cells.encode(errors="replace")),
             "option": self._set_option,
-            "click": lambda role: setattr(self, "_click", role),
+            "click": lambda role: setattr(self, "_click_role", role),
             "row": lambda index: self._change_role(0, int(index)),
             "column": lambda index: self._change_role(1, int(index)),
         }
 
     def ways_in(self) -> str:
-        """The controls that bring a table in."""
+        """HTML for the controls that upload a file, open a path and read pasted cells."""
 
         def form(name: str, box: str, words: str) -> str:
             button = forms.element("button", words, type="submit")
@@ -58,35 +60,38 @@ class Loader:
         )
 
     def sheet(self) -> str:
-        """The user's own sheet, coloured by role."""
-        return (
-            forms.element("div", sheet_html(self._reading, buttons=True)) if self._reading else ""
-        )
+        """HTML for the user's own sheet, with each cell coloured by its role in the table."""
+        if not self._reading:
+            return ""
+        return forms.element("div", sheet_html(self._reading, buttons=True))
 
     def settings(self) -> str:
-        """The options that change the reading. They open when a table is refused."""
+        """HTML for the reading options. They are unfolded if the table could not be read."""
         if self._source is None:
             return ""
         controls = []
         for i, name in enumerate(OPTIONS):
             value = self.options.get(name, "")
-            value = ("yes" if value else "no") if isinstance(value, bool) else value
+            if isinstance(value, bool):
+                value = "yes" if value else "no"
             if name in MENUS:
                 control = forms.choice(f"option {i}", {"": "auto"} | MENUS[name], value)
             else:
                 control = forms.field(f"option {i}", value, data_lazy=True, size=9)
             controls.append(forms.labelled(name, control))
-        click = forms.labelled("A click on a heading", forms.choice("click", CLICKS, self._click))
+        click = forms.labelled(
+            "A click on a heading", forms.choice("click", CLICKS, self._click_role)
+        )
         content = forms.element("summary", "Reading options") + forms.row(*controls, click)
-        return forms.element("details", content, open=not self._found)
+        return forms.element("details", content, open=not self._summary)
 
     def findings(self) -> str:
-        """What was understood, and any guess that could change the answer."""
-        if not self._found:
+        """HTML that says what was read, or warns of a guess that could change the answer."""
+        if not self._summary:
             return ""
         if warnings := self._reading.warnings:
             return forms.note(f"Warning: {' '.join(warnings)}", "bad")
-        return forms.note(f"Found {self._found}", "good")
+        return forms.note(f"Found {self._summary}", "good")
 
     def _open(self, typed: str) -> None:
         if not (path := typed.strip().strip("\"'")):
@@ -94,8 +99,8 @@ class Loader:
         self._start(path)
 
     def _start(self, source: Any) -> None:
-        """Options that suited the last table could misread this one, so they start afresh."""
-        self._source, self.options, self._new = source, {}, True
+        """Read a new source. The options are reset, since the last table's could misread it."""
+        self._source, self.options, self._is_new = source, {}, True
         self._read()
 
     def _set_option(self, typed: str, i: int) -> None:
@@ -108,15 +113,16 @@ class Loader:
         self._read()
 
     def _change_role(self, axis: int, index: int) -> None:
-        reading, role = self._reading, self._click
+        """Handle a click on the heading of a row (axis 0) or a column (axis 1)."""
+        reading, role = self._reading, self._click_role
         self.options = (
             reading.with_role(axis, index, role) if role else reading.clicked(axis, index)
         )
         self._read()
 
     def _read(self) -> None:
-        self._found, self._reading = "", None
+        self._summary, self._reading = "", None  # in case the next lines raise ProblemError
         self._reading = examine(self._source, **self.options)
         problem = problem_of(self._reading)
-        self._loaded(problem, self._new)
-        self._found, self._new = as_understood(problem), False
+        self._loaded(problem, self._is_new)
+        self._summary, self._is_new = as_understood(problem), False

@@ -1,4 +1,11 @@
-"""The lessons' views. Each function returns a widget: `rl.views.dp_table(problem)`."""
+"""The lessons' views, such as `rl.views.dp_table(problem)`.
+
+Each function returns a widget. A `problem` is a Problem, or a table that `rl.Problem` accepts.
+Where k is optional, it is the budget at which the view opens, and the default is the first frame.
+
+Each raises ProblemError if the table is too large to draw legibly, if it does not meet the
+condition that the function states, or if another argument is out of range.
+"""
 
 import re
 from collections.abc import Callable, Sequence
@@ -29,41 +36,63 @@ from .view import View
 
 
 def by_hand(problem: ProblemLike, k: int) -> View:
-    """Spend a budget of k by clicking tiles, and see how far you are from the best."""
+    """Spend a budget of k by clicking tiles, and see how far you are from the best.
+
+    The table may have up to 20 projects and 200 efforts.
+    """
     return View(ByHandAnimation(as_problem(problem), k))
 
 
 def dp_table(problem: ProblemLike, cell: int | None = None) -> View:
-    """Fill DP's table, showing the cells that each cell reads."""
+    """Fill DP's table one cell at a time, showing the cells that each one reads.
+
+    It opens at `cell`, counted from 0 in the order of filling. The table may have up to 6 projects
+    and 24 efforts.
+    """
     return View(FillAnimation(as_problem(problem)), cell)
 
 
 def traceback(problem: ProblemLike, k: int) -> View:
-    """Walk up DP's table to recover the profile for budget k. Click the last row for another k."""
+    """Walk up DP's table to recover the profile for budget k. Click the last row for another k.
+
+    The table may have up to 6 projects and 24 efforts, and some profile must spend exactly k.
+    """
     animation = TracebackAnimation(as_problem(problem), k)
     view = View(animation)
+    # The browser reports the budget that was clicked in the view's state.
     view.observe(lambda _: setattr(animation, "k", view.state.get("budget", animation.k)))
     return view
 
 
 def equal_parts(a: Sequence[int], b: Sequence[int]) -> View:
-    """Type two multisets, and click their blocks to find parts of equal sum."""
-    return _typed(EqualPartsAnimation, A=a, B=b)
+    """Type two multisets, and click their blocks to find parts of equal sum.
+
+    `a` and `b` are the multisets to start with: positive integers that sum to at most 60 in each.
+    """
+    return _with_text_boxes(EqualPartsAnimation, A=a, B=b)
 
 
 def pigeonhole(a: Sequence[int], b: Sequence[int]) -> View:
-    """Step through the proof that two multisets hold equal parts, if the shorter has m amounts."""
-    return _typed(PigeonholeAnimation, A=a, B=b)
+    """Step through the pigeonhole proof that two multisets hold parts of equal sum.
+
+    `a` and `b` are as for `equal_parts`. If m is the largest amount, the multiset with the smaller
+    sum must have at least m amounts.
+    """
+    return _with_text_boxes(PigeonholeAnimation, A=a, B=b)
 
 
 def exchange(problem: ProblemLike, y: Sequence[int]) -> View:
-    """Step through the cancelling of the difference between y and the best profile below it."""
+    """Step through the exchange argument, which brings a profile y close to an optimal one.
+
+    It compares y with the best profile that has one effort fewer, and cancels equal parts of
+    their difference. The table may have up to 8 projects and 64 efforts.
+    """
     p = as_problem(problem)
-    return _typed(lambda y: ExchangeAnimation(p, y), y=y)
+    return _with_text_boxes(lambda y: ExchangeAnimation(p, y), y=y)
 
 
 def pairs(m: int = 3) -> View:
-    """All the irreducible pairs, for m up to 5."""
+    """Show all the irreducible pairs, opening at m, which is from 1 to 5."""
     return View(PairsAnimation(), m)
 
 
@@ -80,33 +109,49 @@ def heap(problem: ProblemLike, d: int = 1, k: int | None = None) -> View:
 
 
 def convex(problem: ProblemLike, k: int | None = None) -> View:
-    """The two candidate profiles of a convex table, at each budget."""
+    """Show the two candidate profiles at each budget.
+
+    The table must have convex rows of equal length, and up to 12 projects and 96 efforts.
+    """
     return View(ConvexAnimation(as_problem(problem)), k)
 
 
 def groups(problem: ProblemLike) -> View:
-    """The two groups of an m = 2 table, and their curves f and g."""
+    """Show the concave and the convex group of projects, and their curves f and g.
+
+    The table must have m ≤ 2, and up to 10 projects.
+    """
     return View(GroupsAnimation(as_problem(problem)))
 
 
 def oscillation(g: Sequence[float]) -> View:
-    """Type or drag a curve, and see the five oscillation properties checked."""
-    return _typed(OscillationAnimation, g=g)
+    """Type or drag a curve, and see the five oscillation properties checked.
+
+    `g` is the curve to start with, as 2 to 21 numbers.
+    """
+    return _with_text_boxes(OscillationAnimation, g=g)
 
 
 def walk(problem: ProblemLike, k: int | None = None) -> View:
-    """The best split of an m = 2 table, walking across the convolution grid."""
+    """Show how the best split between the two groups walks across the convolution grid.
+
+    The table must have m ≤ 2, and up to 10 projects.
+    """
     return View(WalkAnimation(as_problem(problem)), k)
 
 
 def race(m: int = 2, patience: float = 0.5) -> View:
-    """Time the solvers on this machine, until each takes more than `patience` seconds for a lap."""
+    """Time the solvers on this machine, on random tables whose number of projects doubles.
+
+    Each project takes up to m efforts. A solver drops out once a table has taken it more than
+    `patience` seconds.
+    """
     chosen: dict[str, Any] = {"m": m, "patience": patience, "status": ""}
-    laps = {seconds: f"{seconds:g} s" for seconds in sorted({0.05, 0.5, 2, 5, patience})}
+    limits = {seconds: f"{seconds:g} s" for seconds in sorted({0.05, 0.5, 2, 5, patience})}
 
     def form() -> str:
         sizes = forms.choice("m", {size: str(size) for size in range(1, 6)}, chosen["m"])
-        limit = forms.choice("patience", laps, chosen["patience"])
+        limit = forms.choice("patience", limits, chosen["patience"])
         return forms.row(
             forms.labelled("m", sizes),
             forms.labelled("Retire after a lap of", limit),
@@ -134,7 +179,10 @@ def race(m: int = 2, patience: float = 0.5) -> View:
 
 
 def budgets(problem: ProblemLike, k: int | None = None) -> View:
-    """The best profile at each budget of any table, gaps included."""
+    """Show the best profile at each budget.
+
+    The table may have gaps, and up to 50 projects and 20,000 efforts.
+    """
     return View(BudgetsAnimation(as_problem(problem)), k)
 
 
@@ -142,30 +190,36 @@ def hulls(problem: ProblemLike, k: int | None = None) -> View:
     """Each row's concave hull, and the small repair from the hulls' profile to the best.
 
     Click a point to go to the budget at which the hulls reach it, or drag it to change the table.
+    The table must have no gaps, and up to 9 projects and 72 efforts.
     """
-    p = as_problem(problem)
+    animation = HullsAnimation(as_problem(problem))
 
     def drag(value: float, j: int, level: int) -> None:
-        nonlocal p
+        nonlocal animation
+        p = animation.problem
         rows = p.rows
         rows[j][level] = value
         animation = HullsAnimation(Problem(rows, p.names, p.sense, p.unit))
-        p = animation.problem
         view.load(animation, view.position)
 
-    view = View(HullsAnimation(p), k, actions={"point": drag})
+    view = View(animation, k, actions={"point": drag})
     return view
 
 
 def band(problem: ProblemLike, k: int | None = None) -> View:
-    """The band in which the best split between two groups of projects stays."""
+    """Show the band in which the best split between two groups of projects stays.
+
+    The table must hold revenues with no floors or gaps, for 2 to 200 projects and up to 400
+    efforts.
+    """
     return View(BandAnimation(as_problem(problem)), k)
 
 
-def _typed(make: Callable[..., Animation], **lists: Sequence[float]) -> View:
+def _with_text_boxes(make: Callable[..., Animation], **lists: Sequence[float]) -> View:
     """A view with a text box for each list of numbers that its animation takes.
 
-    The animation may let the numbers of the first list be dragged.
+    `make` builds the animation from the lists. A point that is dragged in the picture changes a
+    number of the first list.
     """
     typed = {name: _written(values) for name, values in lists.items()}
 
@@ -178,15 +232,15 @@ def _typed(make: Callable[..., Animation], **lists: Sequence[float]) -> View:
         )
 
     def animation() -> Animation:
-        return make(*(_numbers(*box) for box in typed.items()))
+        return make(*(_parsed(*box) for box in typed.items()))
 
     def retype(words: str, i: int) -> None:
         typed[list(typed)[i]] = words
         view.load(animation())
 
     def drag(value: float, place: int) -> None:
-        values = _numbers(*next(iter(typed.items())))
-        values[place : place + 1] = [value]
+        values = _parsed(*next(iter(typed.items())))
+        values[place : place + 1] = [value]  # The typed list may be shorter than the one drawn.
         retype(_written(values), 0)
 
     view = View(animation(), form=form, actions={"list": retype, "point": drag})
@@ -197,7 +251,8 @@ def _written(values: Sequence[float]) -> str:
     return ", ".join(str(plain(x)) for x in values)
 
 
-def _numbers(name: str, words: str) -> list[Any]:
+def _parsed(name: str, words: str) -> list[Any]:
+    """Read the numbers in the text box `name`. Brackets are ignored."""
     found = []
     for word in re.findall(r"[^\s,;(){}\[\]]+", words.replace("−", "-")):
         try:

@@ -1,1 +1,4 @@
-"""The animations that the lessons use, one idea a file. They share boards, chart, grid and labels."""
+"""The animations that the lessons use, with one idea in each file.
+
+The modules boards, chart, grid and labels hold the drawing code that they share.
+"""

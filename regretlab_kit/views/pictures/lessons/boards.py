@@ -1,6 +1,6 @@
-"""Boards that share a view: one beside a wider panel, or two side by side."""
+"""Smaller boards: one that stands beside a wider panel, or two that stand side by side."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from regretlab.problem import Problem
 from regretlab.text import brief
@@ -8,11 +8,12 @@ from regretlab.text import brief
 from ..animation import NARROW, Panel
 from ..board import Board
 from ..header import HEIGHT as HEADER
+from ..narration import Changes
 from ..svg import Box, rect, text
 
 
 def side_boards(problem: Problem, height: float, rows: int) -> list[Board]:
-    """A board to stand beside a wider panel, and one for a phone, by `variant.narrow`."""
+    """A board to stand beside a wider panel, and one for a phone. Index by `variant.narrow`."""
     boxes = Box(0, 0, 310, height), Box(0, 0, NARROW, min(height, HEADER + 46 * rows))
     return [Board(problem, box, rows) for box in boxes]
 
@@ -29,20 +30,26 @@ class ProfileCard:
         self,
         title: str,
         levels: Sequence[int],
-        marked: Mapping[int, int],
+        marked: Changes,
         order: Sequence[int] | None = None,
         best: bool = False,
     ) -> Panel:
-        """A profile under its title and its revenue, with some changes marked."""
+        """Draw a profile under its title and its revenue, with the `marked` changes.
+
+        `order` is the order of the projects. If the profile is the `best`, it gets a star.
+        """
         p, card = self._problem, self._card
-        result = f"{p.word} {brief(p.earns(levels))}" + "  ★ best" * best
-        top = rect(card, "paper", 10, stroke="focus" if best else "line", stroke_width=1 + best)
+        result = f"{p.word} {brief(p.earns(levels))}" + ("  ★ best" if best else "")
+        outline, thickness, colour = ("focus", 2, "focus") if best else ("line", 1, "muted")
+        top = rect(card, "paper", 10, stroke=outline, stroke_width=thickness)
         top += text(10, 17, title, 15, bold=True, room=card.w - 16)
-        top += text(10, 36, result, 14, "focus" if best else "muted", bold=best)
+        top += text(10, 36, result, 14, colour, bold=best)
         return Panel(title, card.w + 2, card.h + 2, [top, *self._board.draw(levels, marked, order)])
 
     def blank(self, *why: str) -> Panel:
         """The card with no profile, and a few lines that say why."""
         card, (x, y) = self._card, self._card.centre
-        said = (text(x, y - 10 + 20 * i, line, 14, "muted", "middle") for i, line in enumerate(why))
-        return Panel(" ".join(why), card.w + 2, card.h + 2, [rect(card, "card", 10), *said])
+        lines = (
+            text(x, y - 10 + 20 * i, line, 14, "muted", "middle") for i, line in enumerate(why)
+        )
+        return Panel(" ".join(why), card.w + 2, card.h + 2, [rect(card, "card", 10), *lines])

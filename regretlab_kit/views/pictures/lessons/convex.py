@@ -17,13 +17,18 @@ from ..animation import (
     refuse_stepless,
 )
 from ..axes import limits
-from ..svg import Box, line, text
+from ..svg import Box, text
 from .boards import ProfileCard
 from .chart import Chart
 
 
 class ConvexAnimation(Animation):
-    """One frame for each k, with the projects in order of what they earn when full."""
+    """One frame for each k, with the projects in order of what they earn when full.
+
+    With k = q·m + r, the "outside" family fills the top q projects and gives r efforts to another.
+    The "inside" family fills the top q + 1 and cuts one of them back to r. The inside family's
+    lead is its revenue minus that of the outside one.
+    """
 
     title, counter, mark_name = "The two families", "k", "inside win"
 
@@ -43,14 +48,17 @@ class ConvexAnimation(Animation):
         m, q, r = int(p.caps[0] - p.floors[0]), step.full, step.rest
 
         def family(title: str, marked: dict[int, int], best: bool) -> Panel:
-            """The top q full, and then the `marked` changes."""
-            starts = np.where(np.isin(range(p.n), step.ranking[:q]), p.caps, p.floors).tolist()
-            levels = [level + marked.get(j, 0) for j, level in enumerate(starts)]
+            """Fill the top q projects, make the `marked` changes, and draw that profile."""
+            levels = [
+                (p.caps if j in step.ranking[:q] else p.floors)[j] + marked.get(j, 0)
+                for j in range(p.n)
+            ]
             return card.panel(title, levels, marked, step.ranking, best)
 
         caption, lead = f"k = {position} fills {count(q, 'project')} with {r} over. ", ""
         if step.outside:
-            (j, revenue), title = step.outside, f"Outside: top {q} full, another gets {r}"
+            j, revenue = step.outside
+            title = f"Outside: top {q} full, another gets {r}"
             left = family(title, {j: r}, position not in self.marks)
             right = card.blank("No full project", "can be cut back yet.")
             caption += f"Outside, {short_name(p.names[j])} takes them: {brief(revenue)}."
@@ -59,7 +67,8 @@ class ConvexAnimation(Animation):
             right = card.blank("Nothing is left over,", "so nothing is partly filled.")
             caption += f"The top {q} earn {brief(step.revenue)}."
         if step.inside:
-            (j, revenue), title = step.inside, f"Inside: top {q + 1} full, one cut to {r}"
+            j, revenue = step.inside
+            title = f"Inside: top {q + 1} full, one cut to {r}"
             right = family(title, {step.ranking[q]: m, j: r - m}, position in self.marks)
             caption += f" Inside, {short_name(p.names[j])} is cut back: {brief(revenue)}."
             lead = signed(self._leads[position], 5)
@@ -68,13 +77,13 @@ class ConvexAnimation(Animation):
         return Frame([left, right, chart], caption)
 
     def _chart(self, width: float) -> Chart:
-        """How far the inside family is from the outside one, wherever both have a profile."""
+        """Chart the inside family's lead at each k where both families have a profile."""
         ks, ys = self.positions, limits(np.array([0, *self._leads.values()]))
         xs = ks[0] - 0.5, ks[-1] + 0.5
         chart = Chart(Box(0, 0, width, 124), "Inside minus outside, by k", xs, ys)
-        chart.fixed += line(chart.points(xs, (0, 0)), "muted", 0.8)
-        thick = min(22, 0.7 * chart.box.w / len(ks))
+        chart.background += chart.plot(xs, (0, 0), "muted", 0.8)
+        bar_width = min(22, 0.7 * chart.box.w / len(ks))
         for k, lead in self._leads.items():
             colour = "focus" if k in self.marks else "idle"
-            chart.fixed += line(chart.points((k, k), (0, lead)), colour, thick)
+            chart.background += chart.plot((k, k), (0, lead), colour, bar_width)
         return chart

@@ -1,6 +1,7 @@
 """DP's table: filled cell by cell, and then walked backwards to recover a profile."""
 
 import math
+from abc import abstractmethod
 from functools import cache
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
@@ -13,37 +14,41 @@ from regretlab.text import brief, count, short_name
 from ..animation import NARROW, WIDTH, Animation, Frame, Panel, Variant, refuse_large
 from ..svg import Box, heading, hotspot, label, rect, text, text_width
 from ..tiles import styled_box
-from .grid import Grid, elbow, numbered
+from .grid import Grid, arrow, number_cell
 
 Cell = tuple[int, int]  # (how many projects, budget)
-MOST_OPTIONS = 7
+MOST_OPTIONS = 7  # that are shown for one cell
 
 
 class Option(NamedTuple):
-    """Give x efforts to a row's project, and the rest to the projects before it."""
+    """One way to reach a cell: x efforts for its project, and the rest for the earlier ones.
+
+    `before` is the best revenue of the earlier projects, and `added` that of the x efforts.
+    """
 
     x: int
     before: float
-    own: float
+    added: float
 
     def written(self, width: int) -> str:
-        """The sum, as in '45 + 20'."""
-        sign = "−" if self.own < 0 else "+"
-        return f"{brief(self.before, width)} {sign} {brief(abs(self.own), width)}"
+        """Write the sum, as in '45 + 20', with each number in about `width` characters."""
+        sign = "−" if self.added < 0 else "+"
+        return f"{brief(self.before, width)} {sign} {brief(abs(self.added), width)}"
 
 
 class _Layout:
-    """Where the cells lie. On a phone the table is turned, so that k runs downwards."""
+    """Where the cells lie. On a phone the table is transposed, so that k runs downwards."""
 
-    def __init__(self, problem: Problem, turned: bool) -> None:
-        names = ["none" if turned else "no projects", *(f"+ {name}" for name in problem.names)]
-        ks, self._turned = range(problem.budgets[-1] + 1), turned
-        if turned:
+    def __init__(self, problem: Problem, transposed: bool) -> None:
+        names = ["none" if transposed else "no projects", *(f"+ {name}" for name in problem.names)]
+        ks, self._transposed = range(problem.budgets[-1] + 1), transposed
+        if transposed:
             w, h = (NARROW - 14) / len(names), min(30, 560 / len(ks))
             self._grid = Grid(Box(22, 38, w - max(10, w / 5), h - 3), w, h)
             self.size, self.labels = (NARROW, 38 + h * len(ks)), heading(8, 28, "k")
             self.labels += "".join(label((18, self.box(0, k).centre[1]), k, "end") for k in ks)
-            for j, name in enumerate(names):  # on two lines by turns, so each has two columns' room
+            # The names alternate between two lines, so that each has the room of two columns.
+            for j, name in enumerate(names):
                 x = self.box(j, 0).centre[0]
                 start, end = max(x - w + 2, 18), min(x + w - 2, NARROW)
                 at = min(x, end - min(end - start, 12 * text_width(name)) / 2), 28 - 17 * (j % 2)
@@ -60,11 +65,11 @@ class _Layout:
 
     def box(self, j: int, k: int) -> Box:
         """Where a cell is drawn."""
-        return self._grid.box(k, j) if self._turned else self._grid.box(j, k)
+        return self._grid.box(k, j) if self._transposed else self._grid.box(j, k)
 
 
-class _Table(Animation):
-    """The cells that `dp` reports, and how to draw them."""
+class _TableAnimation(Animation):
+    """What the two animations share: the cells that `dp` reports, and how to draw them."""
 
     def __init__(self, problem: Problem) -> None:
         refuse_large(problem, "The DP table", 6, 24)
@@ -75,71 +80,81 @@ class _Table(Animation):
         self._layouts = [_Layout(problem, narrow) for narrow in (False, True)]
         self._cell, self._working = cache(self._draw_cell), cache(self._draw_working)
 
+    @abstractmethod
     def click(self, cell: Cell) -> dict[str, Any]:
-        """What a click on a cell does, as a hotspot's attributes. With none, it is no button."""
-        return {}
+        """The hotspot attributes that say what a click on a cell does. Empty if it does nothing."""
 
     def options(self, cell: Cell) -> dict[Cell, Option]:
-        """The ways to reach a cell, by the cell above that each reads."""
+        """The ways to reach a cell. The key of each is the cell of the row above that it reads."""
         j, k = cell
         return {
-            (j - 1, k - x): Option(x, self.cells[j - 1, k - x], own)
-            for x, own in enumerate(self.problem.values[j - 1].tolist())
-            if (j - 1, k - x) in self.cells and not math.isnan(own)
+            (j - 1, k - x): Option(x, self.cells[j - 1, k - x], added)
+            for x, added in enumerate(self.problem.values[j - 1].tolist())
+            if (j - 1, k - x) in self.cells and not math.isnan(added)
         }
 
     def winner(self, cell: Cell) -> Option:
         """The option that gave a cell its value. Among equals, the fewest efforts."""
         options = self.options(cell).values()
-        return min(options, key=lambda o: abs(o.before + o.own - self.cells[cell]))
+        return min(options, key=lambda o: abs(o.before + o.added - self.cells[cell]))
 
     def panels_of(
-        self, kinds: dict[Cell, str], path: list[Cell], now: Cell, narrow: bool
+        self, styles: dict[Cell, str], path: list[Cell], current: Cell, narrow: bool
     ) -> list[Panel]:
-        """Draw the cells in `kinds`, arrows along a path, and the working for the cell `now`."""
-        layout = self._layouts[narrow]
-        cells = (self._cell(cell, kinds.get(cell, "empty"), narrow) for cell in self.cells)
-        arrows = "".join(elbow(layout.box(*a), layout.box(*b), narrow) for a, b in pairwise(path))
-        table = Panel("DP's table", *layout.size, [layout.labels, *cells, arrows])
-        return [table, self._working(now, narrow)]
+        """Draw the table with arrows along a `path`, and the options of the `current` cell.
 
-    def _draw_cell(self, cell: Cell, kind: str, narrow: bool) -> str:
+        A cell that has no entry in `styles` is drawn empty.
+        """
+        layout = self._layouts[narrow]
+        cells = (self._cell(cell, styles.get(cell, "empty"), narrow) for cell in self.cells)
+        arrows = "".join(arrow(layout.box(*a), layout.box(*b), narrow) for a, b in pairwise(path))
+        table = Panel("DP's table", *layout.size, [layout.labels, *cells, arrows])
+        return [table, self._working(current, narrow)]
+
+    def _draw_cell(self, cell: Cell, style: str, narrow: bool) -> str:
         (j, k), box, value = cell, self._layouts[narrow].box(*cell), self.cells[cell]
-        drawn = styled_box(box, kind) if kind == "empty" else numbered(box, kind, value)
-        said = f"{count(j, 'project')}, k = {k}: "
-        said += "not filled" if kind == "empty" else brief(value, 9)
-        return hotspot(drawn, said, f"cell{j}.{k}", **does) if (does := self.click(cell)) else drawn
+        drawn = styled_box(box, style) if style == "empty" else number_cell(box, style, value)
+        spoken = f"{count(j, 'project')}, k = {k}: "
+        spoken += "not filled" if style == "empty" else brief(value, 9)
+        click = self.click(cell)
+        return hotspot(drawn, spoken, f"cell{j}.{k}", **click) if click else drawn
 
     def _draw_working(self, cell: Cell, narrow: bool) -> Panel:
-        """A card for each option. Its bars are the cell that it reads, and what x efforts add."""
+        """Draw a card for each option of a cell, with bars for the two parts of its sum."""
         most, width = min(self.problem.m + 1, MOST_OPTIONS), Variant(narrow).width(WIDTH)
-        across = 2 if narrow else max(most, 5)
-        w, height = width / across, 22 + 58 * math.ceil(most / across)
+        columns = 2 if narrow else max(most, 5)
+        w, height = width / columns, 22 + 58 * math.ceil(most / columns)
         if not (options := list(self.options(cell).values())):
             waiting = heading(2, 10, "A cell's working will show here")
             return Panel("Working", width, height, [waiting])
         won, name, k = self.winner(cell), self.problem.names[cell[0] - 1], cell[1]
+        # If not all the options fit, show those nearest to the winner.
         shown = sorted(sorted(options, key=lambda o: abs(o.x - won.x))[:MOST_OPTIONS])
         title = f"Each way to reach k = {k}: an earlier cell + x efforts in {short_name(name)}"
-        title = f"k = {k}, with x in {short_name(name, 12)}" if narrow else title
-        title += "" if shown == options else f" ({len(shown)} of {len(options)})"
-        ends = [0, *(end for _, before, own in shown for end in (before, before + own))]
+        if narrow:
+            title = f"k = {k}, with x in {short_name(name, 12)}"
+        if shown != options:
+            title += f" ({len(shown)} of {len(options)})"
+        ends = [0, *(end for _, before, added in shown for end in (before, before + added))]
         drawn, scale = heading(2, 10, title, width), (w - 18) / (max(ends) - min(ends) or 1)
         for i, option in enumerate(shown):
-            (x, before, own), best = option, option == won
-            box = Box(1 + i % across * w, 22 + i // across * 58, w - 6, 54)
+            x, before, added = option
+            best = option == won
+            box = Box(1, 22, w, 58).cell(i, columns, 6, 4)
             drawn += rect(box, "held-soft" if best else "card", stroke="held" if best else None)
             drawn += label((box.x + 6, box.y + 12), f"x = {x}", "start")
-            total = brief(before + own, 5) + " ★" * best
-            drawn += text(box.right - 5, box.y + 12, total, 14, "ink", "end", True, box.w - 54)
+            total = brief(before + added, 5) + (" ★" if best else "")
+            drawn += text(
+                box.right - 5, box.y + 12, total, 14, anchor="end", bold=True, room=box.w - 54
+            )
             drawn += text(box.x + 6, box.y + 29, option.written(5), room=box.w - 10)
-            for y, start, length, colour in ((40, 0, before, "focus"), (45, before, own, "held")):
+            for y, start, length, colour in ((40, 0, before, "focus"), (45, before, added, "held")):
                 left = box.x + 6 + scale * (min(start, start + length) - min(ends))
                 drawn += rect(Box(left, box.y + y, max(1, scale * abs(length)), 5), colour, 1)
         return Panel("Working", width, height, [drawn])
 
 
-class FillAnimation(_Table):
+class FillAnimation(_TableAnimation):
     """One frame for each cell, with the cells that it reads."""
 
     title, counter, mark_name = "The DP table", "cell", "project"
@@ -149,31 +164,32 @@ class FillAnimation(_Table):
         self._order = order = list(self.cells)
         self.positions = range(len(order))
         self.marks = [i for i in self.positions[1:] if order[i][0] != order[i - 1][0]]
-        self._work = list(accumulate(len(self.options(cell)) for cell in order))
+        self._additions = list(accumulate(len(self.options(cell)) for cell in order))
 
     def click(self, cell: Cell) -> dict[str, Any]:
         return {"data_go": self._order.index(cell)}
 
     def draw(self, position: int, variant: Variant) -> Frame:
         j, k = cell = self._order[position]
-        kinds = dict.fromkeys(self._order[:position], "soft") | {cell: "held"}
+        styles = dict.fromkeys(self._order[:position], "soft") | {cell: "held"}
         if position == 0:
             caption = "With no projects, the only budget is 0, and it earns 0. Click any cell."
-            return Frame(self.panels_of(kinds, [], cell, variant.narrow), caption)
+            return Frame(self.panels_of(styles, [], cell, variant.narrow), caption)
         read, won = dict.fromkeys(self.options(cell), "focus"), self.winner(cell)
         caption = (
             f"Read {count(len(read), 'cell')} of the earlier projects. The best gives {won.x} to "
             f"{short_name(self.problem.names[j - 1])}: {won.written(6)} = "
-            f"{brief(self.cells[cell])}. So far, {count(self._work[position], 'addition')}."
+            f"{brief(self.cells[cell])}. So far, {count(self._additions[position], 'addition')}."
         )
         path = [(j - 1, k - won.x), cell]
-        return Frame(self.panels_of(kinds | read, path, cell, variant.narrow), caption)
+        return Frame(self.panels_of(styles | read, path, cell, variant.narrow), caption)
 
 
-class TracebackAnimation(_Table):
-    """From the last row at budget `k`, one row up at a time.
+class TracebackAnimation(_TableAnimation):
+    """Walks from the last row's cell at budget `k` up to the first row, one row in each frame.
 
-    Its facts hold the frames of every budget, so that the page can choose another by itself.
+    Its facts hold the frames of every budget, so that the browser can show another k with no
+    Python behind it.
     """
 
     title, interaction = "The DP traceback", "traceback"
@@ -195,17 +211,18 @@ class TracebackAnimation(_Table):
         return self._facts()
 
     def _every_walk(self) -> dict[str, Any]:
+        """The frames of every budget. Each distinct layer is stored once, in "texts"."""
         texts: dict[str, int] = {}  # each distinct layer, and its number
 
         def packed(panel: Panel) -> list[Any]:
             return [*panel[:3], [texts.setdefault(layer, len(texts)) for layer in panel.layers]]
 
-        def both_ways(k: int, position: int) -> list[Any]:
-            wide, narrow = (self._walk(k, position, way) for way in (False, True))
+        def packed_frame(k: int, position: int) -> list[Any]:
+            wide, narrow = (self._walk(k, position, narrow) for narrow in (False, True))
             return [wide.caption, [*map(packed, wide.panels)], [*map(packed, narrow.panels)]]
 
         budgets = (k for j, k in self.cells if j == self.problem.n)
-        walks = {k: [both_ways(k, position) for position in self.positions] for k in budgets}
+        walks = {k: [packed_frame(k, position) for position in self.positions] for k in budgets}
         return {"walks": walks, "texts": list(texts)}
 
     def _walk(self, budget: int, position: int, narrow: bool) -> Frame:
@@ -213,10 +230,11 @@ class TracebackAnimation(_Table):
         for j in reversed(range(p.n - position, p.n)):
             given.append(self.winner(path[-1]).x)
             path.append((j, budget - sum(given)))
-        now, (j, left) = path[-2] if position else (0, 0), path[-1]
+        current = path[-2] if position else (0, 0)
+        j, left = path[-1]
         if position:
             caption = (
-                f"{brief(self.cells[now])} came from giving {given[-1]} to "
+                f"{brief(self.cells[current])} came from giving {given[-1]} to "
                 f"{short_name(p.names[j])}, which leaves {left} for those before it."
             )
         else:
@@ -226,6 +244,6 @@ class TracebackAnimation(_Table):
             )
         if position == p.n:
             caption += f" The profile is ({', '.join(map(str, reversed(given)))})."
-        kinds = dict.fromkeys(self.cells, "quiet") | dict.fromkeys(self.options(now), "focus")
-        kinds |= dict.fromkeys(path, "held")
-        return Frame(self.panels_of(kinds, path, now, narrow), caption)
+        styles = dict.fromkeys(self.cells, "quiet") | dict.fromkeys(self.options(current), "focus")
+        styles |= dict.fromkeys(path, "held")
+        return Frame(self.panels_of(styles, path, current, narrow), caption)

@@ -1,10 +1,10 @@
-"""A grid of numbers, with gutters for the arrows between its cells."""
+"""A grid of numbers, with room between its cells for arrows."""
 
 from typing import NamedTuple
 
 from ..svg import Box, coordinates, line, tag
 from ..tiles import STYLES, styled_box
-from .labels import numeral
+from .labels import squeezed_number
 
 
 class Grid(NamedTuple):
@@ -20,23 +20,30 @@ class Grid(NamedTuple):
         return Box(x + column * self.across, y + row * self.down, w, h)
 
 
-def numbered(box: Box, kind: str, value: float) -> str:
-    """A cell, with its number."""
-    size, bold = min(17, 5.5 + box.h * 0.3, box.w / 2.6), kind in ("held", "focus")
-    return styled_box(box, kind) + numeral(
-        box.centre, value, box.w - 2, size, STYLES[kind][2], bold
+def number_cell(box: Box, style: str, value: float) -> str:
+    """Draw a cell with its number. `style` is one of `tiles.STYLES`."""
+    size, bold = min(17, 5.5 + box.h * 0.3, box.w / 2.6), style in ("held", "focus")
+    return styled_box(box, style) + squeezed_number(
+        box.centre, value, box.w - 2, size, STYLES[style][2], bold
     )
 
 
-def elbow(start: Box, end: Box, sideways: bool = False) -> str:
-    """An arrow between cells of neighbouring rows, or columns if `sideways`. It keeps to the
-    gutter between them, and so crosses no cell."""
-    a, b = complex(*start.centre), complex(*end.centre)
-    ahead = complex((b - a).real, 0) if sideways else complex(0, (b - a).imag)
-    way, size = ahead / abs(ahead), start.w if sideways else start.h
-    a, b, gutter = a + way * size / 2, b - way * size / 2, abs(ahead) - size
-    back = -way * min(6, 0.62 * gutter)
-    shaft = [a, a + way * gutter / 3, b - 2 * way * gutter / 3, b + back]
-    head = [b, b + back * (1 + 0.7j), b + back * (1 - 0.7j)]
-    points, tip = ([(p.real, p.imag) for p in path] for path in (shaft, head))
-    return line(points, "held", 1.8) + tag("polygon", points=coordinates(*tip), fill="held")
+def arrow(start: Box, end: Box, sideways: bool = False) -> str:
+    """Draw an arrow between cells of neighbouring rows, or of neighbouring columns if `sideways`.
+
+    It bends within the gap between them, and so crosses no cell.
+    """
+    # Points are complex numbers here, so that they can be added, scaled and turned.
+    tail, tip = complex(*start.centre), complex(*end.centre)
+    ahead = complex((tip - tail).real, 0) if sideways else complex(0, (tip - tail).imag)
+    direction, cell_size = ahead / abs(ahead), start.w if sideways else start.h
+    tail += direction * cell_size / 2
+    tip -= direction * cell_size / 2
+    gap = abs(ahead) - cell_size
+    back = -direction * min(6, 0.62 * gap)  # from the tip to the base of the arrowhead
+    shaft = [tail, tail + direction * gap / 3, tip - 2 * direction * gap / 3, tip + back]
+    head = [tip, tip + back * (1 + 0.7j), tip + back * (1 - 0.7j)]
+    drawn = line([(z.real, z.imag) for z in shaft], "held", 1.8)
+    return drawn + tag(
+        "polygon", points=coordinates(*((z.real, z.imag) for z in head)), fill="held"
+    )

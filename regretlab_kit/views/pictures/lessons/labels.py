@@ -1,4 +1,4 @@
-"""Small print, numbers in tight places, and keys."""
+"""Legends, and numbers that must fit into a small cell."""
 
 from collections.abc import Mapping
 
@@ -7,27 +7,37 @@ from regretlab.text import brief
 from ..svg import Box, Point, fitted_number, line, tag, text, text_width
 from ..svg import label as label
 
-SWATCH = Box(-9, -6, 18, 12)  # a key's samples are drawn around (0, 0)
+SWATCH = Box(-9, -6, 18, 12)  # a legend's samples are drawn around (0, 0)
 
 
-def numeral(at: Point, value: float, room: float, size: float, ink: str, bold: bool = False) -> str:
-    """A centred number. In a tight place it is rounded, 12,345 to 12k, and then squeezed."""
-    if drawn := fitted_number(at, value, room, size, ink, bold=bold) or fitted_number(
-        at, value, room, size, ink
-    ):
-        return drawn
+def squeezed_number(
+    at: Point, value: float, room: float, size: float, colour: str, bold: bool = False
+) -> str:
+    """A centred number that is never left out, unlike a `fitted_number`.
+
+    If it does not fit, it first loses its bold weight, then is rounded (12,345 to 12k), and at
+    last has its digits squeezed together.
+    """
+    for weight in bold, False:
+        if drawn := fitted_number(at, value, room, size, colour, bold=weight):
+            return drawn
     words = min((brief(float(f"{value:.{digits}g}"), 3) for digits in (3, 2)), key=len)
     length = min(room, 12 * text_width(words))
-    return text(*at, words, 12, ink, "middle", textLength=length, lengthAdjust="spacingAndGlyphs")
+    return text(
+        *at, words, 12, colour, "middle", textLength=length, lengthAdjust="spacingAndGlyphs"
+    )
 
 
-def stroke(colour: str, width: float, dash: str | None = None) -> str:
-    """A piece of line, for a key."""
+def line_sample(colour: str, width: float, dash: str | None = None) -> str:
+    """A short line, as a sample for a legend."""
     return line([(-10, 0), (10, 0)], colour, width, dash)
 
 
 def key(samples: Mapping[str, str], left: float, top: float, right: float) -> tuple[str, float]:
-    """Words beside their samples, on as many lines as they need. Returns the key and its bottom."""
+    """Draw a legend from {words: sample}, on as many lines as it needs.
+
+    Returns the SVG and the y of its bottom edge.
+    """
     x, y, drawn = left, top + 9, ""
     for words, sample in samples.items():
         length = 26 + 12 * text_width(words)

@@ -10,11 +10,11 @@ from regretlab.errors import ProblemError, whole_number
 from regretlab.multisets import equal_parts, parts_by_sum
 
 from ..animation import WIDTH, Animation, Frame, Panel, Variant
-from ..svg import Box, Point, dot, heading, hotspot, label, line, rect, tag, text
+from ..svg import Box, Point, centred, dot, heading, hotspot, label, line, rect, tag, text
 from ..tiles import styled_box
 
-LONGEST = 60
-SIDES = (("A", "do"), ("B", "undo"))
+LONGEST = 60  # the greatest sum that a multiset may have
+SIDES = (("A", "do"), ("B", "undo"))  # the name and the colour of each multiset
 
 
 def written(amounts: Sequence[int]) -> str:
@@ -23,33 +23,38 @@ def written(amounts: Sequence[int]) -> str:
 
 
 class _Scale:
-    """Lengths run to the right, or downwards if a phone is too narrow for them."""
+    """Places blocks in lanes, which run to the right, or downwards if the screen is too narrow.
+
+    A distance `along` a lane is in efforts, and a distance `across` the lanes is in pixels.
+    `breadth` is the room that all the lanes take together.
+    """
 
     def __init__(self, longest: int, variant: Variant, breadth: float) -> None:
         self.width = variant.width(WIDTH)
         self.unit = min(90, (self.width - 20) / longest)
-        self.turned = self.unit < 13
-        self.unit = 16 if self.turned else self.unit
-        self.height = 40 + 16 * longest if self.turned else breadth
-        self._side = (self.width - breadth) / 2
+        self.vertical = self.unit < 13
+        self.height = breadth
+        if self.vertical:
+            self.unit, self.height = 16, 40 + 16 * longest
+        self._margin = (self.width - breadth) / 2
 
     def at(self, along: float, across: float) -> Point:
         """A point that is `along` units from the start."""
-        if self.turned:
-            return self._side + across, 30 + along * self.unit
+        if self.vertical:
+            return self._margin + across, 30 + along * self.unit
         return 10 + along * self.unit, across
 
     def box(self, along: float, length: float, across: float, thick: float) -> Box:
-        """A block that starts at that point."""
-        if self.turned:
+        """The box of a block that starts at the point `at(along, across)`."""
+        if self.vertical:
             return Box(*self.at(along, across), thick, length * self.unit).inset(0, 1)
         return Box(*self.at(along, across), length * self.unit, thick).inset(1, 0)
 
-    def heading(self, lane: float, y: float, words: str, short: str, ink: str) -> str:
-        """The name of a lane of blocks. It stands at y, or over a turned lane."""
-        if self.turned:
-            return text(self.at(0, lane + 22)[0], 12, short, 12, ink, "middle", True)
-        return text(10, y, words, 13, ink, bold=True)
+    def heading(self, lane: float, y: float, words: str, short: str, colour: str) -> str:
+        """Draw the name of a lane at y, or its `short` name above a vertical lane."""
+        if self.vertical:
+            return centred((self.at(0, lane + 22)[0], 12), short, 12, colour)
+        return text(10, y, words, 13, colour, bold=True)
 
 
 class _Bars(Animation):
@@ -63,17 +68,19 @@ class _Bars(Animation):
 
     def block(self, scale: _Scale, side: int, i: int, lane: float, starred: bool) -> str:
         """Block i of A (side 0) or B (side 1). A hidden star is there for the browser to show."""
-        amount, kind = self.sides[side][i], SIDES[side][1]
+        amount, colour = self.sides[side][i], SIDES[side][1]
         box = scale.box(sum(self.sides[side][:i]), amount, lane, 44)
         x, y = box.centre
         dashes = "4 3" if side else None
-        drawn = rect(box, f"{kind}-soft", 4, stroke=kind, stroke_width=1.6, stroke_dasharray=dashes)
-        star = (box.x + 8, y) if scale.turned else (x, box.y + 9)
-        lit = rect(box, "focus-soft", 4, stroke="focus", stroke_width=2)
-        lit += text(*star, "★", 12, "focus", "middle")
-        drawn += tag("g", lit, class_="rl-picked", display=None if starred else "none")
-        at, size = (x + 4, y) if scale.turned else (x, y + 4), 17 if min(box[2:]) > 24 else 12
-        return drawn + text(*at, str(amount), size, "ink", "middle", True)
+        drawn = rect(
+            box, f"{colour}-soft", 4, stroke=colour, stroke_width=1.6, stroke_dasharray=dashes
+        )
+        star = (box.x + 8, y) if scale.vertical else (x, box.y + 9)
+        highlight = rect(box, "focus-soft", 4, stroke="focus", stroke_width=2)
+        highlight += text(*star, "★", 12, "focus", "middle")
+        drawn += tag("g", highlight, class_="rl-picked", display=None if starred else "none")
+        at = (x + 4, y) if scale.vertical else (x, y + 4)
+        return drawn + centred(at, amount, 17 if min(box.w, box.h) > 24 else 12)
 
 
 class EqualPartsAnimation(_Bars):
@@ -91,17 +98,18 @@ class EqualPartsAnimation(_Bars):
         (a, b), scale, layers = self.sides, _Scale(self.longest, variant, 272), []
         parts = equal_parts(a, b)
         answer = {*parts[0], *(len(a) + i for i in parts[1])} if parts else ()
-        for side, (name, kind) in enumerate(SIDES):
-            lane, total = 20 + 68 * side - 10 * scale.turned, 0
+        for side, (name, colour) in enumerate(SIDES):
+            lane, total = (10 if scale.vertical else 20) + 68 * side, 0
             title = f"{name}, {'withdrawn' if side else 'added'}"
-            drawn = scale.heading(lane, lane - 11, title, name, kind)
+            drawn = scale.heading(lane, lane - 11, title, name, colour)
             for i, amount in enumerate(self.sides[side]):
                 number = side * len(a) + i
                 picked = bool(variant.levels[number]) if variant.levels else number in answer
-                does = {"data_block": number, "aria_pressed": str(picked).lower()}
+                pick = {"data_block": number, "aria_pressed": str(picked).lower()}
                 block = self.block(scale, side, i, lane, picked)
-                drawn += hotspot(block, f"{name}, block {i}: {amount}", f"block{number}", **does)
-                total += amount * picked
+                drawn += hotspot(block, f"{name}, block {i}: {amount}", f"block{number}", **pick)
+                if picked:
+                    total += amount
             layers += [drawn, self._sums(scale, side, lane + 138, total)]
         if parts:
             p, q = [a[i] for i in parts[0]], [b[i] for i in parts[1]]
@@ -113,28 +121,37 @@ class EqualPartsAnimation(_Bars):
         return Frame([Panel("Blocks, and their sums", scale.width, scale.height, layers)], caption)
 
     def _sums(self, scale: _Scale, side: int, lane: float, picked: int) -> str:
-        """Every sum that a part of one side makes. Those that the other makes too are filled."""
-        (name, kind), faces, numbers = SIDES[side], "", ""
-        own, others = parts_by_sum(self.sides[side]), parts_by_sum(self.sides[not side])
+        """Draw every sum that a part of one side makes, and fill those that the other makes too.
+
+        The sum of the blocks that are `picked` is outlined.
+        """
+        (name, colour), boxes, numbers = SIDES[side], "", ""
+        own, others = parts_by_sum(self.sides[side]), parts_by_sum(self.sides[1 - side])
         for total in range(1, self.longest + 1):
             box = scale.box(total - 1, 1, lane, 42)
             x, y = box.centre
             if total not in own:
-                faces += dot((x, y), 2, "line")
+                boxes += dot((x, y), 2, "line")
                 continue
             fill, edge = ("focus-soft", "focus") if total in others else ("card", "line")
             ring = {"data_sum": f"{side} {total}", "display": None if total == picked else "none"}
-            faces += rect(box, fill, 4, stroke=edge)
-            faces += rect(box, "none", 4, stroke=kind, stroke_width=3.5, **ring)
-            roomy, size = box.w > 18, 15 if min(box.w, box.h) > 24 else 12
-            y += 0 if roomy else 9 if total % 2 else -9  # on two lines by turns
-            numbers += text(x, y, str(total), size, "ink", "middle", total in others and roomy)
+            boxes += rect(box, fill, 4, stroke=edge)
+            boxes += rect(box, "none", 4, stroke=colour, stroke_width=3.5, **ring)
+            has_room, size = box.w > 18, 15 if min(box.w, box.h) > 24 else 12
+            if not has_room:  # The numbers alternate between two lines.
+                y += 9 if total % 2 else -9
+            numbers += text(x, y, str(total), size, "ink", "middle", total in others and has_room)
         title = f"The sums of {name}'s parts"
-        return scale.heading(lane, lane - 11, title, f"{name}'s sums", "muted") + faces + numbers
+        return scale.heading(lane, lane - 11, title, f"{name}'s sums", "muted") + boxes + numbers
 
 
 class PigeonholeAnimation(_Bars):
-    """Why two multisets of amounts up to m hold equal parts, if the shorter has m amounts."""
+    """Why two multisets of amounts up to m hold equal parts, if the shorter has m amounts.
+
+    The boundaries between blocks are called ends in the shorter bar, and joints in the longer.
+    An end's overhang is its distance past the last joint, which is less than m. There are more
+    than m ends, so two have the same overhang, and the blocks between them make equal parts.
+    """
 
     title = "The pigeonhole proof"
 
@@ -142,23 +159,27 @@ class PigeonholeAnimation(_Bars):
         super().__init__(a, b)
         self.m = max([*self.sides[0], *self.sides[1]], default=1)
         self._short = min((0, 1), key=lambda i: (sum(self.sides[i]), -len(self.sides[i])))
+        self._long = 1 - self._short
         if (amounts := len(self.sides[self._short])) < self.m:
             raise ProblemError(
                 f"The largest amount is m = {self.m}, so the proof needs at least {self.m} amounts "
                 f"in the shorter bar. That is {SIDES[self._short][0]}, which has {amounts}."
             )
         self._ends = [0, *accumulate(self.sides[self._short])]
-        self._joints = [0, *accumulate(self.sides[not self._short])]
+        self._joints = [0, *accumulate(self.sides[self._long])]
         # For each end, the number of the last joint at or before it, and how far past it hangs.
-        self._behind = [bisect_right(self._joints, end) - 1 for end in self._ends]
-        self._hang = [end - self._joints[self._behind[i]] for i, end in enumerate(self._ends)]
-        self._clash = next(i for i, over in enumerate(self._hang) if over in self._hang[:i])
-        self.positions = range(self._clash + 2)
+        self._joint_before = [bisect_right(self._joints, end) - 1 for end in self._ends]
+        self._overhangs = [
+            end - self._joints[self._joint_before[i]] for i, end in enumerate(self._ends)
+        ]
+        # The first end whose overhang has occurred before.
+        self._repeat = next(i for i, d in enumerate(self._overhangs) if d in self._overhangs[:i])
+        self.positions = range(self._repeat + 2)
 
     def draw(self, position: int, variant: Variant) -> Frame:
-        short, long = SIDES[self._short][0], SIDES[not self._short][0]
-        i, hang = min(position, self._clash), self._hang
-        first, done = hang.index(hang[self._clash]), position > self._clash
+        short, long = SIDES[self._short][0], SIDES[self._long][0]
+        i, overhangs = min(position, self._repeat), self._overhangs
+        first, done = overhangs.index(overhangs[self._repeat]), position > self._repeat
         if position == 0:
             caption = (
                 f"{short} is no longer than {long}. Measure how far each end in {short} hangs past "
@@ -172,8 +193,8 @@ class PigeonholeAnimation(_Bars):
         else:
             caption = (
                 f"End {i} of {short} is at {self._ends[i]}, and the last joint of {long} is at "
-                f"{self._joints[self._behind[i]]}: an overhang of {hang[i]}. That hole is "
-                + ("taken!" if i == self._clash else "free.")
+                f"{self._joints[self._joint_before[i]]}: an overhang of {overhangs[i]}. "
+                f"That hole is {'taken!' if i == self._repeat else 'free.'}"
             )
         bars = self._bars(first if done else i, i, variant)
         return Frame([bars, self._holes(i, variant)], caption)
@@ -181,44 +202,48 @@ class PigeonholeAnimation(_Bars):
     def _bars(self, first: int, last: int, variant: Variant) -> Panel:
         """The two bars, with the overhangs of two ends, and stars on the blocks between them."""
         scale, layers = _Scale(self.longest, variant, 206), []
-        starred = range(first, last), range(self._behind[first], self._behind[last])
-        for place, (side, lane) in enumerate([(self._short, 40), (int(not self._short), 140)]):
-            name, kind = SIDES[side]
+        starred = range(first, last), range(self._joint_before[first], self._joint_before[last])
+        for place, (side, lane) in enumerate([(self._short, 40), (self._long, 140)]):
+            name, colour = SIDES[side]
             words = f"{name}, and its {('ends', 'joints')[place]}"
-            drawn = scale.heading(lane, (8, 197)[place], words, name, kind)
+            drawn = scale.heading(lane, (8, 197)[place], words, name, colour)
             for i in range(len(self.sides[side])):
                 block = self.block(scale, side, i, lane, i in starred[place])
-                if place == 0 and i < self._clash:
+                if place == 0 and i < self._repeat:
                     block = hotspot(block, f"End {i + 1} of {name}", f"end{i + 1}", data_go=i + 1)
                 drawn += block
             layers.append(drawn)
-        drawn, roomy = "", scale.turned or scale.unit > 19
+        drawn, has_room = "", scale.vertical or scale.unit > 19
         for end in range(last + 1):
-            along, over, now = self._ends[end], self._hang[end], end in (first, last)
-            ink, back = "focus" if now else "muted", along - over
-            drawn += line([scale.at(along, 34), scale.at(along, 116 if now else 92)], ink, 1 + now)
-            if roomy or end < 10 or end == last or (now and last - end > 1):
-                drawn += text(*scale.at(along, 24), str(end), 12, ink, "middle", now and roomy)
-            if now:
-                drawn += line([scale.at(back, 116), scale.at(back, 140)], ink, 2)
-                drawn += line([scale.at(back, 116), scale.at(along, 116)], ink, 8)
-            if now and over:
-                drawn += text(*scale.at(back + over / 2, 101), str(over), 12, ink, "middle", True)
+            along, overhang, current = self._ends[end], self._overhangs[end], end in (first, last)
+            colour, reach, width = ("focus", 116, 2) if current else ("muted", 92, 1)
+            drawn += line([scale.at(along, 34), scale.at(along, reach)], colour, width)
+            # Crowded numbers of two digits are left out, except at the two current ends.
+            if has_room or end < 10 or end == last or (current and last - end > 1):
+                bold = current and has_room
+                drawn += text(*scale.at(along, 24), str(end), 12, colour, "middle", bold)
+            if current:  # A thick line measures the overhang, back to the joint.
+                joint = along - overhang
+                drawn += line([scale.at(joint, 116), scale.at(joint, 140)], colour, 2)
+                drawn += line([scale.at(joint, 116), scale.at(along, 116)], colour, 8)
+                if overhang:
+                    drawn += centred(scale.at(joint + overhang / 2, 101), overhang, 12, colour)
         return Panel("The two bars", scale.width, scale.height, [*layers, drawn])
 
     def _holes(self, last: int, variant: Variant) -> Panel:
+        """Draw a pigeonhole for each overhang, holding the ends up to `last` that have it."""
         width = variant.width(WIDTH)
-        across = min(self.m, 4 if variant.narrow else max(12, math.ceil(self.m / 4)))
-        w, h = min(170, width / across), 62 if self.m <= 2 * across else 50
+        columns = min(self.m, 4 if variant.narrow else max(12, math.ceil(self.m / 4)))
+        w, h = min(170, width / columns), 62 if self.m <= 2 * columns else 50
         drawn = heading(2, 10, "The holes: an overhang is less than m")
         word = "overhang" if w > 90 else "hang"
         for hole in range(self.m):
-            box = Box(1 + hole % across * w, 24 + hole // across * h, w - 4, h - 4)
-            ends = [end for end in range(last + 1) if self._hang[end] == hole]
+            box = Box(1, 24, w, h).cell(hole, columns, 4, 4)
+            ends = [end for end in range(last + 1) if self._overhangs[end] == hole]
             drawn += styled_box(box, "focus" if len(ends) > 1 else "quiet")
             drawn += label((box.centre[0], box.y + 10), f"{word} {hole}")
             for place, end in enumerate(ends):
                 at = box.centre[0] + 30 * place - 15 * (len(ends) - 1), box.centre[1] + 8
-                pigeon = dot(at, h / 4.2, "held") + text(*at, str(end), 13, "paper", "middle", True)
+                pigeon = dot(at, h / 4.2, "held") + centred(at, end, 13, "paper")
                 drawn += hotspot(pigeon, f"End {end}: overhang {hole}", f"pigeon{end}", data_go=end)
-        return Panel("The holes", width, 24 + h * math.ceil(self.m / across), [drawn])
+        return Panel("The holes", width, 24 + h * math.ceil(self.m / columns), [drawn])

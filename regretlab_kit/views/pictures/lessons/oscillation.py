@@ -1,4 +1,4 @@
-"""m = 2: the two groups' curves f and g, and the five properties of an oscillating curve."""
+"""For m = 2: the two groups' curves f and g, and the five properties of an oscillating curve."""
 
 from collections.abc import Collection, Sequence
 from typing import Any
@@ -14,10 +14,10 @@ from regretlab.text import brief, count, listing, signed
 from ..animation import NARROW, Animation, Frame, Panel, Variant, refuse_large
 from ..axes import limits
 from ..board import Board
-from ..svg import Box, dot, drag_steps, heading, hotspot, label, line, rect, text, text_width
+from ..svg import Box, dot, drag_steps, heading, hotspot, label, rect, text, text_width
 from ..tiles import styled_box
-from .chart import BOUND, Chart
-from .labels import numeral
+from .chart import HULL_STYLE, Chart
+from .labels import squeezed_number
 
 PROPERTIES = {
     1: "g is concave on the even t",
@@ -29,57 +29,69 @@ PROPERTIES = {
 GROUPS = {"f": "Concave group: a > b", "g": "Convex group: a ≤ b"}
 
 
-class Increments:
+class IncrementChart:
     """A card with a bar for each increment of the curve f or g, beside the curve's own values.
 
-    The bars stand up. If that leaves no room for the numbers, they lie down, one to a row.
+    The bars are vertical, unless that leaves no room for the numbers.
     """
 
     def __init__(self, curve: np.ndarray, name: str, width: float) -> None:
         self._curve, self._name, self._width = curve, name, width
-        self._steps = np.diff(curve, prepend=curve[0])
-        self._pitch = min(64, (width - 46) / len(curve))
-        widest = max(text_width(brief(value, 3)) for value in (*curve, *self._steps))
-        self.lying = self._pitch < max(12 * widest + 3, 19)
+        self._increments = np.diff(curve, prepend=curve[0])
+        self._column_width = min(64, (width - 46) / len(curve))
+        widest = max(text_width(brief(value, 3)) for value in (*curve, *self._increments))
+        self.horizontal = self._column_width < max(12 * widest + 3, 19)
 
-    def height(self, standing: float) -> float:
-        """What the card needs if its bars lie down, or else `standing`."""
-        return 54 + 16 * len(self._curve) if self.lying else standing
+    def height(self, vertical_height: float) -> float:
+        """The height that horizontal bars need, or `vertical_height` if the bars are vertical."""
+        return 54 + 16 * len(self._curve) if self.horizontal else vertical_height
 
     def panel(
         self, height: float, title: str, broken: Collection[int] = (), drag: bool = False
     ) -> Panel:
-        """The `broken` bars are dashed. With `drag`, each bar changes its value of the curve."""
+        """Draw the card. The `broken` bars, which break a property, are dashed.
+
+        With `drag`, dragging a bar changes the curve's value at that place.
+        """
         card, x = Box(0, 0, self._width, height), "i" if self._name == "f" else "t"
-        heads = [(20, 36), (60, 36)] if self.lying else [(24, height - 32), (24, height - 13)]
+        headings = (
+            [(20, 36), (60, 36)] if self.horizontal else [(24, height - 32), (24, height - 13)]
+        )
         drawn = rect(card, "card", 10) + heading(10, 14, title, card.w - 12)
-        drawn += label(heads[0], x) + label(heads[1], f"{self._name}({x})")
-        room, rate = 46 if self.lying else self._pitch - 1, np.ptp(self._steps) / 200
-        for t, (value, step) in enumerate(zip(self._curve, self._steps, strict=True)):
+        drawn += label(headings[0], x) + label(headings[1], f"{self._name}({x})")
+        room, rate = (
+            46 if self.horizontal else self._column_width - 1,
+            np.ptp(self._increments) / 200,
+        )
+        for t, (value, increment) in enumerate(zip(self._curve, self._increments, strict=True)):
             lane, bar, (t_at, value_at, step_at) = self._places(t, card)
-            shown = label(t_at, t) + numeral(value_at, value, room, 12, "ink", True)
+            shown = label(t_at, t) + squeezed_number(value_at, value, room, 12, "ink", True)
             if t:
                 fill = "held-soft" if t % 2 and self._name == "g" else "held"
                 shown += (
                     styled_box(bar, "undo") if t in broken else rect(bar, fill, 3, stroke="held")
                 )
-                shown += numeral(step_at, step, room, 12, "ink")
+                shown += squeezed_number(step_at, increment, room, 12, "ink")
             if t and drag:
-                said, does = f"Δ({t}) = {signed(step)}", _drag(self._curve, t, rate)
-                shown = hotspot(rect(lane, "card", 4) + shown, said, f"bar{t}", **does)
+                spoken, action = f"Δ({t}) = {signed(increment)}", _drag(self._curve, t, rate)
+                shown = hotspot(rect(lane, "card", 4) + shown, spoken, f"bar{t}", **action)
             drawn += shown
         return Panel(title, card.w, card.h, [drawn])
 
     def _places(self, t: int, card: Box) -> tuple[Box, Box, list[tuple[float, float]]]:
-        """Effort t's lane, its bar, and where its number, its total and its increment go."""
-        (low, high), step = limits(self._steps), self._steps[t]
-        start, length = np.array([min(0, step) - low, abs(step)]) / (high - low or 1)
-        if self.lying:
-            pitch, room = (card.h - 54) / len(self._curve), card.w - 146
-            lane = Box(4, 46 + t * pitch, card.w - 8, pitch)
-            bar = Box(88 + start * room, lane.y + 2, max(1, length * room), pitch - 4)
+        """The row or column of effort t, its bar, and where to write t, g(t) and Δ(t)."""
+        (low, high), increment = limits(self._increments), self._increments[t]
+        # Both are fractions of the room that the bars have.
+        start, length = np.array([min(0, increment) - low, abs(increment)]) / (high - low or 1)
+        if self.horizontal:
+            row_height, room = (card.h - 54) / len(self._curve), card.w - 146
+            lane = Box(4, 46 + t * row_height, card.w - 8, row_height)
+            bar = Box(88 + start * room, lane.y + 2, max(1, length * room), row_height - 4)
             return lane, bar, [(x, lane.centre[1]) for x in (20, 60, card.w - 30)]
-        lane, room = Box(42 + t * self._pitch, 26, self._pitch, card.h - 29), card.h - 90
+        lane, room = (
+            Box(42 + t * self._column_width, 26, self._column_width, card.h - 29),
+            card.h - 90,
+        )
         bar = Box(lane.x, 46 + (1 - start - length) * room, lane.w, max(1, length * room))
         places = [(lane.centre[0], y) for y in (card.h - 32, card.h - 13, bar.y - 9)]
         return lane, bar.inset(lane.w / 10, 0), places
@@ -95,10 +107,15 @@ class GroupsAnimation(Animation):
         self.problem, self._groups = problem, groups(problem)
 
     def draw(self, position: int, variant: Variant) -> Frame:
-        p, (a, b, f, g), panels = self.problem, self._groups, []
-        charts = Increments(f, "f", variant.width(570)), Increments(g, "g", variant.width(570))
-        if not variant.narrow:  # or one would be too tall for both to fit
-            charts[0].lying = charts[1].lying = charts[0].lying or charts[1].lying
+        p, panels = self.problem, []
+        a, b, f, g = self._groups
+        charts = (
+            IncrementChart(f, "f", variant.width(570)),
+            IncrementChart(g, "g", variant.width(570)),
+        )
+        # On a wide screen both charts must fit at once, which they may not if only one is turned.
+        if not variant.narrow and any(chart.horizontal for chart in charts):
+            charts[0].horizontal = charts[1].horizontal = True
         for (name, title), members, bars in zip(GROUPS.items(), (a, b), charts, strict=True):
             rows = len(members)
             height = bars.height(180 if variant.narrow else 160 + 110 * rows / p.n)
@@ -128,7 +145,7 @@ class OscillationAnimation(Animation):
 
     def draw(self, position: int, variant: Variant) -> Frame:
         wrong = {t for ts in self._broken.values() for t in ts}
-        bars = Increments(self._g, "g", NARROW)
+        bars = IncrementChart(self._g, "g", NARROW)
         height = max(bars.height(0), 210 if variant.narrow else 290)
         panels = [
             self._curve(210 if variant.narrow else height, wrong),
@@ -144,32 +161,35 @@ class OscillationAnimation(Animation):
         g, ts, (low, high) = self._g, range(len(self._g)), limits(self._g)
         xs, ys = (-0.04 * ts[-1], ts[-1]), (low - 0.06 * (high - low), high)
         chart = Chart(Box(0, 0, NARROW, height), "g(t): drag a point up or down", xs, ys, "t")
-        drawn = line(chart.points(ts, g), "held", 2) + line(chart.points(ts[::2], g[::2]), *BOUND)
-        reach = min(13, chart.box.w / ts[-1] / 2 + 1)
+        drawn = chart.plot(ts, g, "held", 2) + chart.plot(ts[::2], g[::2], *HULL_STYLE)
+        radius = min(13, chart.box.w / ts[-1] / 2 + 1)
         for t, at in enumerate(chart.points(ts, g)):
-            ink, said = "undo" if t in wrong else "held", f"g({t}) = {brief(g[t], 9)}"
-            fill = "paper" if t % 2 else ink
-            point = dot(at, min(5, reach / 1.7), fill, stroke=ink, stroke_width=2)
-            point += dot(at, reach, "none", pointer_events="all")
-            does = _drag(g, t, (high - ys[0]) / chart.box.h)
-            drawn += hotspot(point, said, f"point{t}", data_lights=f"bar{t}", **does)
+            colour, spoken = "undo" if t in wrong else "held", f"g({t}) = {brief(g[t], 9)}"
+            fill = "paper" if t % 2 else colour
+            point = dot(at, min(5, radius / 1.7), fill, stroke=colour, stroke_width=2)
+            point += dot(at, radius, "none", pointer_events="all")
+            action = _drag(g, t, (high - ys[0]) / chart.box.h)
+            drawn += hotspot(point, spoken, f"point{t}", data_lights=f"bar{t}", **action)
         return chart.panel(drawn)
 
     def _properties(self, height: float) -> Panel:
-        drawn, pitch = "", (height + 4) / len(PROPERTIES)
+        drawn, row_height = "", (height + 4) / len(PROPERTIES)
         for number, ts in self._broken.items():
-            row = Box(1, 1 + pitch * (number - 1), NARROW - 2, pitch - 6)
-            (mark, ink), y = ("✗", "undo") if ts else ("✓", "do"), row.centre[1]
+            row = Box(1, 1 + row_height * (number - 1), NARROW - 2, row_height - 6)
+            mark, colour = ("✗", "undo") if ts else ("✓", "do")
+            y = row.centre[1]
             verdict = f"fails at t = {', '.join(map(str, ts))}" if ts else "holds"
             rule = f"{number}. {PROPERTIES[number]}"
-            card = styled_box(row, "undo" if ts else "quiet") + text(10, y, mark, 20, ink)
-            card += text(34, y - 9, rule, bold=True) + text(34, y + 9, verdict, 12, ink, room=240)
-            said, lights = f"{rule}: {verdict}", " ".join(f"bar{t} point{t}" for t in ts)
-            drawn += hotspot(card, said, f"rule{number}", data_lights=lights) if ts else card
+            card = styled_box(row, "undo" if ts else "quiet") + text(10, y, mark, 20, colour)
+            card += text(34, y - 9, rule, bold=True) + text(
+                34, y + 9, verdict, 12, colour, room=240
+            )
+            spoken, lights = f"{rule}: {verdict}", " ".join(f"bar{t} point{t}" for t in ts)
+            drawn += hotspot(card, spoken, f"rule{number}", data_lights=lights) if ts else card
         return Panel("The five properties", NARROW, height, [drawn])
 
 
 def _drag(g: np.ndarray, t: int, rate: float) -> dict[str, Any]:
-    """Let g(t) be dragged in round steps, by `rate` for each pixel."""
+    """The hotspot attributes that let g(t) be dragged, by `rate` for each pixel."""
     pace = drag_steps(float(np.abs(np.diff(g)).max()), bool((g % 1 == 0).all()), rate)
     return {"data_drag": f"point {t}", "data_value": repr(float(g[t])), **pace}

@@ -1,6 +1,8 @@
-"""m = 2: the best split between the two groups, walking across the grid of f(i) + g(t)."""
+"""For m = 2: how the best split between the two groups walks across the grid of f(i) + g(t).
 
-from functools import cache
+The concave group gets i efforts and earns f(i). The convex group gets t and earns g(t).
+"""
+
 from itertools import pairwise
 
 import numpy as np
@@ -12,10 +14,10 @@ from regretlab.text import brief, listing
 
 from ..animation import WIDTH, Animation, Frame, Panel, Variant, refuse_large
 from ..svg import Box, heading, hotspot, label, text_width
-from .grid import Grid, elbow, numbered
-from .labels import numeral
+from .grid import Grid, arrow, number_cell
+from .labels import squeezed_number
 
-TOP = 60
+TOP = 60  # the height of the labels above the grid
 
 
 class WalkAnimation(Animation):
@@ -28,28 +30,29 @@ class WalkAnimation(Animation):
         self.positions, self._steps = problem.budgets, trace(problem, "two_level")
         _, _, self._f, self._g = groups(problem)
         splits = [0, *(step.split for step in self._steps)]
-        self._path = [(i, spent - i) for spent, i in enumerate(splits)]  # of (i, t)
+        self._path = [(i, spent - i) for spent, i in enumerate(splits)]  # a cell (i, t) for each k
         self.marks = [s.k for s, i in zip(self._steps, splits, strict=False) if s.split < i]
         gains = np.sign(problem.scale) * np.add.outer(self._f, self._g)
         self._totals = problem.earns(problem.floors) + gains
-        self._widest = 15 + 12 * max(text_width(brief(x, 4)) for x in (99, *self._totals.flat))
-        self._cell, self._labels = cache(self._draw_cell), cache(self._draw_labels)
+        self._column_width = 15 + 12 * max(
+            text_width(brief(x, 4)) for x in (99, *self._totals.flat)
+        )
 
     def draw(self, position: int, variant: Variant) -> Frame:
         k = position - self.positions.start
         path, tried = self._path[: k + 1], self._steps[k - 1].tried if k else {}
         grid, ts = self._window(path[max(k - 1, 0)][1], variant)
-        kinds = dict.fromkeys(path, "soft")
-        kinds |= {(i, k - i): "focus" if i in tried else "fixed" for i in range(k + 1)}
-        kinds[path[-1]] = "held"
+        styles = dict.fromkeys(path, "soft")
+        styles |= {(i, k - i): "focus" if i in tried else "fixed" for i in range(k + 1)}
+        styles[path[-1]] = "held"
         layers = [self._labels(grid, ts, variant.narrow)]
         for i in range(len(self._f)):
-            layers += [self._cell(grid, i, t, kinds.get((i, t), "empty")) for t in ts]
-        seen = [(old, new) for old, new in pairwise(path) if old[1] in ts and new[1] in ts]
-        layers.append("".join(_arrow(grid.box(*old), grid.box(*new)) for old, new in seen))
+            layers += [self._cell(grid, i, t, styles.get((i, t), "empty")) for t in ts]
+        visible = [(old, new) for old, new in pairwise(path) if old[1] in ts and new[1] in ts]
+        layers.append("".join(_step_arrow(grid.box(*old), grid.box(*new)) for old, new in visible))
         if k:
             options = listing(f"i = {i} gives {brief(value)}" for i, value in tried.items())
-            move = ("stays at", "rises to", "falls to")[path[-1][0] - path[-2][0]]
+            move = {0: "stays at", 1: "rises to", -1: "falls to"}[path[-1][0] - path[-2][0]]
             caption = f"On the diagonal k = {position}, {options}. The split {move} {path[-1][0]}."
         else:
             total = f"k − {position}" if position else "k"  # i and t count from the floors
@@ -60,21 +63,27 @@ class WalkAnimation(Animation):
         return Frame([panel], caption)
 
     def _window(self, t: int, variant: Variant) -> tuple[Grid, range]:
-        """The grid, and as many columns as fit. They hold a step from t, to t + 2 at most."""
+        """The grid and the columns that fit on screen, which include those from t to t + 2.
+
+        A step of the walk that starts in column t ends in one of those three.
+        """
         (rows, columns), left = self._totals.shape, 62 if variant.narrow else 84
         room = variant.width(WIDTH) - left
-        shown = min(columns, max(3, int(room // self._widest)))
+        shown = min(columns, max(3, int(room // self._column_width)))
         first = min(t - t % max(1, shown - 2), columns - shown)
         w, h = min(80, (room + 8) / shown), min(48, 400 / rows)
         corner = Box(left - first * w, TOP, w - max(9, w / 5), max(14, h * 0.72))
         return Grid(corner, w, h), range(first, first + shown)
 
-    def _draw_cell(self, grid: Grid, i: int, t: int, kind: str) -> str:
+    def _cell(self, grid: Grid, i: int, t: int, style: str) -> str:
         total = float(self._totals[i, t])
-        drawn, said = numbered(grid.box(i, t), kind, total), f"i = {i}, t = {t}: {brief(total, 9)}"
-        return hotspot(drawn, said, f"cell{i}.{t}", data_go=self.positions[i + t])
+        drawn, spoken = (
+            number_cell(grid.box(i, t), style, total),
+            f"i = {i}, t = {t}: {brief(total, 9)}",
+        )
+        return hotspot(drawn, spoken, f"cell{i}.{t}", data_go=self.positions[i + t])
 
-    def _draw_labels(self, grid: Grid, ts: range, narrow: bool) -> str:
+    def _labels(self, grid: Grid, ts: range, narrow: bool) -> str:
         title = "Across: t for the convex group, over g(t). Down: i for the concave group, "
         title = "Across: t and g(t)" if narrow else f"{title}beside f(i)."
         title += f" ({len(ts)} of {len(self._g)})" if len(ts) < len(self._g) else ""
@@ -82,15 +91,15 @@ class WalkAnimation(Animation):
         drawn = heading(2, 8, title) + label((9, 47), "i") + label((left / 2 + 7, 47), "f(i)")
         for t in ts:
             x, room = grid.box(0, t).centre[0], grid.first.w + 4
-            drawn += label((x, 29), t) + numeral((x, 47), self._g[t], room, 13, "ink", True)
+            drawn += label((x, 29), t) + squeezed_number((x, 47), self._g[t], room, 13, "ink", True)
         for i, value in enumerate(self._f):
             x, y = left / 2 + 8, grid.box(i, 0).centre[1]
-            drawn += label((9, y), i) + numeral((x, y), value, left - 22, 13, "ink", True)
+            drawn += label((9, y), i) + squeezed_number((x, y), value, left - 22, 13, "ink", True)
         return drawn
 
 
-def _arrow(old: Box, new: Box) -> str:
-    """One step: right, down, or up and two to the right, which keeps clear of the arrows down."""
-    if new.y < old.y:
+def _step_arrow(old: Box, new: Box) -> str:
+    """Draw one step of the walk: right, down, or up and two to the right."""
+    if new.y < old.y:  # An arrow up is moved aside, to keep clear of the arrows down.
         old, new = old._replace(x=old.x + old.w / 4), new._replace(x=new.x - new.w / 4)
-    return elbow(old, new, sideways=old.y == new.y)
+    return arrow(old, new, sideways=old.y == new.y)
