@@ -19,7 +19,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
-UNFINISHED = VENV / "regretlab-unfinished"
+UNFINISHED = VENV / "regretlab-unfinished"  # this file exists while an install is under way
 COMMANDS = (
     "lab",
     "solve",
@@ -31,11 +31,12 @@ COMMANDS = (
     "lecture",
     "doctor",
 )
-WAY_OUT = "Move it aside or delete it, and run this again."
+ADVICE = "Move it aside or delete it, and run this again."
 
 
 def main(words: "list[str]") -> int:
-    """Install if need be, and then hand over to regretlab or pytest."""
+    """Install what is missing, and then run regretlab or pytest with the command line's words."""
+    # Annotations in this file are quoted, so that an old Python gets as far as this message.
     if sys.hexversion < 0x030B0000:
         sys.exit(f"regretlab needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
     first = words[0] if words else ""
@@ -46,21 +47,32 @@ def main(words: "list[str]") -> int:
         install(["test", "live"] if os.environ.get("REGRETLAB_PYODIDE") else ["test"])
         os.chdir(ROOT)
         return hand_over([PYTHON, "-m", "pytest", *pytest_arguments(words[1:])])
-    live = first == "site" and any(word.startswith("--l") for word in words)  # flags may be cut
+    # argparse accepts any prefix of a flag, so --l and --li also mean --live.
+    live = first == "site" and any(word.startswith("--l") for word in words)
     install(["live"] if live else [])
-    return hand_over([PYTHON, "-m", "regretlab", *([] if first in COMMANDS else ["lab"]), *words])
+    if first not in COMMANDS:
+        words = ["lab", *words]
+    return hand_over([PYTHON, "-m", "regretlab", *words])
 
 
 def pytest_arguments(words: "list[str]") -> "list[str]":
-    """Ours come first, so that the user's win. A notebook's cells must stay on one worker."""
+    """Put our default arguments before the user's, which can then override them.
+
+    `--dist loadfile` runs all the cells of a notebook in the same worker process.
+    """
     quick = ["-m", "not slow"] if "--quick" in words else []
     return ["-n", "logical", "--dist", "loadfile", *quick, *(w for w in words if w != "--quick")]
 
 
 def install(extras: "list[str]") -> None:
-    """Bring .venv up to date. A stamp, written last, records what a finished install was for."""
+    """Install regretlab and the named extras into .venv, unless they are up to date.
+
+    A finished install writes a stamp file for regretlab, and one for each extra. A stamp holds a
+    hash of pyproject.toml and of this folder's path, so a change to either causes a new install.
+    """
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
-    stamps = [VENV / f"regretlab-installed{end}" for end in ["", *(f"-{e}" for e in extras)]]
+    stamps = [VENV / "regretlab-installed"]
+    stamps += [VENV / f"regretlab-installed-{extra}" for extra in extras]
     current = all(stamp.is_file() and stamp.read_text() == wanted for stamp in stamps)
     if current and os.path.exists(PYTHON) and not UNFINISHED.exists():
         return
@@ -70,11 +82,12 @@ def install(extras: "list[str]") -> None:
     if not is_environment():
         make_environment()
     if not succeeds(PYTHON, "-c", "import sys; sys.exit(sys.version_info < (3, 11))"):
-        sys.exit(f"{VENV} holds a Python older than 3.11. {WAY_OUT}")
+        sys.exit(f"{VENV} holds a Python older than 3.11. {ADVICE}")
     command = installer(repair)
     UNFINISHED.touch()
     print("Installing regretlab and JupyterLab. This takes a minute or two, once ...", flush=True)
-    if subprocess.call([*command, "-e", f".[{','.join(extras)}]" if extras else "."], cwd=ROOT):
+    requirement = f".[{','.join(extras)}]" if extras else "."
+    if subprocess.call([*command, "-e", requirement], cwd=ROOT):
         sys.exit("The install failed; the reason is above. Run this again to carry on.")
     for stamp in stamps:
         stamp.write_text(wanted)
@@ -83,38 +96,47 @@ def install(extras: "list[str]") -> None:
 
 def is_environment() -> bool:
     """Does .venv hold a Python that starts, and that installs into .venv and nowhere else?"""
-    at_home = "import os, sys; sys.exit(not os.path.samefile(sys.prefix, sys.argv[1]))"
-    return succeeds(PYTHON, "-c", at_home, str(VENV))
+    check_prefix = "import os, sys; sys.exit(not os.path.samefile(sys.prefix, sys.argv[1]))"
+    return succeeds(PYTHON, "-c", check_prefix, str(VENV))
 
 
 def make_environment() -> None:
-    """Make .venv, or mend in place one that we installed into and whose Python has gone."""
+    """Create .venv, or repair one that this script installed into and whose Python has gone.
+
+    If anything else is at that path, exit with a message and leave it as it is.
+    """
     if os.path.lexists(VENV) and not VENV.is_dir():
-        sys.exit(f"{VENV} is a file or a broken link, and was left as it is. {WAY_OUT}")
+        sys.exit(f"{VENV} is a file or a broken link, and was left as it is. {ADVICE}")
     VENV.mkdir(exist_ok=True)
     stamps = list(VENV.glob("regretlab-installed*"))
     if any(VENV.iterdir()) and not stamps and not UNFINISHED.exists():
-        sys.exit(f"{VENV} is not a working Python environment, and was left as it is. {WAY_OUT}")
+        sys.exit(f"{VENV} is not a working Python environment, and was left as it is. {ADVICE}")
     print("Making the environment in .venv ...", flush=True)
     UNFINISHED.touch()
-    for stamp in stamps:  # another Python may not see what was installed
+    # Invalidate the stamps, since another version of Python would not find the old packages.
+    for stamp in stamps:
         stamp.write_text("")
     for link in VENV.glob("bin/python*"):
-        if not link.exists():
+        if not link.exists():  # a broken link to the old Python
             link.unlink()
     if subprocess.call([sys.executable, "-m", "venv", "--without-pip", str(VENV.resolve())]):
         sys.exit("Could not make .venv. On Debian or Ubuntu, install python3-venv first.")
     if not is_environment():
-        sys.exit(f"The Python in {VENV} does not start. {WAY_OUT}")
+        sys.exit(f"The Python in {VENV} does not start. {ADVICE}")
 
 
 def installer(repair: bool) -> "list[str]":
-    """The command that installs into .venv: its own pip, added if it has none, or else uv."""
+    """Return the command that installs into .venv. With `repair`, it reinstalls every package.
+
+    It uses the environment's pip, which is added if it is missing. If that fails, it uses uv.
+    """
     pip = [PYTHON, "-m", "pip"]
     if succeeds(*pip, "-V") or (succeeds(PYTHON, "-m", "ensurepip") and succeeds(*pip, "-V")):
-        return [*pip, "install", "--disable-pip-version-check", *["--ignore-installed"] * repair]
+        flags = ["--ignore-installed"] if repair else []
+        return [*pip, "install", "--disable-pip-version-check", *flags]
     if shutil.which("uv"):
-        return ["uv", "pip", "install", "--python", PYTHON, *["--reinstall"] * repair]
+        flags = ["--reinstall"] if repair else []
+        return ["uv", "pip", "install", "--python", PYTHON, *flags]
     sys.exit(
         f"{VENV} has no working pip, and none could be added. Install uv, or on Debian or Ubuntu "
         "python3-venv, and run this again. If that fails too, move .venv aside."
@@ -122,7 +144,7 @@ def installer(repair: bool) -> "list[str]":
 
 
 def succeeds(*command: str) -> bool:
-    """Run a command quietly."""
+    """Run a command without showing its output, and return whether it succeeded."""
     try:
         return subprocess.run(command, capture_output=True).returncode == 0
     except OSError:
@@ -130,7 +152,10 @@ def succeeds(*command: str) -> bool:
 
 
 def hand_over(command: "list[str]") -> int:
-    """Run a command in our place, so that Ctrl+C is its to answer."""
+    """Replace this process by a command, so that the command itself handles Ctrl+C.
+
+    Windows cannot replace a process. There, ignore Ctrl+C, wait, and return the exit status.
+    """
     if os.name != "nt":
         os.execv(command[0], command)
     child = subprocess.Popen(command)

@@ -17,12 +17,15 @@ from typing import Any, NamedTuple
 
 from regretlab import __version__
 
-MANAGER = "@jupyter-widgets/jupyterlab-manager"
-NEEDED = {"jupyterlab": "4", "ipywidgets": "7.7", "anywidget": "0.9", "ipykernel": "6"}
+PYTHON = f'"{sys.executable}"'  # quoted, for the commands that a fix suggests
+START_LAB = f"start with: {PYTHON} -m regretlab lab"
+MANAGER = "@jupyter-widgets/jupyterlab-manager"  # the JupyterLab extension that displays widgets
+MINIMUM_VERSIONS = {"jupyterlab": "4", "ipywidgets": "7.7", "anywidget": "0.9", "ipykernel": "6"}
+# A script that any interpreter can run, to print its prefix and its packages' versions as JSON.
 PROBE = f"""
 import importlib.metadata as m, json, sys
 found = {{"prefix": sys.prefix}}
-for name in {[*NEEDED, "regretlab"]}:
+for name in {[*MINIMUM_VERSIONS, "regretlab"]}:
     try:
         found[name] = m.version(name)
     except m.PackageNotFoundError:
@@ -32,14 +35,14 @@ print(json.dumps(found))
 
 
 class Finding(NamedTuple):
-    """Something that was checked. It is a fault if there is a fix."""
+    """The result of one check. `fix` says how to mend a problem, and is empty if there is none."""
 
     what: str
     fix: str = ""
 
 
 def run(arguments: Namespace) -> int:
-    """Print the findings. The status is 1 if any is a fault."""
+    """Print the findings, and return the exit status: 1 if there is a problem, and otherwise 0."""
     print(f"regretlab {__version__}, in {sys.prefix}")
     here = probe(sys.executable) or {}
     findings = list(packages(here))
@@ -55,7 +58,12 @@ def run(arguments: Namespace) -> int:
 
 
 def probe(python: str) -> dict[str, Any] | None:
-    """Ask an interpreter for its versions. None means that it does not start."""
+    """Run PROBE with the interpreter at the path `python`.
+
+    Returns:
+        Each installed package's version by its name, and the environment's folder under "prefix".
+        None if the interpreter does not run.
+    """
     try:
         done = subprocess.run([python, "-c", PROBE], capture_output=True, timeout=30, check=True)
         return dict(json.loads(done.stdout.splitlines()[-1]))
@@ -64,33 +72,39 @@ def probe(python: str) -> dict[str, Any] | None:
 
 
 def packages(versions: dict[str, Any]) -> Iterator[Finding]:
-    """Are this environment's Jupyter packages of generations that work together?"""
-    for name, least in NEEDED.items():
+    """Check that `versions`, a result of `probe`, has a recent enough release of each package."""
+    for name, minimum in MINIMUM_VERSIONS.items():
         version = versions.get(name)
-        if version and _release(version) >= _release(least):
+        if version and _release(version) >= _release(minimum):
             yield Finding(f"{name} {version}")
         else:
             what = f"{name} {version} is too old" if version else f"{name} is not installed"
-            yield Finding(what, _python(f'-m pip install --upgrade "{name}>={least}"'))
+            yield Finding(what, f'{PYTHON} -m pip install --upgrade "{name}>={minimum}"')
 
 
 def extension(ipywidgets: str) -> Iterator[Finding]:
-    """Will JupyterLab load a widget manager for this ipywidgets? The first on its path wins."""
+    """Check that JupyterLab has both extensions, enabled and suited to this ipywidgets version."""
     from jupyter_core.paths import jupyter_config_path, jupyter_path
 
-    old = _release(ipywidgets) < (8,)
-    reinstall = _python(f'-m pip install --force-reinstall "jupyterlab_widgets{"<2" * old}"')
+    # ipywidgets 8 needs version 5 or later of the extension. ipywidgets 7 needs an earlier one,
+    # which comes in jupyterlab_widgets 1.
+    needs_old = _release(ipywidgets) < (8,)
+    requirement = "jupyterlab_widgets<2" if needs_old else "jupyterlab_widgets"
+    reinstall = f'{PYTHON} -m pip install --force-reinstall "{requirement}"'
+    # JupyterLab loads the first copy on its search path.
     manifests = (Path(folder, MANAGER, "package.json") for folder in jupyter_path("labextensions"))
-    manifest = next((path for path in manifests if path.is_file()), None)
+    manifest = next(filter(Path.is_file, manifests), None)
+    version = str(_json(manifest).get("version", "0")) if manifest else "0"
+    is_old = _release(version) < (5,)
     if manifest is None:
         yield Finding("JupyterLab has no widget extension", reinstall)
-    elif (_release(version := str(_json(manifest).get("version", "0"))) < (5,)) != old:
+    elif is_old != needs_old:
         fix = f"remove {manifest.parent}, and run {reinstall}"
         yield Finding(f"the widget extension {version} does not match ipywidgets {ipywidgets}", fix)
     else:
         yield Finding(f"widget extension {version}")
     if not any(Path(folder, "anywidget").is_dir() for folder in jupyter_path("labextensions")):
-        fix = _python("-m pip install --force-reinstall --no-deps anywidget")
+        fix = f"{PYTHON} -m pip install --force-reinstall --no-deps anywidget"
         yield Finding("JupyterLab has no anywidget extension", fix)
     for folder in jupyter_config_path():
         settings = Path(folder, "labconfig", "page_config.json")
@@ -100,25 +114,28 @@ def extension(ipywidgets: str) -> Iterator[Finding]:
 
 
 def kernels(here: dict[str, Any]) -> Iterator[Finding]:
-    """Does the kernel that the lessons ask for, python3, have what they need?"""
+    """Check that each Python kernel has regretlab and ipywidgets.
+
+    The lessons ask for the kernel named python3, so a fault in any other is only mentioned.
+
+    Args:
+        here: The result of `probe` for this environment.
+    """
     from jupyter_client.kernelspec import KernelSpecManager
 
-    register = (
-        _python("-m ipykernel install --sys-prefix")
-        + ", and start with: "
-        + _python("-m regretlab lab")
-    )
-    for name, found in KernelSpecManager().get_all_specs().items():
-        python = (found["spec"]["argv"] or [""])[0]
-        if found["spec"]["language"] != "python":
+    register = f"{PYTHON} -m ipykernel install --sys-prefix, and {START_LAB}"
+    # Jupyter replaces each of these commands by the server's own interpreter.
+    aliases = ("python", "python3", "python{}.{}".format(*sys.version_info))
+    for name, kernel in KernelSpecManager().get_all_specs().items():
+        if kernel["spec"]["language"] != "python":
             continue
-        own = python in ("python", "python3", "python{}.{}".format(*sys.version_info))
-        there = here if own else probe(python)  # Jupyter runs a bare "python" as the server's own
+        python = (kernel["spec"]["argv"] or [""])[0]
+        there = here if python in aliases else probe(python)
         if there is None:
             fault = f"starts {python}, which does not run"
         elif "regretlab" not in there:
             fault = f"is in another environment, {there['prefix']}, which lacks regretlab"
-        elif _release(there.get("ipywidgets", "0")) < _release(NEEDED["ipywidgets"]):
+        elif _release(there.get("ipywidgets", "0")) < _release(MINIMUM_VERSIONS["ipywidgets"]):
             fault = f"has ipywidgets {there.get('ipywidgets', 'missing')}, in {there['prefix']}"
         else:
             yield Finding(f"kernel {name} has regretlab and ipywidgets {there['ipywidgets']}")
@@ -130,24 +147,19 @@ def kernels(here: dict[str, Any]) -> Iterator[Finding]:
 
 
 def server() -> Iterator[Finding]:
-    """Would typing `jupyter lab` start this environment's server?"""
+    """Check that the command `jupyter lab` starts this environment's server."""
     command = shutil.which("jupyter-lab")
     if command and not Path(os.path.realpath(command)).is_relative_to(os.path.realpath(sys.prefix)):
-        yield Finding(
-            f"'jupyter lab' starts {command}, from another environment",
-            "start with: " + _python("-m regretlab lab"),
-        )
-
-
-def _python(arguments: str) -> str:
-    return f'"{sys.executable}" {arguments}'
+        yield Finding(f"'jupyter lab' starts {command}, from another environment", START_LAB)
 
 
 def _release(version: str) -> tuple[int, ...]:
+    """Return the major and minor numbers of a version, so that versions can be compared."""
     return tuple(map(int, re.findall(r"\d+", version)[:2]))
 
 
 def _json(path: Path) -> dict[str, Any]:
+    """Read a JSON object. A missing or damaged file counts as an empty one."""
     try:
         return dict(json.loads(path.read_bytes()))
     except (OSError, ValueError, TypeError):

@@ -15,7 +15,10 @@ from regretlab_kit.tables.files.disk import as_path, save
 from regretlab_kit.views.pictures.narration import narrate
 from regretlab_kit.views.pictures.panels import pair_name
 
-NAMES, M, LARGEST_STEP, MOST_COPIES = "ABC", 3, 12, 1000
+NAMES = "ABC"  # of the projects
+M = 3  # the most efforts that a project can take
+MAX_GAIN = 12  # the most revenue that one more effort can add
+MAX_COPIES = 1000
 CSS = """
 body { max-width: 44em; margin: auto; font: 11pt/1.35 system-ui, sans-serif; color: #000; }
 section { padding: 1em 0; break-inside: avoid; }
@@ -34,15 +37,27 @@ th { background: #eee; }
 
 
 def run(arguments: Namespace) -> None:
-    """Write the two pages. A file with other contents is never replaced."""
-    seed, copies = arguments.seed, whole_number(arguments.copies, "--copies", 1)
-    if copies > MOST_COPIES:
-        raise ProblemError(f"--copies must be at most {MOST_COPIES}, not {copies}.")
-    chosen = [(f"{seed}-{i}", p) for i, p in enumerate(islice(problems(seed), copies), start=1)]
-    folder, stem = as_path(arguments.out), f"worksheet-{seed}-for-{copies}"
+    """Write one HTML page with all of the students' sheets, and another with the answer key.
+
+    Args:
+        arguments: The command line's `seed`, `copies` and `out`.
+
+    Raises:
+        ProblemError: `copies` is out of range, or one of the files exists with other contents.
+    """
+    seed = arguments.seed
+    copies = whole_number(arguments.copies, "--copies", 1)
+    if copies > MAX_COPIES:
+        raise ProblemError(f"--copies must be at most {MAX_COPIES}, not {copies}.")
+    sheets, keys = "", ""
+    for number, problem in enumerate(islice(problems(seed), copies), start=1):
+        sheets += _sheet(f"{seed}-{number}", problem)
+        keys += _key(f"{seed}-{number}", problem)
+    folder = as_path(arguments.out)
+    stem = f"worksheet-{seed}-for-{copies}"
     pages = {
-        folder / f"{stem}.html": _page("Worksheet", "".join(_sheet(*copy) for copy in chosen)),
-        folder / f"{stem}-key.html": _page("Answer key", "".join(_key(*copy) for copy in chosen)),
+        folder / f"{stem}.html": _page("Worksheet", sheets),
+        folder / f"{stem}-key.html": _page("Answer key", keys),
     }
     for path, page in pages.items():
         if path.exists() and path.read_bytes() != page:
@@ -54,60 +69,73 @@ def run(arguments: Namespace) -> None:
 
 
 def problems(seed: int) -> Iterator[Problem]:
-    """Distinct tables with one best profile at each k, and so one best move, and some regret."""
-    rng, seen = random.Random(f"worksheet {seed}"), set()
+    """Yield random problems without end. The same seed always gives the same ones.
+
+    No two are alike, even with their projects reordered. Each has only one best profile at every
+    budget, so that every step has one right answer. Two to four of its steps undo an effort, so
+    that all students have about as much to do.
+    """
+    rng = random.Random(f"worksheet {seed}")
+    seen = set()
     while True:
-        steps = [[1 + int(rng.random() * LARGEST_STEP) for _ in range(M)] for _ in NAMES]
-        rows = [[0, *accumulate(row)] for row in steps]
-        if (same := tuple(sorted(map(tuple, rows)))) not in seen and _has_no_ties(rows):
-            seen.add(same)
-            if 2 <= sum(bool(step.undo) for step in trace(rows)) <= 4:  # equally hard for all
+        # Of Random's methods, only random() gives the same numbers in every version of Python.
+        gains = [[1 + int(rng.random() * MAX_GAIN) for _ in range(M)] for _ in NAMES]
+        rows = [(0, *accumulate(row)) for row in gains]
+        sorted_rows = tuple(sorted(rows))
+        if sorted_rows not in seen and _has_no_ties(rows):
+            seen.add(sorted_rows)
+            if 2 <= sum(bool(step.undo) for step in trace(rows)) <= 4:
                 yield Problem(rows, list(NAMES))
 
 
-def _has_no_ties(rows: list[list[int]]) -> bool:
-    earned = defaultdict(list)
+def _has_no_ties(rows: list[tuple[int, ...]]) -> bool:
+    """Check, by trying every profile, that each budget has only one best profile."""
+    by_budget = defaultdict(list)
     for profile in product(range(M + 1), repeat=len(rows)):
-        earned[sum(profile)].append(sum(row[x] for row, x in zip(rows, profile, strict=True)))
-    return all(revenues.count(max(revenues)) == 1 for revenues in earned.values())
+        by_budget[sum(profile)].append(sum(row[x] for row, x in zip(rows, profile, strict=True)))
+    return all(revenues.count(max(revenues)) == 1 for revenues in by_budget.values())
 
 
 def _sheet(label: str, p: Problem) -> str:
+    """Return the HTML of one student's sheet."""
     shapes = ", ".join(f"<b>({pair_name(pair)})</b>" for pair in irreducible_pairs(M))
     blanks = [[str(k), "", "", "", ""] for k in p.budgets[1:]]
     return (
         f'<section class="sheet"><h1>Trace the regret greedy: sheet {label}</h1>'
-        f"<p>Name: {'_' * 40}</p>{_values(p)}"
+        f"<p>Name: {'_' * 40}</p>{_revenue_table(p)}"
         "<p><b>1.</b> Go from each budget k to the next by the best move. A move has one "
         f"of five shapes: {shapes}. Each number is a change to a different project. So (+2 −1) "
         "gives two efforts to one project, and takes one from another. There are no ties.</p>"
-        f"{_steps([['0', 'start', '', '(0, 0, 0)', '0'], *blanks])}"
+        f"{_steps_table([['0', 'start', '', '(0, 0, 0)', '0'], *blanks])}"
         "<p><b>2.</b> Plain greedy uses only (+1), and breaks ties for the earlier project. What "
         "is the first k at which it earns less than you did, and by how much?</p></section>"
     )
 
 
 def _key(label: str, p: Problem) -> str:
-    run, greedy = trace(p), solve(p, "greedy").revenue
+    """Return the HTML of the answers to one sheet."""
+    steps = trace(p)
+    greedy = solve(p, "greedy").revenue
     lines = [
         [
-            str(s.k),
-            narrate(p, s.log.levels(s.k - 1), s.changes),
-            signed(s.gain),
-            str(s.profile),
-            str(s.revenue),
+            str(step.k),
+            narrate(p, step.log.levels(step.k - 1), step.changes),
+            signed(step.gain),
+            str(step.profile),
+            str(step.revenue),
         ]
-        for s in run
+        for step in steps
     ]
-    lost = next(step for step in run if greedy[step.k] < step.revenue)
+    lost = next(step for step in steps if greedy[step.k] < step.revenue)
     return (
-        f'<section class="key"><h2>Key to sheet {label}</h2>{_values(p)}{_steps(lines)}'
+        f'<section class="key"><h2>Key to sheet {label}</h2>'
+        f"{_revenue_table(p)}{_steps_table(lines)}"
         f"<p>Plain greedy first loses at k = {lost.k}, by {lost.revenue - greedy[lost.k]:g}.</p>"
         "</section>"
     )
 
 
-def _values(p: Problem) -> str:
+def _revenue_table(p: Problem) -> str:
     lines = ([name, *map(str, row)] for name, row in zip(p.names, p.rows, strict=True))
     table = html_table(
         "Each project's total revenue, by its number of efforts:",
@@ -117,7 +145,7 @@ def _values(p: Problem) -> str:
     return f'<div class="values">{table}</div>'
 
 
-def _steps(lines: list[list[str]]) -> str:
+def _steps_table(lines: list[list[str]]) -> str:
     table = html_table("", ["k", "move", "gain", "(A, B, C)", "revenue"], lines)
     return f'<div class="steps">{table}</div>'
 
