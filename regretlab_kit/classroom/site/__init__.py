@@ -1,4 +1,11 @@
-"""`regretlab site`: the lessons as web pages, and with --live, Python in the browser too."""
+"""`regretlab site`: write the lessons as web pages. With --live, they also run in the browser.
+
+pages.py     the static pages, with prose.py for Markdown and outputs.py for saved outputs
+lite.py      the live/ folder, which is a JupyterLite site
+runtime.py   Pyodide and the wheels for live/
+browser/     the code that runs in the student's browser
+folder.py    writes the files without harming any others
+"""
 
 from argparse import Namespace
 
@@ -12,7 +19,14 @@ from .pages import static_files
 
 
 def run(arguments: Namespace) -> None:
-    """Build the whole site in memory, so that a failed build leaves the folder as it was."""
+    """Build the whole site in memory and then write it, so that a failed build changes nothing.
+
+    Args:
+        arguments: The command line's `folder`, `live` and `pyodide`.
+
+    Raises:
+        ProblemError: The options conflict, the build fails, or another file is in the way.
+    """
     if arguments.pyodide is not None and not arguments.live:
         raise ProblemError("--pyodide says where the live site's Python comes from. Add --live.")
     folder = as_path(arguments.folder)

@@ -1,4 +1,4 @@
-"""Markdown as nbconvert reads it, with the mathematics as MathML, which needs no script or font."""
+"""Render Markdown with nbconvert, and its formulas as MathML, which needs no script or font."""
 
 import re
 from html import unescape
@@ -8,27 +8,34 @@ from xml.etree import ElementTree
 from latex2mathml.converter import convert
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
-RELATIONS = {*"=<>≤≥≠≈⇒⟹⟺"}
-GAPS = {"1em", "2em"}  # \quad and \qquad
-LONG = 14  # symbols; a shorter formula fits on a phone
+RELATIONS = set("=<>≤≥≠≈⇒⟹⟺")
+QUAD_WIDTHS = {"1em", "2em"}  # of the spaces that \quad and \qquad make
+SYMBOLS_PER_LINE = 14  # a formula of this length fits on a phone
 
 
 class Prose(IPythonRenderer):
-    """Renders one page's Markdown, and keeps its sections for the table of contents."""
+    """Renders one page's Markdown cells, and collects their headings.
+
+    Attributes:
+        ids: The ids that the page's headings have taken so far.
+        sections: The id and the HTML of each second-level heading, for the Contents menu.
+    """
 
     def __init__(self) -> None:
         super().__init__(escape=False)
         self.ids: set[str] = set()
-        self.sections: list[tuple[str, str]] = []  # the id and the HTML of each heading
+        self.sections: list[tuple[str, str]] = []
 
     def html(self, source: str) -> str:
-        """Render a cell. The site fetches nothing, so a linked picture gives way to its words."""
+        """Return the HTML for one cell's Markdown."""
         html = MarkdownWithMath(renderer=self).render(source)
+        # The pages must work offline, so replace any image that is not embedded by its alt text.
         html = re.sub(r'<img src="(?!data:)[^"]*" alt="([^"]*)"[^>]*>', r"\1", html)
-        return re.sub(r"<(pre|table)>", r'<\1 tabindex="0">', html)  # so that keys can scroll it
+        # A wide block must be focusable, so that it can be scrolled with the keyboard.
+        return re.sub(r"<(pre|table)>", r'<\1 tabindex="0">', html)
 
     def heading(self, text: str, level: int, **attrs: Any) -> str:
-        """A heading answers to both the id that Jupyter gives it and the one that GitHub does."""
+        """Render a heading with both Jupyter's and GitHub's id, so that links to either work."""
         jupyter = unescape(re.sub(r"<[^>]*>", "", text)).replace(" ", "-").replace('"', "")
         while jupyter in self.ids:
             jupyter += "-"
@@ -40,34 +47,46 @@ class Prose(IPythonRenderer):
         return f'<h{level} id="{jupyter}">{alias}{text}</h{level}>\n'
 
     def inline_math(self, body: str) -> str:
-        """Between single dollars."""
+        """Render `$body$`."""
         return mathml(body)
 
     def block_math(self, body: str) -> str:
-        """Between double dollars."""
+        """Render `$$body$$`."""
         return f'<span class="formula" tabindex="0">{mathml(body, display=True)}</span>'
 
     def latex_environment(self, name: str, body: str) -> str:
-        """Such as align, outside any dollars."""
+        """Render an environment, such as align, that is not between dollar signs."""
         return self.block_math(rf"\begin{{{name}}}{body}\end{{{name}}}")
 
 
 def mathml(tex: str, display: bool = False) -> str:
-    """A formula. MathML never wraps, so a long one is cut into pieces after relations and gaps.
+    """Convert a LaTeX formula to MathML.
+
+    Browsers do not wrap MathML. So a long formula is split into several <math> elements, after
+    each relation and each wide space, and a line may break between those.
+
+    Args:
+        tex: The formula, without dollar signs.
+        display: Whether to use display style, as for a formula on a line of its own.
+
+    Returns:
+        HTML that holds one or more <math> elements.
 
     >>> mathml("x = 1").count("<math"), mathml("a + b + c + d = e + f + g + h").count("<math")
     (1, 2)
     """
     whole = convert(tex).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', "")
+    # Set function names as operators, so that "n log n" has spaces in it.
     whole = re.sub(r"<mi>(log|ln|exp)</mi>", r'<mo lspace=".17em" rspace=".17em">\1</mo>', whole)
     try:
         symbols = list(ElementTree.fromstring(whole)[0])
-    except ElementTree.ParseError:  # latex2mathml escapes nothing inside \\text
+    except ElementTree.ParseError:  # latex2mathml does not escape < or & inside \text
         return convert(tex, display="block" if display else "inline")
     pieces = [""]
     for symbol in symbols:
         pieces[-1] += ElementTree.tostring(symbol, "unicode", short_empty_elements=False)
-        if len(symbols) > LONG and (symbol.text in RELATIONS or symbol.get("width") in GAPS):
+        may_break = symbol.text in RELATIONS or symbol.get("width") in QUAD_WIDTHS
+        if may_break and len(symbols) > SYMBOLS_PER_LINE:
             pieces.append("")
     start = '<math displaystyle="true">' if display else "<math>"
     return "<wbr>".join(f"{start}{piece}</math>" for piece in pieces if piece)
