@@ -27,7 +27,7 @@ class Handler(SimpleHTTPRequestHandler):
         return super().do_GET()
 
     def do_CONNECT(self):
-        """The browser takes us for its proxy, so a request to any other host ends here."""
+        """Refuse a request for any other host. This server is also the browser's proxy."""
         self.send_error(403)
 
     def copyfile(self, source, output):
@@ -45,7 +45,14 @@ class Handler(SimpleHTTPRequestHandler):
 
 
 class Host(ThreadingHTTPServer):
-    """Serves a folder on loopback, and keeps a record."""
+    """Serves a folder on loopback, and records the requests.
+
+    Attributes:
+        sent: The path and the size of each file that was served.
+        outside: The URLs on other hosts that the browser asked for.
+        withheld: A path that contains any of these strings is answered with 404.
+        python_allowed: While this event is clear, requests for .wasm files wait.
+    """
 
     request_queue_size = 64
 
@@ -60,7 +67,7 @@ class Host(ThreadingHTTPServer):
         return any(word in path for path, _ in self.sent)
 
     def visitor(self, browser, **options):
-        """A browser with nothing cached or stored, which can reach only loopback."""
+        """Return a browser context with nothing cached or stored, which can reach only loopback."""
         proxy = {"server": self.url, "bypass": "<-loopback>,127.0.0.1"}
         options = {"viewport": {"width": 1280, "height": 720}} | options
         context = browser.new_context(proxy=proxy, **options)
@@ -96,7 +103,7 @@ class Lesson:
         return self
 
     def replace_with(self, name):
-        """Take the cells of another of the site's lessons, and let Python forget every name."""
+        """Load another lesson's cells into this notebook, and clear Python's variables."""
         self.page.evaluate(
             f"""async name => {{
                 const {{kernel}} = {PANEL}.sessionContext.session
@@ -146,7 +153,7 @@ class Lesson:
         return self.show(index)
 
     def printed(self, source):
-        """What some code prints."""
+        """Run code in a new cell, and return what it prints."""
         self.add(source)
         outputs = self.cells()[-1]["outputs"]
         return "".join("".join(out["text"]) for out in outputs if out.get("name") == "stdout")
@@ -164,7 +171,7 @@ class Lesson:
 
 
 def touch(page):
-    """Step the first view that has steps, and see it change."""
+    """Press Forward or Back in the first view that has them, and check that the view changes."""
     view = page.locator(".rl-view", has=page.get_by_role("button", name="Forward")).first
     expect(view).to_be_attached(timeout=PATIENCE)
     before = view.text_content()

@@ -31,7 +31,7 @@ def phone(browser):
 
 
 @pytest.mark.parametrize("name", PAGES[1:])
-def test_every_view_wakes_and_nothing_scrolls_sideways(site, phone, name):
+def test_every_view_is_interactive_and_nothing_scrolls_sideways(site, phone, name):
     phone.goto((site / name).as_uri())
     saved = phone.locator(".rl-saved").count()
     assert saved, "The lesson has no saved outputs. Run: python -m tests.refresh_notebooks"
@@ -40,7 +40,7 @@ def test_every_view_wakes_and_nothing_scrolls_sideways(site, phone, name):
     assert phone.evaluate("document.documentElement.scrollWidth") <= 375
 
 
-def test_the_course_can_be_walked(site, phone):
+def test_the_navigation_links_work(site, phone):
     phone.goto((site / PAGES[0]).as_uri())
     for name in PAGES[1:3]:
         phone.locator("[rel=next]").click()
