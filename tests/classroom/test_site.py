@@ -10,6 +10,7 @@ import zipfile
 from html.parser import HTMLParser
 from io import BytesIO
 from pathlib import Path
+from types import SimpleNamespace
 from urllib.parse import unquote, urlsplit
 
 import nbformat
@@ -203,6 +204,16 @@ def test_live_options_are_checked_before_anything_is_written(course, out, capsys
     assert not out.exists()
 
 
+def test_a_widget_extension_for_a_later_jupyterlab_is_refused(course, out, capsys, monkeypatch):
+    monkeypatch.setattr(lite, "find_spec", lambda _: True)
+    monkeypatch.setattr(lite, "metadata", SimpleNamespace(version=lambda _: "3.0.17"))
+    assert build(out, "--live") == 1
+    assert f"needs jupyterlab-widgets {lite.WIDGETS_VERSION}" in capsys.readouterr().err
+    assert not out.exists()
+    pyproject = (Path(__file__).parents[2] / "pyproject.toml").read_text("utf-8")
+    assert f'"jupyterlab-widgets=={lite.WIDGETS_VERSION}"' in pyproject
+
+
 def test_where_pyodide_comes_from():
     assert runtime.pyodide_source(None) == ("https://cdn.jsdelivr.net/pyodide/v0.27.7/full/", {})
     for end in ("", "/", "/pyodide.js"):
@@ -237,15 +248,15 @@ def test_the_wheels_are_pure_and_hold_all_that_the_package_imports():
         assert not [path for path in wheel.namelist() if path.endswith((".so", ".pyc", ".ipynb"))]
         assert any(path.endswith(".dist-info/METADATA") for path in wheel.namelist()), name
     own = next(wheel for name, wheel in wheels.items() if name.startswith("regretlab"))
-    imported = set()
+    imported, command_line_only = set(), ("regretlab_kit/classroom", "regretlab_kit/commands")
     for path in own.namelist():
-        if path.endswith(".py") and not path.startswith(("regretlab/commands", "regretlab/course")):
+        if path.endswith(".py") and not path.startswith(command_line_only):
             for node in ast.walk(ast.parse(own.read(path))):
                 if isinstance(node, ast.Import):
                     imported |= {alias.name.split(".")[0] for alias in node.names}
                 elif isinstance(node, ast.ImportFrom) and not node.level:
                     imported.add(node.module.split(".")[0])
-    repacked = {name.split("-")[0] for name in wheels}
+    repacked = {name.split("-")[0] for name in wheels} | {"regretlab_kit"}
     from_pyodide = {"IPython", "PIL", "matplotlib", "numpy", "traitlets"}
     done_without = {"pandas", "python_calamine", "resvg_py"}
     assert imported - sys.stdlib_module_names - repacked - from_pyodide <= done_without

@@ -1,11 +1,11 @@
-"""The folder live/ of the site: JupyterLite, with the lessons and their Python inside."""
+"""Build the site's live/ folder: JupyterLite, the lessons, and the packages that they import."""
 
 import json
-import re
 import subprocess
 import sys
 import tempfile
 from collections.abc import Mapping, Sequence
+from importlib import metadata
 from importlib.resources import files
 from importlib.util import find_spec
 from pathlib import Path
@@ -22,74 +22,118 @@ from . import runtime
 from .folder import digest
 from .outputs import is_still
 
-APPS = ("notebooks", "tree", "edit", "consoles")
 KERNEL = "@jupyterlite/pyodide-kernel-extension"
 EXTENSIONS = (KERNEL, "@jupyter-widgets/jupyterlab-manager", "anywidget")
 KERNELSPEC = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
+# The `live` extra pins this release of jupyterlab_widgets, because it was built for JupyterLab 4.4,
+# which JupyterLite 0.6 contains. With one built for a later JupyterLab, no widget is displayed.
+WIDGETS_VERSION = "3.0.15"
 INSTALL = 'Run: pip install "regretlab[live]", or in a clone: python run.py site DIR --live'
-BAR = b'<link rel="stylesheet" href="../bar.css"><script defer src="../bar.js"></script>'
+BAR_TAGS = b'<link rel="stylesheet" href="../bar.css"><script defer src="../bar.js"></script>'
 
 
 def live_files(pyodide: str | None) -> dict[str, bytes]:
-    """Every file of live/, by its path in the site."""
-    address, copied = runtime.pyodide_source(pyodide)
-    notebooks = {lesson.name: _for_the_browser(lesson) for lesson in lessons()}
-    site = jupyterlite(notebooks, EXTENSIONS, _settings(offline=pyodide is not None)) | copied
-    site |= {f"wheels/{name}": wheel for name, wheel in runtime.wheels().items()}
-    editions = {name: notebook.metadata.regretlab_edition for name, notebook in notebooks.items()}
-    course = {"pyodide": address, **runtime.packages_in(site), "editions": editions}
-    site["course.json"] = json.dumps(course).encode()
+    """Build the live/ folder in memory.
 
-    own = files(__package__) / "browser"
-    site |= {name: (own / name).read_bytes() for name in ("python.js", "bar.js", "bar.css")}
-    site["bar.css"] += variables().replace(".rl-view", "#rl-bar").encode()
+    Args:
+        pyodide: The value of --pyodide: a folder, a URL, or None for the official release.
+
+    Returns:
+        The contents of each file, by its path in the site.
+
+    Raises:
+        ProblemError: Something that the build needs is missing or damaged, or the build fails.
+    """
+    pyodide_url, pyodide_files = runtime.pyodide_source(pyodide)
+    notebooks = {lesson.name: _live_notebook(lesson) for lesson in lessons()}
+    site = jupyterlite(notebooks, EXTENSIONS, _settings(offline=pyodide is not None))
+    site |= {f"wheels/{name}": wheel for name, wheel in runtime.wheels().items()}
+
+    # Pyodide's lock file needs our wheels and the kernel's. The kernel also comes with two
+    # placeholders for widgetsnbextension, which nothing here imports.
+    wheels = [path for path in site if path.endswith(".whl") and "widgetsnbextension" not in path]
+    # python.js reads the address and the packages from course.json, and bar.js the editions.
+    course = {
+        "pyodide": pyodide_url,
+        "packages": [runtime.lock_entry(path, site[path]) for path in wheels],
+        "atStart": runtime.AT_START,
+        "onImport": runtime.ON_IMPORT,
+        "editions": {name: book.metadata.regretlab_edition for name, book in notebooks.items()},
+    }
+    site["course.json"] = json.dumps(course).encode()
+    site |= pyodide_files
+
+    for name in ("python.js", "bar.js", "bar.css"):
+        site[name] = (files(__package__) / "browser" / name).read_bytes()
+    site["bar.css"] += variables().replace(".rl-view", "#rl-bar").encode()  # the theme's colours
+    # JupyterLite has no setting that adds a script to its pages, so edit their HTML.
     for page in ("notebooks/index.html", "tree/index.html"):
-        site[page] = site[page].replace(b"</head>", BAR + b"</head>")
+        site[page] = site[page].replace(b"</head>", BAR_TAGS + b"</head>")
     return {f"live/{path}": data for path, data in site.items()}
 
 
 def _settings(offline: bool) -> dict[str, Any]:
+    """Return the settings for jupyter-lite.json. If `offline`, %pip may not contact PyPI."""
     kernel = {
         "pyodideUrl": "./python.js",
-        "loadPyodideOptions": {"packages": runtime.KERNEL_WANTS},
+        "loadPyodideOptions": {"packages": runtime.KERNEL_REQUIREMENTS},
         "disablePyPIFallback": offline,
     }
     return {
-        "appUrl": "./tree",  # where live/ itself leads
-        "exposeAppInBrowser": True,  # for bar.js
+        "appUrl": "./tree",  # live/index.html redirects to the file list
+        "exposeAppInBrowser": True,  # bar.js uses window.jupyterapp
         "litePluginSettings": {f"{KERNEL}:kernel": kernel},
         "settingsOverrides": {
             "@jupyterlab/apputils-extension:themes": {"adaptive-theme": True},
             "@jupyterlab/notebook-extension:tracker": {"windowingMode": "defer"},
-            "@jupyter-notebook/application-extension:top": {"visible": "no"},  # our bar is there
+            # Our bar takes the place of Jupyter's header.
+            "@jupyter-notebook/application-extension:top": {"visible": "no"},
         },
     }
 
 
-def _for_the_browser(lesson: Path) -> Any:
-    """A lesson whose saved views play at once: JupyterLite trusts any cell that says it may."""
+def _live_notebook(lesson: Path) -> Any:
+    """Read a lesson, and adapt it to JupyterLite."""
     notebook = nbformat.read(lesson, as_version=4)
+    # bar.js compares this hash with the one in a student's copy, to detect an updated lesson.
     sources = json.dumps([cell.source for cell in notebook.cells])
     notebook.metadata.regretlab_edition = digest(sources.encode())[:12]
     notebook.metadata.kernelspec = KERNELSPEC
     for cell in notebook.cells:
         if cell.cell_type == "code":
+            # In a trusted cell the saved views play before Python has loaded. Their still images
+            # are then never shown, so leave those out of the download.
             cell.metadata.trusted = True
-            for output in filter(is_still, cell.outputs):  # the player hides this box
-                output.data, output.metadata = {"text/plain": output.data["text/plain"]}, {}
+            for output in filter(is_still, cell.outputs):
+                output.data = {"text/plain": output.data["text/plain"]}
+                output.metadata = {}
     return notebook
 
 
 def jupyterlite(
     notebooks: Mapping[str, Any], extensions: Sequence[str], settings: Mapping[str, Any]
 ) -> dict[str, bytes]:
-    """Run JupyterLite's own build, with these extensions and no others, and return its files."""
+    """Run `jupyter lite build` in a temporary folder.
+
+    Args:
+        notebooks: The notebooks to include, by file name.
+        extensions: The names of the installed JupyterLab extensions to include. No other is.
+        settings: The "jupyter-config-data" of jupyter-lite.json.
+
+    Returns:
+        The contents of each file that was built, by its relative path.
+
+    Raises:
+        ProblemError: The `live` extra is not installed, or the build fails.
+    """
     if not find_spec("jupyterlite_core"):
         raise ProblemError(f"The live site needs JupyterLite. {INSTALL}")
+    if metadata.version("jupyterlab_widgets") != WIDGETS_VERSION:
+        raise ProblemError(f"The live site needs jupyterlab-widgets {WIDGETS_VERSION}. {INSTALL}")
     build = {
-        "apps": APPS,
+        "apps": ["notebooks", "tree", "edit", "consoles"],
         "contents": ["lessons"],
-        "federated_extensions": [str(_extension(name)) for name in extensions],
+        "federated_extensions": [_extension_folder(name) for name in extensions],
         "ignore_sys_prefix": True,
         "no_sourcemaps": True,
         "no_unused_shared_packages": True,
@@ -105,28 +149,22 @@ def jupyterlite(
         command = [sys.executable, "-m", "jupyterlite_core", "build"]
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
         if done.returncode:
-            last_words = " ".join((done.stdout + done.stderr).splitlines()[-5:])
-            raise ProblemError(f"JupyterLite's build failed: {last_words}")
-        built = (path for path in (folder / "out").rglob("*") if path.is_file())
-        site = {path.relative_to(folder / "out").as_posix(): path.read_bytes() for path in built}
-    return {
-        path: _for_any_lab(data) if "/remoteEntry." in path else data for path, data in site.items()
-    }
+            end_of_log = " ".join((done.stdout + done.stderr).splitlines()[-5:])
+            raise ProblemError(f"JupyterLite's build failed: {end_of_log}")
+        out = folder / "out"
+        return {
+            path.relative_to(out).as_posix(): path.read_bytes()
+            for path in out.rglob("*")
+            if path.is_file()
+        }
 
 
-def _for_any_lab(loader: bytes) -> bytes:
-    """Let an extension load in any JupyterLab 4, as its package.json says that it may.
+def _extension_folder(name: str) -> str:
+    """Find an installed JupyterLab extension.
 
-    The bundle of jupyterlab_widgets 3.0.17 asks for the JupyterLab that it was built with, 4.6.
-    The last JupyterLite for our Pyodide holds 4.4, and would show no widget.
+    This environment is searched first, because its copy matches the installed Python package.
     """
-    asked = rb'(shareKey:"@jupyterlab/[\w-]+",import:null,requiredVersion:"\^\d+)\.\d+\.\d+"'
-    return re.sub(asked, rb'\1.0.0"', loader)
-
-
-def _extension(name: str) -> Path:
-    """An installed JupyterLab extension. This environment's own matches its Python half."""
     for folder in (f"{sys.prefix}/share/jupyter/labextensions", *jupyter_path("labextensions")):
         if Path(folder, name, "package.json").is_file():
-            return Path(folder, name)
+            return str(Path(folder, name))
     raise ProblemError(f"The live site needs the extension {name}. {INSTALL}")

@@ -1,4 +1,8 @@
-"""The Python of the live site: Pyodide's files, and wheels made from what is installed here."""
+"""Collect the live site's Python: Pyodide's files, and wheels made from installed packages.
+
+Pyodide finds packages through its lock file, which gives the file name, SHA-256 and dependencies
+of each. In the browser, python.js adds our wheels to that lock file.
+"""
 
 import io
 import json
@@ -19,98 +23,126 @@ from .folder import digest
 VERSION = "0.27.7"
 RELEASE = f"https://cdn.jsdelivr.net/pyodide/v{VERSION}/full/"
 LOCK = "pyodide-lock.json"
-# Pyodide's lock has the SHA-256 of each package, but not of the interpreter's own files.
-INTERPRETER = {
+# The lock file has the SHA-256 of each package, but not of the interpreter's own files.
+INTERPRETER_HASHES = {
     "pyodide.js": "b4cb23a53aba19c221659b9fb40a2f18281d685691dc06647fb0afd0681baf98",
     "pyodide.asm.js": "6b4c90de5b7172873f04f21884d0e9d2274e305fe32116558fe3e4fbe3618d51",
     "pyodide.asm.wasm": "a50dd1843f805a0b7c45b61037ee0d7b26dfe85efe0e18ef95a34ad24e401f5f",
     "python_stdlib.zip": "16611534726e5d8ac2bd8f926410b2dcb8d6f49aa24913463533b457a2115c16",
 }
 
-# Every lesson needs the first of each pair. The second is fetched when it is first imported.
+# PYODIDE_ packages are part of Pyodide's release. REPACKED_ ones are zipped from this environment.
+# _AT_START packages are loaded with the interpreter. _ON_IMPORT ones are downloaded when they are
+# first imported, by browser/on_import.py.
 PYODIDE_AT_START = ("ipython", "micropip", "numpy")
 PYODIDE_ON_IMPORT = ("matplotlib", "pillow")
 REPACKED_AT_START = ("anywidget", "comm", "ipywidgets", "psygnal", "typing-extensions")
 REPACKED_ON_IMPORT = ("defusedxml", "et-xmlfile", "openpyxl")
-KERNEL_WHEELS = ("ipykernel", "piplite", "pyodide_kernel")  # these come with JupyterLite's kernel
-# The kernel installs these one by one, unless it is told that they are loaded already. python.js
-# loads those that the lessons need, all at once, and so leaves out ssl and jedi.
-KERNEL_WANTS = (*KERNEL_WHEELS, "comm", "ipython", "jedi", "micropip", "sqlite3", "ssl")
+KERNEL_WHEELS = ("ipykernel", "piplite", "pyodide-kernel")  # these come with JupyterLite's kernel
+AT_START = ("regretlab", *PYODIDE_AT_START, *REPACKED_AT_START, *KERNEL_WHEELS)
+ON_IMPORT = PYODIDE_ON_IMPORT + REPACKED_ON_IMPORT
 
-_LEFT_OUT = re.compile(
-    r"\.(so|pyd|pyi|pyc)$"  # a compiled speed-up always has a plain Python twin
-    r"|^\.\.|(^|/)(__pycache__|tests|labextension|nbextension)/"  # no kernel uses these
-    r"|\.dist-info/(RECORD|WHEEL|INSTALLER|REQUESTED|direct_url\.json)$"  # true only of this copy
-    r"|^regretlab_kit/(docs/|notebooks/(?!exercises/))"  # the site has its own copies
+# JupyterLite's kernel installs each of these in turn, unless its settings list it as preloaded. We
+# list them all. python.js loads AT_START in parallel instead, and never loads jedi or ssl.
+KERNEL_REQUIREMENTS = (
+    "comm",
+    "ipykernel",
+    "ipython",
+    "jedi",
+    "micropip",
+    "piplite",
+    "pyodide_kernel",
+    "sqlite3",
+    "ssl",
+)
+
+# The files that are left out of a wheel.
+_EXCLUDED = re.compile(
+    # Compiled files and type stubs. These packages have a Python source for each compiled module.
+    r"\.(so|pyd|pyi|pyc)$"
+    # Files outside site-packages, and folders that a kernel never reads.
+    r"|^\.\.|(^|/)(__pycache__|tests|labextension|nbextension)/"
+    # Metadata that describes only the local installation.
+    r"|\.dist-info/(RECORD|WHEEL|INSTALLER|REQUESTED|direct_url\.json)$"
+    # The docs and the lessons, which are elsewhere in the site.
+    r"|^regretlab_kit/(docs/|notebooks/(?!exercises/))"
 )
 
 
 def pyodide_source(given: str | None) -> tuple[str, dict[str, bytes]]:
-    """Where the browser finds Pyodide, and the files to copy into the site for that."""
+    """Decide where the browser loads Pyodide from.
+
+    Args:
+        given: The value of --pyodide: a folder, a URL, or None for the official release.
+
+    Returns:
+        The URL of Pyodide's folder, and the files to copy into live/, by path. Files are copied
+        only from a folder, and the URL is then relative to live/.
+
+    Raises:
+        ProblemError: The folder holds another version, or a file in it is missing or altered.
+    """
     if given is None:
         return RELEASE, {}
     if re.match(r"https?://[^/]", given, re.IGNORECASE):
         return re.sub(r"/(pyodide\.m?js)?$", "", given) + "/", {}
-    copied = _checked_files(as_path(given))
+    copied = _verified_files(as_path(given))
     return "pyodide/", {f"pyodide/{name}": data for name, data in copied.items()}
 
 
-def _checked_files(folder: Path) -> dict[str, bytes]:
-    """The files that the lessons need, with a lock that lists just those."""
+def _verified_files(folder: Path) -> dict[str, bytes]:
+    """Read and verify the files that the lessons need, and cut the lock file down to those."""
     advice = f"Unpack the full release of Pyodide {VERSION}, and give --pyodide its folder."
 
-    def read(name: str, expected: str | None = None) -> bytes:
-        if not (folder / name).is_file():
-            raise ProblemError(f"{folder / name} is missing. {advice}")
-        data = (folder / name).read_bytes()
-        if expected is not None and digest(data) != expected:
-            raise ProblemError(f"{folder / name} is altered: its SHA-256 is wrong. {advice}")
+    def read(name: str, sha256: str | None = None) -> bytes:
+        path = folder / name
+        if not path.is_file():
+            raise ProblemError(f"{path} is missing. {advice}")
+        data = path.read_bytes()
+        if sha256 is not None and digest(data) != sha256:
+            raise ProblemError(f"{path} is altered: its SHA-256 is wrong. {advice}")
         return data
 
     text = read(LOCK)
     try:
         lock = json.loads(text)
         version = lock["info"]["version"]
-        if version == VERSION:
-            needed = _with_dependencies(lock["packages"], PYODIDE_AT_START + PYODIDE_ON_IMPORT)
-            hashes = {Path(entry["file_name"]).name: entry["sha256"] for entry in needed.values()}
+        needed = _with_dependencies(lock["packages"], PYODIDE_AT_START + PYODIDE_ON_IMPORT)
+        hashes = {Path(package["file_name"]).name: package["sha256"] for package in needed.values()}
     except (ValueError, KeyError, TypeError) as error:
         raise ProblemError(f"{folder / LOCK} is damaged ({error!r}). {advice}") from None
     if version != VERSION:
         raise ProblemError(f"{folder} holds Pyodide {version}. {advice}")
-    files = {name: read(name, expected) for name, expected in (INTERPRETER | hashes).items()}
+    files = {name: read(name, sha256) for name, sha256 in (INTERPRETER_HASHES | hashes).items()}
     return files | {LOCK: json.dumps(lock | {"packages": needed}).encode()}
 
 
 def _with_dependencies(packages: Mapping[str, Any], names: Iterable[str]) -> dict[str, Any]:
+    """Select the named packages of a lock file, and all that they depend on."""
     found: dict[str, Any] = {}
     waiting = list(names)
     while waiting:
-        if (name := waiting.pop().lower().replace("_", "-")) not in found:
+        name = waiting.pop().lower().replace("_", "-")
+        if name not in found:
             found[name] = packages[name]
             waiting += found[name]["depends"]
     return found
 
 
 def wheels() -> dict[str, bytes]:
-    """regretlab's wheel and the pure-Python ones that it needs, by file name."""
-    return dict([_own_wheel(), *map(_repacked, REPACKED_AT_START + REPACKED_ON_IMPORT)])
+    """Make wheels of regretlab, and of the pure-Python packages that it needs.
 
+    Returns:
+        The contents of each wheel, by its file name.
 
-def packages_in(site: Mapping[str, bytes]) -> dict[str, Any]:
-    """What python.js adds to Pyodide's lock, what it loads at the start, and what waits."""
-    ours = ("wheels/", *(f"/{name}-" for name in KERNEL_WHEELS))
-    paths = [path for path in site if path.endswith(".whl") and any(w in path for w in ours)]
-    kernel = (name.replace("_", "-") for name in KERNEL_WHEELS)
-    return {
-        "packages": [lock_entry(path, site[path]) for path in paths],
-        "atStart": ["regretlab", *PYODIDE_AT_START, *REPACKED_AT_START, *kernel],
-        "onImport": PYODIDE_ON_IMPORT + REPACKED_ON_IMPORT,
-    }
+    Raises:
+        ProblemError: One of the packages is not installed, or has no list of its files.
+    """
+    return dict([_regretlab_wheel(), *map(_repack, REPACKED_AT_START + REPACKED_ON_IMPORT)])
 
 
 def lock_entry(path: str, wheel: bytes) -> dict[str, Any]:
-    """A wheel as Pyodide's lock describes one."""
+    """Describe a wheel for Pyodide's lock file, given its path in live/ and its contents."""
     name, version = Path(path).name.split("-")[:2]
     return {
         "name": name.replace("_", "-"),
@@ -124,8 +156,8 @@ def lock_entry(path: str, wheel: bytes) -> dict[str, Any]:
     }
 
 
-def _own_wheel() -> tuple[str, bytes]:
-    """Both packages and the course's exercises, as they are here, in a clone or from a wheel."""
+def _regretlab_wheel() -> tuple[str, bytes]:
+    """Pack the core, the kit and the exercises, whether they are installed or in a clone."""
     folders = {
         "regretlab": Path(regretlab.__file__).parent,
         "regretlab_kit": Path(regretlab_kit.__file__).parent,
@@ -140,8 +172,8 @@ def _own_wheel() -> tuple[str, bytes]:
     return _wheel("regretlab", regretlab.__version__, files)
 
 
-def _repacked(name: str) -> tuple[str, bytes]:
-    """An installed library, with its licence, packed up again."""
+def _repack(name: str) -> tuple[str, bytes]:
+    """Pack an installed package into a wheel again, with its licence."""
     try:
         installed = metadata.distribution(name)
     except metadata.PackageNotFoundError:
@@ -153,9 +185,13 @@ def _repacked(name: str) -> tuple[str, bytes]:
 
 
 def _wheel(name: str, version: str, files: Mapping[str, Path]) -> tuple[str, bytes]:
-    """Zip the files. The name holds their hash, so that no browser's cache serves an older one."""
+    """Zip files into a wheel, and return its file name and its contents.
+
+    The same files always give the same bytes. The file name has their hash as its build tag, so
+    that a browser never uses an older wheel from its cache.
+    """
     info = f"{name}-{version}.dist-info"
-    kept = {path: file.read_bytes() for path, file in files.items() if not _LEFT_OUT.search(path)}
+    kept = {path: file.read_bytes() for path, file in files.items() if not _EXCLUDED.search(path)}
     about = f"Metadata-Version: 2.1\nName: {name}\nVersion: {version}\n"
     kept.setdefault(f"{info}/METADATA", about.encode())
     kept[f"{info}/WHEEL"] = b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"

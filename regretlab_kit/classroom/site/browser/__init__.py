@@ -1,1 +1,1 @@
-"""What runs in the student's browser, on the live site."""
+"""The code that runs in the student's browser, on the live site."""

@@ -1,9 +1,9 @@
-// The bar above a live lesson. It says what Python is doing and where the work is kept, saves
-// each change, and offers the download. JupyterLite's application is `window.jupyterapp`.
+// The bar above a live lesson. It shows the kernel's status, saves each change in the browser's
+// storage, and has a Download button. JupyterLite's application is `window.jupyterapp`.
 
 (() => {
-  const HOME = new URL("..", location.href).href;
-  const SAVE_EVERY_MS = 700;
+  const HOME = new URL("..", location.href).href; // the URL of live/
+  const SAVE_AFTER_MS = 700;
   const WORKING_AFTER_MS = 1000;
   const STUCK_AFTER_MS = 45_000; // longer than any check should take
 
@@ -32,51 +32,55 @@
   document.body.prepend(bar);
   new ResizeObserver(() => {
     document.body.style.setProperty("--rl-bar-height", `${bar.offsetHeight}px`);
-    dispatchEvent(new Event("resize")); // Jupyter lays itself out again
+    dispatchEvent(new Event("resize")); // so that Jupyter recomputes its layout
   }).observe(bar);
 
   /** @param {string} name */
-  const part = (name) => /** @type {HTMLElement} */ (bar.querySelector(`#rl-${name}`));
+  const element = (name) => /** @type {HTMLElement} */ (bar.querySelector(`#rl-${name}`));
 
   /**
    * @param {string} name
    * @param {() => unknown} action
    */
-  function offer(name, action) {
-    part(name).hidden = false;
-    part(name).onclick = action;
+  function showButton(name, action) {
+    element(name).hidden = false;
+    element(name).onclick = action;
   }
 
   /**
    * @param {"loading" | "ready" | "stuck" | "failed"} state
    * @param {string} text
    */
-  function say(state, text) {
+  function showStatus(state, text) {
     bar.dataset.python = state;
-    if (part("python").textContent !== text) part("python").textContent = text;
+    // A screen reader may announce every assignment, so assign only a text that differs.
+    if (element("python").textContent !== text) element("python").textContent = text;
   }
 
-  /** @param {any} session The notebook's ISessionContext. */
+  /**
+   * Keep the bar in step with the kernel's status, and offer a restart if it stays busy for long.
+   * @param {any} session The notebook's ISessionContext.
+   */
   function reportPython(session) {
     let timer = 0;
     const stuck = () => {
-      say("stuck", "Python is still working. An endless loop needs a restart.");
-      offer("restart", () => session.restartKernel());
+      showStatus("stuck", "Python is still working. An endless loop needs a restart.");
+      showButton("restart", () => session.restartKernel());
     };
     const working = () => {
-      say("ready", "Python is working…");
+      showStatus("ready", "Python is working…");
       timer = window.setTimeout(stuck, STUCK_AFTER_MS);
     };
     const report = () => {
       clearTimeout(timer);
-      part("restart").hidden = true;
+      element("restart").hidden = true;
       const status = session.session?.kernel?.status;
       if (status === "idle") {
-        say("ready", "Python is ready.");
+        showStatus("ready", "Python is ready.");
       } else if (status === "busy") {
         timer = window.setTimeout(working, WORKING_AFTER_MS);
       } else if (bar.dataset.python !== "failed") {
-        say("loading", "Python is loading. The pictures work.");
+        showStatus("loading", "Python is loading. The pictures work.");
       }
     };
     session.statusChanged.connect(report);
@@ -84,31 +88,33 @@
   }
 
   /**
-   * Save at each change, since Jupyter's own autosave waits for two minutes.
+   * Save shortly after each change. Jupyter's own autosave waits for two minutes by default.
    * @param {any} context The notebook's DocumentRegistry.IContext.
    * @returns {() => Promise<void>} A function that saves now.
    */
   function keepSaved(context) {
     let timer = 0;
-    let savedAt = 0;
     let saving = Promise.resolve();
+    const write = async () => {
+      try {
+        await context.save();
+        // If the timer is set, there has been another change since this save began.
+        if (!timer) element("saved").textContent = "Saved in this browser.";
+      } catch {
+        element("saved").textContent = "Not saved! Download it.";
+      }
+    };
     const save = () => {
       clearTimeout(timer);
       timer = 0;
-      savedAt = Date.now();
-      saving = saving
-        .then(() => context.save())
-        .then(
-          () => void (timer || (part("saved").textContent = "Saved in this browser.")),
-          () => void (part("saved").textContent = "Not saved! Download it."),
-        );
+      saving = saving.then(write); // wait for the previous save, so that two never overlap
       return saving;
     };
     context.model.contentChanged.connect(() => {
-      part("saved").textContent = "Saving…";
-      timer ||= window.setTimeout(save, Math.max(0, savedAt + SAVE_EVERY_MS - Date.now()));
+      element("saved").textContent = "Saving…";
+      timer ||= window.setTimeout(save, SAVE_AFTER_MS);
     });
-    part("saved").textContent = "Saved in this browser.";
+    element("saved").textContent = "Saved in this browser.";
     return save;
   }
 
@@ -125,7 +131,8 @@
   }
 
   /**
-   * The browser's copy of a lesson hides the site's, so rename it, and open the site's.
+   * Rename the student's copy of a lesson, and open the site's. JupyterLite reads a file from the
+   * site only if the browser's storage has none of that name.
    * @param {any} contents Jupyter's ContentsManager.
    * @param {string} path
    */
@@ -136,24 +143,28 @@
     let n = 1;
     while (taken.has(copy(n))) n += 1;
     await contents.rename(path, copy(n));
-    await fetch(`${HOME}files/${path}`, { cache: "reload" });
+    await fetch(`${HOME}files/${path}`, { cache: "reload" }); // refresh the HTTP cache
     location.href = `${HOME}notebooks/index.html?path=${encodeURIComponent(path)}`;
   }
 
   /**
-   * A lesson's link to docs/NAME.md names no file here, so send it to the site's page for that.
+   * Open the static page for a lesson's link to docs/NAME.md, since JupyterLite lacks that file.
    * @param {MouseEvent} event
    */
   function openDocs(event) {
     const link = event.target instanceof Element && event.target.closest("a");
-    const found = link && link.href.startsWith(HOME) && link.href.match(/docs\/([\w-]+)\.md(.*)/);
+    if (!link || !link.href.startsWith(HOME)) return;
+    const found = link.href.match(/docs\/([\w-]+)\.md(.*)/);
     if (!found) return;
     event.preventDefault();
     event.stopPropagation();
     open(`${HOME}../docs/${found[1]}.html${found[2]}`);
   }
 
-  /** A forced reload bypasses the service worker, through which Python reaches the files. */
+  /**
+   * Reload the page once if a forced reload has bypassed the service worker. Python needs that
+   * worker to read and write the student's files.
+   */
   async function regainServiceWorker() {
     const workers = navigator.serviceWorker;
     const bypassed = (await workers?.getRegistration())?.active && !workers.controller;
@@ -164,19 +175,20 @@
 
   async function main() {
     if (location.protocol === "file:") {
-      say("failed", "Python needs a web server. In the site's folder: python -m http.server");
+      showStatus("failed", "Python needs a web server. In the site's folder: python -m http.server");
       return;
     }
     if (document.body.dataset.notebook !== "notebooks") {
-      say("ready", "These files are kept in this browser.");
+      showStatus("ready", "These files are kept in this browser.");
       return;
     }
-    say("loading", "Python is loading.");
+    showStatus("loading", "Python is loading.");
     addEventListener("click", openDocs, true);
     regainServiceWorker();
+    // python.js reports a failure to load on this channel, which all of the site's tabs share.
     new BroadcastChannel(`regretlab ${HOME}`).onmessage = ({ data }) => {
       if (bar.dataset.python !== "loading") return; // it came from another tab
-      say("failed", `Python did not load: ${data}. Check your connection, and reload.`);
+      showStatus("failed", `Python did not load: ${data}. Check your connection, and reload.`);
     };
     /** @type {any} */
     const page = window;
@@ -187,16 +199,16 @@
     await context.ready;
     reportPython(context.sessionContext);
     const save = keepSaved(context);
-    offer("download", () => download(context));
+    showButton("download", () => download(context));
 
     const { editions } = await (await fetch(`${HOME}course.json`, { cache: "no-cache" })).json();
     if (context.path in editions) {
       const { contents } = page.jupyterapp.serviceManager;
       const afresh = () => save().then(() => startAfresh(contents, context.path));
-      offer("afresh", afresh);
-      offer("update", afresh);
-      const mine = context.model.getMetadata("regretlab_edition");
-      part("newer").hidden = !mine || mine === editions[context.path];
+      showButton("afresh", afresh);
+      showButton("update", afresh);
+      const edition = context.model.getMetadata("regretlab_edition");
+      element("newer").hidden = !edition || edition === editions[context.path];
     }
   }
 

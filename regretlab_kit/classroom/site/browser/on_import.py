@@ -1,13 +1,13 @@
-"""Runs in the browser's Python, and fetches a library at the moment that it is first imported.
+"""An import hook for the browser's Python, which downloads a package when it is first imported.
 
-Pyodide loads only what a cell imports by name, and so would miss the matplotlib inside
-`rl.plot_revenue`. An import cannot wait for a promise, but a worker may make a blocking request.
+Pyodide itself loads only the packages that a cell's own source imports, so it would miss the
+matplotlib that `rl.plot_revenue` imports. An import statement cannot await a download, so the hook
+makes a synchronous request, which browsers allow in a worker. python.js installs the hook.
 """
 
 import importlib
 import io
 import json
-import sys
 import sysconfig
 import zipfile
 from hashlib import sha256
@@ -15,31 +15,45 @@ from importlib.machinery import ModuleSpec, PathFinder
 
 
 class FetchOnImport:
-    """The last finder on sys.meta_path, so it hears only of modules that are not installed."""
+    """A finder for the end of sys.meta_path, where it is asked only for uninstalled modules.
 
-    def __init__(self, wheels: dict[str, dict[str, str]]) -> None:
-        self.wheels = wheels  # the lock's entry for each top-level module
+    Args:
+        packages: JSON that maps each top-level module to its package in Pyodide's lock file. The
+            package's "file_name" must be an absolute URL.
+    """
+
+    def __init__(self, packages: str) -> None:
+        self.packages = json.loads(packages)
 
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
-        """Install the wheel that holds a module, if it is one of ours."""
-        if name not in self.wheels:
+        """Install the package that provides the module `name`, and return the module's spec.
+
+        Returns:
+            The spec, or None if none of `packages` provides the module.
+
+        Raises:
+            ImportError: The download failed, or its SHA-256 is wrong.
+        """
+        if name not in self.packages:
             return None
         import pyodide_js
 
-        entry = self.wheels[name]
-        wheel = _download(entry["file_name"])
-        if sha256(wheel).hexdigest() != entry["sha256"]:
+        package = self.packages[name]
+        wheel = _download(package["file_name"])
+        if sha256(wheel).hexdigest() != package["sha256"]:
             raise ImportError(
-                f"Could not download {entry['name']}. Check your connection, and run the cell "
+                f"Could not download {package['name']}. Check your connection, and run the cell "
                 "again. If the site has been updated, reload the page."
             )
         zipfile.ZipFile(io.BytesIO(wheel)).extractall(sysconfig.get_path("purelib"))
-        setattr(pyodide_js.loadedPackages, entry["name"], "default channel")
+        # Tell Pyodide, so that it does not download the package again.
+        setattr(pyodide_js.loadedPackages, package["name"], "default channel")
         importlib.invalidate_caches()
         return PathFinder.find_spec(name)
 
 
 def _download(address: str) -> bytes:
+    """Return the body of the response, or no bytes if the request fails."""
     from js import XMLHttpRequest
     from pyodide.ffi import JsException
 
@@ -51,8 +65,3 @@ def _download(address: str) -> bytes:
     except JsException:
         return b""
     return request.response.to_bytes()
-
-
-def install(wheels: str) -> None:
-    """Called by python.js, with JSON."""
-    sys.meta_path.append(FetchOnImport(json.loads(wheels)))
