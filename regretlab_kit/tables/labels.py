@@ -46,8 +46,9 @@ def is_title(cell: Any, *kinds: str) -> bool:
     if type(cell) is not str:
         return False
     text = re.sub(r"\(.*?\)|\[.*?\]", "", cell[:200])  # a unit in brackets does not count
-    known = all(word & _KNOWN for word in _words(text)) and not re.search(r"\d|\w [A-Z]$", text)
-    return known and says(text, *kinds)
+    if re.search(r"\d|\w [A-Z]$", text):  # A number or a final letter makes it a name.
+        return False
+    return says(text, *kinds) and all(word & _KNOWN for word in _words(text))
 
 
 def is_total(cell: Any) -> bool:

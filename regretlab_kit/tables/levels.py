@@ -51,10 +51,8 @@ def efforts_of(
         ranks = np.argsort(np.argsort(amounts or range(len(cells))))
         return (ranks + (how == "from1")).tolist(), 1
 
-    first: dict[float, int] = {}
+    r.reject_repeats(cells, amounts, "level", plan.level_axis)
     for cell, amount in zip(cells, amounts, strict=True):
-        if first.setdefault(amount, cell) != cell:
-            r.reject(cell, f"repeats the level of {r.quote(first[amount])}", plan.level_axis)
         if not 0 <= amount < math.inf:
             r.reject(cell, "cannot be a level. Levels count up from 0", plan.level_axis)
     unit, efforts = spacing(amounts)

@@ -31,10 +31,6 @@ POWERS = (  # of ten, for which a suffix stands
     | dict.fromkeys(("m", "mm", "mn", "mio", "mln", "млн", "million"), 6)
     | dict.fromkeys(("b", "bn", "billion"), 9)
 )
-# Lines of text in which this finds nothing are all plain words, as in a long column of names. It
-# finds a line that has spaces to strip, or starts as a number, n/a, none, forbidden or money does.
-_MONEY = rf"(?=[A-Za-z]{{1,3}}\.?[^A-Za-z])(?i:{_CURRENCY.pattern})"
-NOT_ALL_WORDS = re.compile(rf"\n(?:(?<=\s\n)|[\W\d]|[NnFf](?i:/?a\n|one|orb)|{_MONEY})").search
 
 
 class Verbatim(str):
@@ -65,8 +61,7 @@ def numeral(cell: Any) -> Numeral | None:
 
 @lru_cache(4096)
 def _parsed(cell: str) -> Numeral | None:
-    if cell.isdecimal():
-        return Numeral(dict.fromkeys(".,", float(cell)), "")
+
     words = cell.translate(_PLAIN)
     currency = found[0].upper() if (found := _CURRENCY.search(words)) else ""
     words = _CURRENCY.sub("", words, count=1).strip()

@@ -71,11 +71,7 @@ def _names(r: Reading, plan: Plan, rows: np.ndarray) -> list[str]:
         return [f"P{j + 1}" for j in range(len(cells))]
     nameless = (r.kinds[cells] == EMPTY) | (r.kinds[cells] == BROKEN)
     r.reject_any(cells[nameless], "gives no name for its project", plan.axis)
-    held = r.content[cells].tolist()
-    names = [x if type(x) is str and (r.ours or x.isascii()) else name_of(x) for x in held]
-    if len(set(names)) < len(names):
-        first: dict[str, int] = {}
-        for cell, name in zip(cells, names, strict=True):
-            if first.setdefault(name, cell) != cell:
-                r.reject(cell, f"repeats the name of {r.quote(first[name])}", plan.axis)
+    # Names that `rl.write` saved must read back unchanged, so their accents are not normalised.
+    names = [x if r.ours and type(x) is str else name_of(x) for x in r.content[cells]]
+    r.reject_repeats(cells, names, "name", plan.axis)
     return names

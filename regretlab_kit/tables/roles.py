@@ -16,7 +16,7 @@ from regretlab.errors import ProblemError
 
 from .labels import CORNERS, name_of
 from .options import Options, advice, ways
-from .sheet import AXES, COLUMN, DASH, EMPTY, ROW, TEXT, Line, Sheet, address, index_of
+from .sheet import AXES, COLUMN, DASH, EMPTY, ROW, TEXT, Sheet, SheetLine, address, index_of
 
 ROLES = "name", "level", "value", "left out", "unread"
 NAME, LEVEL, VALUE, HEADING, UNREAD = range(5)  # to the user, a heading is left out
@@ -59,8 +59,8 @@ class Reading:
         self.handmade = not (self.ours or sheet.defaults)
 
         self.used: list[Any] = [self.filled.any(axis=1), self.filled.any(axis=0)]  # lines in play
-        self.reasons: dict[Line, str] = {}  # why each of the others was left out
-        self.kept: set[Line] = set()  # by the option `keep`
+        self.reasons: dict[SheetLine, str] = {}  # why each of the others was left out
+        self.kept: set[SheetLine] = set()  # by the option `keep`
         self.long_columns: list[int] = []  # of the project, the level and the value
 
     # Where things are
@@ -77,11 +77,11 @@ class Reading:
         """Is the first column in play a DataFrame's index that only counts the rows?"""
         return self.sheet.indexed and bool(self.used[COLUMN][0])
 
-    def line(self, cell: int, axis: int) -> Line:
+    def line(self, cell: int, axis: int) -> SheetLine:
         """The row or the column that a cell is in."""
         return axis, divmod(int(cell), self.sheet.width)[axis]
 
-    def lines_at(self, label: str | None) -> list[Line]:
+    def lines_at(self, label: str | None) -> list[SheetLine]:
         """The lines at an address such as 'row 4', unless that is the text of a cell."""
         if not (found := _ADDRESS.fullmatch(label or "")) or label in self.content:
             return []
@@ -89,7 +89,7 @@ class Reading:
         ends = [index_of(end) for end in found.groups() if end]
         return [(axis, i) for i in range(len(self.used[axis]))[ends[0] : ends[-1] + 1]]
 
-    def find(self, label: str) -> list[Line]:
+    def find(self, label: str) -> list[SheetLine]:
         """The lines that an option means: by address, by heading, or by a row's label."""
         if lines := self.lines_at(label):
             return lines
@@ -103,7 +103,7 @@ class Reading:
 
     # Guesses
 
-    def leave(self, lines: Iterable[Line], reason: str) -> None:
+    def leave(self, lines: Iterable[SheetLine], reason: str) -> None:
         """Take lines out of play."""
         for axis, index in lines:
             self.used[axis][index], self.reasons[axis, index] = False, reason
@@ -163,6 +163,13 @@ class Reading:
         """Stop at the first of these bad cells, if there are any."""
         if cells.size:
             self.reject(cells[0], fault, *axes)
+
+    def reject_repeats(self, cells: np.ndarray, keys: list[Any], what: str, axis: int) -> None:
+        """Reject the first cell whose key (a name or a level) is that of an earlier cell."""
+        first: dict[Any, int] = {}
+        for cell, key in zip(cells, keys, strict=True):
+            if first.setdefault(key, cell) != cell:
+                self.reject(cell, f"repeats the {what} of {self.quote(first[key])}", axis)
 
     def adding(self, option: str, *addresses: str) -> str:
         """Advice to add to `omit` or `keep`."""

@@ -1,9 +1,7 @@
 """A sheet: the user's cells as they came, and what kind of thing each one holds."""
 
 import math
-import re
 from collections.abc import Sequence
-from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -11,14 +9,15 @@ import numpy as np
 from regretlab.errors import ProblemError
 
 from .labels import name_of
-from .numerals import NOT_ALL_WORDS, is_blank, is_forbidden, numeral
+from .numerals import is_blank, is_forbidden, numeral
 
 MAX_SHEET_CELLS = 5_000_000
-EMPTY, DASH, TEXT, FORBIDDEN, NUMBER, BROKEN = range(6)  # kinds; those after TEXT can be values
+# The kinds of cell. Those after DASH count as filled, and those after TEXT count as values.
+EMPTY, DASH, TEXT, FORBIDDEN, NUMBER, BROKEN = range(6)
 ROW, COLUMN = 0, 1
 AXES = "row", "column"
-Line = tuple[int, int]  # ROW or COLUMN, and which one, from 0
-FIRST_CELLS, RUN = 16, 1024  # a line's first cells are sorted out singly, and the rest in runs
+SheetLine = tuple[int, int]  # a row or a column: its axis, and its index from 0
+CellRange = tuple[int, int, int, int]  # top, left, bottom and right, all inclusive
 
 
 class Broken(str):
@@ -62,79 +61,37 @@ class Sheet:
     commas = False  # do commas part the cells?
     framed = False  # is it a DataFrame, whose first row is surely the header?
     indexed = False  # and is column A an index that only counts?
-    hidden: Sequence[Line] = ()
-    merged: Sequence[tuple[int, int, int, int]] = ()  # top, left, bottom and right
+    hidden: Sequence[SheetLine] = ()
+    merged: Sequence[CellRange] = ()
     notes: Sequence[str] = ()
     warnings: Sequence[str] = ()
 
-    def __init__(self, lines: Sequence[Sequence[Any]], **defaults: Any) -> None:
-        self.defaults, lengths = defaults, set(map(len, lines))
-        self.width = width = max(lengths, default=0) or 1
-        check_cells(size := len(lines) * width if any(lengths) else 0)
-        if len(lengths) > 1:
-            lines = [x if len(x) == width else (*x, *[""] * (width - len(x))) for x in lines]
-        self.content = np.fromiter(chain.from_iterable(lines), object, size)
-        self.cells = self.content.reshape(-1, width)  # by row and column
-        self.kinds = np.full(size, NUMBER, np.int8)
-        self.numbers = np.full(size, math.nan)  # rough, until the decimal mark is known
-        self.settled = np.zeros(size, bool)  # numbers that need no second look for that mark
-
-        ids = np.arange(size).reshape(-1, width)
-        ids = ids.T if len(ids) > width else ids  # cells are most alike along the longer side
-        self._sort_out(ids[:, :FIRST_CELLS].ravel())
-        for start in range(FIRST_CELLS, ids.shape[1], RUN):
-            for run in ids[:, start : start + RUN]:
-                if not self._sort_out_alike(run):
-                    self._sort_out(run)
+    def __init__(self, rows: Sequence[Sequence[Any]], **defaults: Any) -> None:
+        self.defaults = defaults
+        self.width = max(map(len, rows), default=0) or 1
+        check_cells(len(rows) * self.width)
+        padded = ([*row, *[""] * (self.width - len(row))] for row in rows)
+        cells = [cell.strip() if type(cell) is str else cell for row in padded for cell in row]
+        self.content = np.fromiter(cells, object)
+        self.cells = self.content.reshape(-1, self.width)
+        classified = np.fromiter(map(_kind_and_number, cells), "i1,f8")
+        self.kinds, self.numbers = classified["f0"], classified["f1"]
 
     def quote(self, cell: int) -> str:
-        """A cell's name, and what it holds."""
-        (r, c), held = divmod(int(cell), self.width), name_of(self.content[cell])
-        said = f"{held!r:.40}" if held else "empty"
-        if self.framed and r and c:
-            said += f", at row {self.cells[r, 0]!s:.40}, column {self.cells[0, c]!s:.40}"
-        return f"cell {label_of(COLUMN, c)}{r + 1} ({said})"
-
-    def _sort_out(self, ids: np.ndarray) -> None:
-        """Strip some cells, and fill in their kinds and numbers, one by one."""
-        cells = [cell.strip() if type(cell) is str else cell for cell in self.content[ids].tolist()]
-        if cells:
-            self.content[ids] = np.fromiter(cells, object, len(cells))
-            self.kinds[ids], self.numbers[ids] = zip(*map(_kind_and_number, cells), strict=True)
-
-    def _sort_out_alike(self, run: np.ndarray) -> bool:
-        """Do the same at one go, for speed, if the cells are all plain numbers or all words."""
-        cells = self.content[run].tolist()
-        types = set(map(type, cells))
-        text = "\n".join(cells) if types == {str} else ""
-        if text and not NOT_ALL_WORDS(f"\n{text}\n"):
-            self.kinds[run] = TEXT
-            return True
-        if text and re.fullmatch(r"[-0-9.\n]*|[-0-9,\n]*", text):
-            if text.count("\n") >= len(cells):  # some cell has several lines
-                return False
-            cells = text.replace(",", ".").split("\n") if "," in text else cells
-            cells = [cell or "nan" for cell in cells] if "" in cells else cells
-        elif not types <= {int, float}:
-            return False
-        try:
-            self.numbers[run] = numbers = np.fromiter(map(float, cells), float, len(run))
-        except (ValueError, OverflowError):
-            return False
-        self.kinds[run[np.isnan(numbers)]], self.settled[run] = EMPTY, True
-        if "." in text or "," in text:  # one cell speaks for all: if possible, not such as 1,200
-            mark = re.search(r"[.,](?!\d{3}\b)", text) or re.search(r"[.,]", text)
-            self.settled[run[text.count("\n", 0, mark.start() if mark else 0)]] = False
-        return True
+        """Describe a cell for a message, such as "cell B2 ('Ads')"."""
+        row, column = divmod(int(cell), self.width)
+        text = name_of(self.content[cell])
+        shown = f"{text!r:.40}" if text else "empty"
+        if self.framed and row and column:
+            shown += f", at row {self.cells[row, 0]!s:.40}, column {self.cells[0, column]!s:.40}"
+        return f"cell {label_of(COLUMN, column)}{row + 1} ({shown})"
 
 
 def _kind_and_number(cell: Any) -> tuple[int, float]:
-    if type(cell) is float:
-        return NUMBER, cell
-    if is_blank(cell):
-        return DASH if cell else EMPTY, math.nan
     if found := numeral(cell):
         return NUMBER, min(found.values.values(), key=abs)
+    if is_blank(cell):
+        return DASH if cell else EMPTY, math.nan
     if is_forbidden(cell):
         return FORBIDDEN, math.nan
     return BROKEN if type(cell) is Broken else TEXT, math.nan

@@ -8,7 +8,7 @@ import re
 
 import numpy as np
 
-from .labels import WORDS, are_kin, is_title, is_total
+from .labels import are_kin, is_title, is_total
 from .layouts.plan import Plan
 from .roles import LIKELY, UNLIKELY, UNREAD, UNSURE, Reading
 from .sheet import EMPTY
@@ -68,18 +68,9 @@ def projects_by_numbers(r: Reading, plan: Plan, values: np.ndarray) -> np.ndarra
 
 
 def named_like_totals(r: Reading, cells: np.ndarray, *other_kinds: str) -> list[int]:
-    """The cells that say 'Total', or that are titles of the other kinds."""
+    """Return the cells that say 'Total' or the like, or are titles of the other kinds of word."""
     cells = cells[(cells >= 0) & r.is_text[cells]]
-    texts = [x if type(x) is str else "" for x in r.content[cells].tolist()]
-    # For speed, first see which of the words occur at all. 'Shop 1' to 'Shop 999' is one word.
-    letters = " ".join(texts).encode(errors="replace").translate(None, b"0123456789")
-    everything = b" ".join(set(letters.split())).decode().casefold()
-    kinds = ("total", "summary", *other_kinds)
-    if not (words := [word for kind in kinds for word in WORDS[kind] if word in everything]):
-        return []
-    search = re.compile("|".join(words)).search
-    found = cells[[i for i, text in enumerate(texts) if search(text.casefold())]].tolist()
-    return [x for x in found if is_total(r.content[x]) or is_title(r.content[x], *other_kinds)]
+    return [x for x in cells if is_total(r.content[x]) or is_title(r.content[x], *other_kinds)]
 
 
 def _staying(r: Reading, plan: Plan, names: list[int]) -> np.ndarray:

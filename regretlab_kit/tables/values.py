@@ -1,6 +1,5 @@
 """Read the numbers in the cells that a plan points to, with one decimal mark and one currency."""
 
-import math
 import re
 from typing import Any
 
@@ -38,7 +37,7 @@ def numbers_of(r: Reading, plan: Plan) -> tuple[list[float], np.ndarray]:
     r.reject_any(plan.values[kinds == TEXT], fault, *axes)
 
     parts = level_parts(r, plan)
-    cells = plan.values[(kinds == NUMBER) & ~r.sheet.settled[plan.values]]
+    cells = plan.values[kinds == NUMBER]
     values = list(zip(cells.tolist(), r.content[cells].tolist(), strict=True))
     levels = [(cell, digits) for cell, (digits, _) in zip(plan.levels, parts, strict=False)]
     cell_of = {text: cell for cell, text in reversed(values + levels)}  # where each first stands
@@ -49,12 +48,7 @@ def numbers_of(r: Reading, plan: Plan) -> tuple[list[float], np.ndarray]:
     mark = _shown_mark(r, found, cell_of) or _guessed_mark(r, found, cell_of, values)
     if mark == ",":
         r.notes.append("The decimal mark is a comma.")
-    if any(found[text].values[mark] != r.numbers[cell] for cell, text in values):
-        # The sheet's rough numbers took a mark between thousands for the decimal mark.
-        cells = plan.values[kinds == NUMBER]
-        r.numbers[cells] = [
-            x.values.get(mark, math.nan) for x in map(numeral, r.content[cells]) if x
-        ]
+    r.numbers[cells] = [found[text].values[mark] for _, text in values]
     amounts = [found[digits].values[mark] * 10**power for digits, power in parts]
     return amounts, np.where(kinds == NUMBER, r.numbers[plan.values], np.nan)
 

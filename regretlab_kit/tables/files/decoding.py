@@ -51,7 +51,7 @@ def _unicode_form(data: bytes) -> str | None:
         if high_bytes.count(0) > len(high_bytes) / 2:
             return form
     text = data.decode("utf-8", "surrogateescape")
-    if text.isascii() or not (damaged := re.search("[\udc80-\udcff]", text)):
+    if not (damaged := re.search("[\udc80-\udcff]", text)):
         return "utf-8"
     high = "".join(re.findall("[^\0-\x7f]", text[:1_000_000]))
     if data.startswith(BOM_UTF8) or 0 < 3 * len(re.findall("[\udc80-\udcff]", high)) <= len(high):

@@ -24,8 +24,7 @@ def read_text(text: str) -> Sheet:
     delimiter = "," if ours else declared[1] if declared else _delimiter(text)
     check_cells(text.count(delimiter or " ") + max(text.count("\n"), text.count("\r")))
     lines = _lines(text, delimiter, ours) if delimiter else _aligned_lines(text)
-    if "'" in text:
-        lines = [[*map(_unescaped, line)] for line in lines]
+    lines = [[*map(_unescaped, line)] for line in lines]
     _add_missing_corner(lines, aligned=not delimiter)
     sheet = Sheet(lines)
     sheet.commas = delimiter == ","
@@ -96,11 +95,9 @@ def _lines(text: str, delimiter: str, ours: bool) -> list[Any]:
     source = chain(io.StringIO(text, newline=""), ["\n"])  # a quote left open swallows this line
     reader = csv.reader(source, delimiter=delimiter, skipinitialspace=True)
     try:
-        lines = [*map(tuple, reader)]  # tuples spare the garbage collector
+        lines = list(reader)
     except csv.Error as error:
         raise ProblemError(f"Line {reader.line_num} cannot be read: {error}.") from None
-    if reader.line_num == len(lines) and not lines[-1]:
-        return lines[:-1]
 
     # Some cell spans lines. It may be a note, but not if rows of numbers are inside it.
     row = re.compile(rf"[\r\n].*(?:{re.escape(delimiter)} ?-?[\d.]+){{2}} *(?:[\r\n]|$)")

@@ -1,198 +1,242 @@
-"""What calamine does not tell of a workbook: its size, hidden lines, and cells with no result.
+"""Find what calamine does not report: a sheet's size, hidden lines, merged cells and error cells.
 
-openpyxl sees these in xlsx alone, and takes many times as long as the reading itself, so the markup
-is searched. The size comes first, because calamine aborts Python on a sheet too large to hold.
+The survey runs before calamine, because calamine allocates the whole rectangle of a sheet and
+aborts the Python process if that does not fit in memory. xlsx and ods files are zip archives of
+XML, which is parsed as a stream. xls is a binary format.
 """
 
 import io
 import re
 import struct
-import zipfile
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import dropwhile
+from xml.etree.ElementTree import Element
+from zipfile import ZipFile
 
 from regretlab.errors import ProblemError
 
 from ..numerals import Verbatim
-from ..sheet import COLUMN, ROW, Broken, Line, check_cells, index_of
+from ..sheet import COLUMN, ROW, Broken, CellRange, SheetLine, check_cells, index_of
 
 MAX_UNPACKED_BYTES = 250_000_000
-MAX_ROWS, MAX_COLUMNS = 2**20, 2**14  # the xlsx format's own limits
+MAX_ROWS, MAX_COLUMNS = 2**20, 2**14  # the limits of the xlsx format
 FORMULA, ERROR = Broken("a formula"), Broken("an error")
-Place = tuple[int, int]  # row and column, from 0
+XML_TRUE = "1", "true"
+Place = tuple[int, int]  # row and column, counted from 0
 
 
 @dataclass
 class Survey:
-    """What was found in one worksheet."""
+    """What was found in one worksheet.
 
-    hidden: set[Line] = field(default_factory=set)
-    merged: list[tuple[int, int, int, int]] = field(
-        default_factory=list
-    )  # top, left, bottom, right
-    lost: dict[Place, str] = field(default_factory=dict)  # cells that calamine would call empty
-    quoted: set[Place] = field(default_factory=set)  # marked as text, as by a leading apostrophe
+    Attributes:
+        hidden: The rows and columns that are hidden or filtered out.
+        merged: The ranges of merged cells.
+        lost: What to put in the cells that calamine wrongly reports as empty.
+        quoted: The cells that are marked as text, as a leading apostrophe marks them.
+    """
+
+    hidden: set[SheetLine] = field(default_factory=set)
+    merged: list[CellRange] = field(default_factory=list)
+    lost: dict[Place, str] = field(default_factory=dict)
+    quoted: set[Place] = field(default_factory=set)
 
 
 def survey(data: bytes) -> list[Survey]:
-    """Look over each worksheet, in order."""
+    """Survey each worksheet of an xlsx, ods or xls file, in order.
+
+    Raises:
+        ProblemError: The workbook is too large. A damaged file can raise any other exception.
+    """
     if not data.startswith(b"PK"):
-        return [_xls(data, start.end()) for start in _XLS_WORKSHEET.finditer(data)]
-    archive = zipfile.ZipFile(io.BytesIO(data))
+        return [_xls_sheet(data, start.end()) for start in _XLS_WORKSHEET.finditer(data)]
+    archive = ZipFile(io.BytesIO(data))
     if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
-        said = f"The workbook unpacks to more than the limit of {MAX_UNPACKED_BYTES // 10**6} MB."
-        raise ProblemError(f"{said} Save the one sheet that you need as CSV.")
-    if not (book := _part(archive, "workbook.xml")):
-        sheets = re.split(r"<table:table[ >]", _part(archive, "content.xml"))[1:]
-        return [*map(_ods, sheets)]
-
-    links = _tags("Relationship", _part(archive, "workbook.xml.rels"))
-    targets = {link["Id"]: link["Target"].lstrip("./") for link in links}
-    paths = (targets.get(sheet["id"], "") for sheet in _tags("sheet", book))
-    styles = _tags("xf", _part(archive, "styles.xml").partition("<cellXfs")[2])
-    quoting = [i for i, style in enumerate(styles) if style.get("quotePrefix") in ("1", "true")]
-    stale = bool(re.search("fullCalcOnLoad=.[1t]", book))
-    return [_xlsx(_part(archive, path), quoting, stale) for path in paths if "worksheets/" in path]
+        raise ProblemError(
+            f"The workbook unpacks to more than the limit of {MAX_UNPACKED_BYTES // 10**6} MB. "
+            "Save the one sheet that you need as CSV."
+        )
+    return _xlsx_sheets(archive) or _ods_sheets(_elements(archive, "content.xml"))
 
 
-def _part(archive: zipfile.ZipFile, ending: str) -> str:
-    """The XML whose path ends so, without the prefix that some programs give to every tag."""
+def _elements(archive: ZipFile, ending: str) -> Iterator[Element]:
+    """Stream the elements of the XML file whose path has this ending, if there is one.
+
+    Namespaces are removed from tags and attributes, because they differ between programs. An xlsx
+    cell, <c>, is yielded with its children. Any other element is yielded before its children.
+    """
+    # On the live site, importing this downloads it, and reading a CSV file should not do that.
+    from defusedxml.ElementTree import iterparse
+
     paths = [path for path in archive.namelist() if path.lower().endswith(ending.lower())]
-    xml = archive.read(min(paths, key=len)).decode("utf-8", "replace") if paths else ""
-    root = re.search(r"<(\w+:)(worksheet|workbook|styleSheet)\b", xml[:500])
-    return xml.replace(f"<{root[1]}", "<").replace(f"</{root[1]}", "</") if root else xml
+    if not paths:
+        return
+    for event, element in iterparse(archive.open(min(paths, key=len)), ("start", "end")):
+        if event == "start":
+            element.tag = element.tag.rpartition("}")[2]
+            element.attrib = {name.rpartition("}")[2]: text for name, text in element.items()}
+            if element.tag != "c":
+                yield element
+        elif element.tag == "c":
+            yield element
+        elif element.tag in ("row", "table-row"):
+            element.clear()  # Free the cells of a finished row.
 
 
-def _attributes(tag: str) -> dict[str, str]:
-    return dict(re.findall(r"""([\w-]+)=["']([^"']*)""", tag))
+def _xlsx_sheets(archive: ZipFile) -> list[Survey]:
+    """Survey the worksheets that workbook.xml lists. An ods file has no such list."""
+    book = list(_elements(archive, "workbook.xml"))
+    links = _elements(archive, "workbook.xml.rels")
+    targets = {link.get("Id"): link.get("Target", "").lstrip("./") for link in links}
+    paths = [targets.get(element.get("id"), "") for element in book if element.tag == "sheet"]
+
+    # A cell refers to its style by position among the <xf> elements of <cellXfs>.
+    rest = dropwhile(lambda element: element.tag != "cellXfs", _elements(archive, "styles.xml"))
+    styles = [element for element in rest if element.tag == "xf"]
+    text_styles = {str(i) for i, style in enumerate(styles) if style.get("quotePrefix") in XML_TRUE}
+    stale = any(element.get("fullCalcOnLoad") in XML_TRUE for element in book)
+    return [
+        _xlsx_sheet(_elements(archive, path), text_styles, stale)
+        for path in paths
+        if "worksheets/" in path
+    ]
 
 
-def _tags(pattern: str, xml: str) -> list[dict[str, str]]:
-    """The attributes of each tag that starts with the pattern."""
-    return [*map(_attributes, re.findall(rf"<{pattern}\b[^>]*", xml))]
+def _xlsx_sheet(elements: Iterator[Element], text_styles: set[str], stale: bool) -> Survey:
+    """Survey one xlsx worksheet.
 
+    A cell looks like <c r="D3" s="1" t="n"><f>C3*2</f><v>18</v></c>, which gives its place, style,
+    type, formula and value. A row or cell with no place follows the previous one.
 
-# xlsx. A cell is such as <c r="D3" s="1" t="n"><f>C3*2</f><v>18</v></c>: its place, its style, its
-# type, its formula and its value.
-
-
-def _xlsx(xml: str, quoting: list[int], stale: bool) -> Survey:
-    """`quoting` lists the styles that mark text. A `stale` book asks to be worked out afresh."""
-    check_cells(xml.count("<c ") + xml.count("<c>"))
-    if re.search(r" r=.[A-Z](?:[A-Z]|\d{6})", xml):  # or else it is too small to matter
-        places = [(0, 0), *map(_place, re.findall(r" r=.([A-Z]+\d+)[^>]*+(?<!/)>", xml))]
-        check_cells((max(r for r, _ in places) + 1) * (max(c for _, c in places) + 1))
-
+    Args:
+        elements: The worksheet's XML.
+        text_styles: The styles that mark a cell as text.
+        stale: Whether the workbook asks to be recalculated when it is opened.
+    """
     found = Survey()
-    found.hidden = {(ROW, int(row["r"]) - 1) for row in _tags("row [^>]*hidden=.(?:1|true)", xml)}
-    for columns in _tags("col [^>]*hidden=.(?:1|true)", xml):
-        span = range(int(columns["min"]) - 1, min(int(columns["max"]), MAX_COLUMNS))
-        found.hidden |= {(COLUMN, c) for c in span}
-    for merged in _tags("mergeCell", xml):
-        ends = merged["ref"].split(":")
-        found.merged.append((*_place(ends[0]), *_place(ends[-1])))
+    results: dict[Place, str | None] = {}  # the saved result of each formula
+    row = column = -1
+    height = width = cells = 0
+    for element in elements:
+        hidden = element.get("hidden") in XML_TRUE
+        if element.tag == "row":
+            row, column = int(element.get("r", row + 2)) - 1, -1
+            if hidden:
+                found.hidden.add((ROW, row))
+        elif element.tag == "col" and hidden:
+            last = min(int(element.attrib["max"]), MAX_COLUMNS)
+            found.hidden |= {(COLUMN, i) for i in range(int(element.attrib["min"]) - 1, last)}
+        elif element.tag == "mergeCell":
+            corners = element.attrib["ref"].split(":")
+            found.merged.append((*_place(corners[0]), *_place(corners[-1])))
+        elif element.tag == "c":
+            name = element.get("r")
+            row, column = place = _place(name) if name else (row, column + 1)
+            cells += 1
+            contents = {child.tag: child.text for child in element.iter()}
+            if len(element):  # A cell with no children has only a style, and is not in use.
+                height, width = max(height, row + 1), max(width, column + 1)
+                if element.get("s") in text_styles:
+                    found.quoted.add(place)
+            check_cells(max(cells, height * width))
 
-    def cells(pattern: str) -> list[Place]:
-        return [_place(cell["r"]) for cell in _tags(f"c{pattern}", xml)]
+            text, value = contents.get("t") or "", contents.get("v")
+            if element.get("t") == "e" and value:
+                found.lost[place] = ERROR
+            elif "f" in contents and (value or text):
+                results[place] = value
+            elif "f" in contents and element.get("t") != "str":  # Text may really be empty.
+                found.lost[place] = FORMULA
+            elif column == 0 and place in found.quoted and text.isspace():
+                found.lost[place] = Verbatim(text)  # calamine would trim this name to nothing.
 
-    if quoting:
-        styles = "|".join(map(str, quoting))
-        found.quoted = set(cells(rf" [^>]*\bs=.(?:{styles})\b(?=[^>]*[^/]>)"))
-        # openpyxl saves a name that is all spaces in a way that calamine trims to nothing.
-        for name, spaces in re.findall(r'<c r="(A\d+)"[^>]*><is><t>(\s+)</t>', xml):
-            found.lost[_place(name)] = Verbatim(spaces)
-    if "</f>" in xml:
-        no_value = "</c|<v ?/|<v><"
-        if stale and not re.search(r"(</f>|<f[^>]*/>)\s*<v>(?!0?<)", xml):
-            no_value += "|<v>0<"  # some programs save 0 for every formula
-        formula = r"\s*<f(?:[^>]*/>|[^<]*</f>)\s*"
-        unsaved = cells(rf"(?![^>]*t=.str)(?=[^>]*>{formula}(?:{no_value}))")
-        found.lost |= dict.fromkeys(unsaved, FORMULA)
-    if "<v>#" in xml:
-        found.lost |= dict.fromkeys(cells(r" [^>]*\bt=.e"), ERROR)
+    # Some programs save 0 as the result of every formula, and ask for a recalculation.
+    if stale and set(results.values()) <= {"0"}:
+        found.lost |= dict.fromkeys(results, FORMULA)
     return found
 
 
 def _place(name: str) -> Place:
-    column = name.rstrip("0123456789")
-    return index_of(name[len(column) :]), index_of(column)
+    """Convert a cell's name, such as 'D3', to its row and column."""
+    letters = name.rstrip("0123456789")
+    return index_of(name.removeprefix(letters)), index_of(letters.upper())
 
 
-# ods. Columns, rows and cells come in order with no place given, and each may stand for many.
+def _ods_sheets(elements: Iterator[Element]) -> list[Survey]:
+    """Survey every sheet of an ods file.
 
-_ODS_TAG = re.compile(r"<table:(?:covered-)?table-(row|column|cell)(?=[ />])([^>]*)")
-
-
-def _ods(xml: str) -> Survey:
-    found, width = Survey(), 0
-    some_broken = '-type="error"' in xml or re.search(r':formula="[^"]*"(?![^>]*value-type)', xml)
-    special = re.compile(f"table:(?:number-|visibility{'|formula' if some_broken else ''})").search
-    passed = {"row": 0, "column": 0, "cell": 0}  # how many of each; cells count within their row
-    for i, part in enumerate(xml.split("<table:table-row")):
-        last = part.rfind("<table:table-cell")  # most rows are plain, but for their empty end
-        if last > 0 and not special(part, 0, len(part) if "value" in part[last:] else last):
-            passed["row"] += 1
-            width = max(width, part.count("<table:table-cell") - 1)
-            if "value-type" in part:
-                check_cells(passed["row"] * width)
-            continue
-        for kind, text in _ODS_TAG.findall(f"<table:table-row{part}" if i else part):
-            tag, start = _attributes(text), passed[kind]
-            passed[kind] += int(
-                tag.get(f"number-{'rows' if kind == 'row' else 'columns'}-repeated", 1)
-            )
-            if kind != "cell":
-                row, passed["cell"] = start, 0
-                if tag.get("visibility") in ("collapse", "filter"):
-                    axis = ROW if kind == "row" else COLUMN
-                    found.hidden |= {(axis, x) for x in range(start, passed[kind])[:MAX_ROWS]}
-            elif "value-type" in tag or "formula" in tag:
-                width = max(width, passed["cell"])
-                check_cells(passed["row"] * width)
-                if tag.get("value-type") in (None, "error"):
-                    found.lost[row, start] = ERROR if "value-type" in tag else FORMULA
-                down, across = (int(tag.get(f"number-{x}-spanned", 1)) for x in ("rows", "columns"))
-                if down * across > 1:
-                    found.merged.append((row, start, row + down - 1, start + across - 1))
-    return found
+    Columns, rows and cells come in order with no place given, and an element may be repeated many
+    times. So `rows` and `columns` are the ranges that the latest elements cover.
+    """
+    surveys = []
+    for element in elements:
+        if element.tag == "table":
+            found, width = Survey(), 0
+            rows = columns = range(0)
+            surveys.append(found)
+        hidden = element.get("visibility") in ("collapse", "filter")
+        if element.tag == "table-row":
+            rows = range(rows.stop, rows.stop + int(element.get("number-rows-repeated", 1)))
+            columns = range(0)
+            if hidden:
+                found.hidden |= {(ROW, i) for i in rows[:MAX_ROWS]}
+        elif element.tag in ("table-column", "table-cell", "covered-table-cell"):
+            repeats = int(element.get("number-columns-repeated", 1))
+            columns = range(columns.stop, columns.stop + repeats)
+            value_type = element.get("value-type")
+            if hidden:
+                found.hidden |= {(COLUMN, i) for i in columns[:MAX_COLUMNS]}
+            elif value_type or element.get("formula"):
+                width = max(width, columns.stop)
+                check_cells(rows.stop * width)
+                top, left = rows.start, columns.start
+                if value_type in (None, "error"):
+                    found.lost[top, left] = ERROR if value_type else FORMULA
+                bottom = top + int(element.get("number-rows-spanned", 1)) - 1
+                right = left + int(element.get("number-columns-spanned", 1)) - 1
+                if bottom > top or right > left:
+                    found.merged.append((top, left, bottom, right))
+    return surveys
 
 
-# xls. A sheet is a run of records. Each has two bytes for its kind, two for its size, and its body.
-
+# An xls sheet is a sequence of binary (BIFF8) records. Each has two bytes for its type, two for
+# the size of its body, and then the body. These are the types that the survey needs.
 BEGIN, END, ROW_INFO, COLUMN_INFO = 0x809, 0x0A, 0x208, 0x7D
 BOOLEAN_OR_ERROR, FORMULA_CELL, MERGED_CELLS = 0x205, 0x06, 0xE5
-_XLS_WORKSHEET = re.compile(rb"(?s)\x09\x08\x10\x00\x00\x06\x10\x00.{12}")  # its BEGIN
-_PLAIN_RECORDS = re.compile(  # passed over in bulk: numbers, texts, rows on show, runs of numbers
-    rb"(?s)(?:\x03\x02\x0e\0.{14}|(?:\x7e\x02|\xfd\0)\x0a\0.{10}|\x08\x02\x10\0.{12}[\0-\x1f].{3}"
-    + b"".join(rb"|\xbd\0\x%02x\0.{%d}" % (size, size) for size in range(18, 90, 6))
-    + rb")*+"
-)
+ERROR_RESULT, EMPTY_RESULT = 2, 3  # types of a formula's result, when that is not a number
+_XLS_WORKSHEET = re.compile(rb"(?s)\x09\x08\x10\x00\x00\x06\x10\x00.{12}")  # a worksheet's BEGIN
 
 
-def _xls(data: bytes, at: int) -> Survey:
-    """Walk a sheet's records, which spreadsheets store in one piece."""
-    found, depth = Survey(), 1
-    results: dict[Place, bool] = {}  # does each formula have one?
-    while depth and (plain := _PLAIN_RECORDS.match(data, at)) and plain.end() + 18 <= len(data):
-        at = plain.end()
-        kind, size, *words = struct.unpack_from("<9H", data, at)
-        place = words[0], words[1]  # of a cell
-        if kind == ROW_INFO and words[6] & 0x20:
+def _xls_sheet(data: bytes, offset: int) -> Survey:
+    """Survey the records from `offset` on. They must be contiguous in the file, as is usual."""
+    found = Survey()
+    depth = 1  # An embedded chart has its own BEGIN and END.
+    has_result: dict[Place, bool] = {}  # for each formula
+    while depth and offset + 18 <= len(data):
+        kind, size, *words = struct.unpack_from("<9H", data, offset)
+        place = words[0], words[1]  # The record of a cell starts with its row and column.
+        if kind == BEGIN:
+            depth += 1
+        elif kind == END:
+            depth -= 1
+        elif kind == ROW_INFO and words[6] & 0x20:  # the flag for a hidden row
             found.hidden.add((ROW, words[0]))
-        elif kind == COLUMN_INFO and words[4] & 1:
-            found.hidden |= {(COLUMN, c) for c in range(words[0], words[1] + 1)}
-        elif kind == BOOLEAN_OR_ERROR and words[3] >> 8:
+        elif kind == COLUMN_INFO and words[4] & 1:  # the flag for hidden columns
+            found.hidden |= {(COLUMN, i) for i in range(words[0], words[1] + 1)}
+        elif kind == BOOLEAN_OR_ERROR and words[3] >> 8:  # the flag for an error
             found.lost[place] = ERROR
         elif kind == FORMULA_CELL:
-            no_number = words[3] & 0xFF if words[6] == 0xFFFF else None  # 2: an error; 3: no text
-            if no_number == 2:
+            # A result that is not a number ends in 0xFFFF, and its first byte gives its type.
+            result_type = words[3] & 0xFF if words[6] == 0xFFFF else None
+            if result_type == ERROR_RESULT:
                 found.lost[place] = ERROR
             else:
-                results[place] = no_number != 3
+                has_result[place] = result_type != EMPTY_RESULT
         elif kind == MERGED_CELLS:
-            spans = struct.iter_unpack("<4H", data[at + 6 : at + 4 + size])
+            spans = struct.iter_unpack("<4H", data[offset + 6 : offset + 4 + size])
             found.merged += [(top, left, bottom, right) for top, bottom, left, right in spans]
-        at += 4 + size
-        depth += (kind == BEGIN) - (kind == END)  # a chart is nested
-    if not any(results.values()):  # some programs save an empty text for every formula
-        found.lost |= dict.fromkeys(results, FORMULA)
+        offset += 4 + size
+    if not any(has_result.values()):  # Some programs save empty text for every formula.
+        found.lost |= dict.fromkeys(has_result, FORMULA)
     return found

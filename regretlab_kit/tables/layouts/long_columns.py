@@ -69,8 +69,6 @@ class _Columns:
 
     def __init__(self, r: Reading, grid: np.ndarray, headed: bool) -> None:
         heads, body = r.content[grid[0]], grid[1:] if headed else grid
-        if len(body) > 4000 and len(set(r.content[body[:2000, 0]])) < 1500:
-            body = body[:2000]  # the repeats show already
         filled_down = np.maximum.accumulate(np.where(r.is_filled[body], body, body[:1]))
         self.heads, self.height, self.cells = heads, len(body), r.content[filled_down].T.tolist()
 

@@ -52,14 +52,14 @@ def gather(
 
 
 def group(r: Reading, cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Group equal cells, in any letter case. Returns each one's group, and each group's first."""
-    held, first_of = r.content[cells].tolist(), dict[object, int]()
-    firsts = np.fromiter(map(first_of.setdefault, held, range(len(held))), np.int64, len(held))
-    folded = [(x if type(x) is str and x.isascii() else name_of(x)).casefold() for x in first_of]
-    if len(set(folded)) < len(folded):
-        earliest: dict[str, int] = {}
-        pairs = zip(folded, first_of.values(), strict=True)
-        merged = {first: earliest.setdefault(text, first) for text, first in pairs}
-        firsts = np.array([merged[first] for first in firsts.tolist()])
-    firsts, groups = np.unique(firsts, return_inverse=True)
+    """Group the cells that hold the same text, ignoring case.
+
+    Returns:
+        The group of each cell, and the position in `cells` of each group's first cell. Groups are
+        numbered in order of first appearance.
+    """
+    first: dict[str, int] = {}
+    texts = (name_of(cell).casefold() for cell in r.content[cells])
+    positions = np.fromiter((first.setdefault(text, i) for i, text in enumerate(texts)), int)
+    firsts, groups = np.unique(positions, return_inverse=True)
     return groups, firsts
