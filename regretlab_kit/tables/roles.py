@@ -1,7 +1,7 @@
-"""A `Reading`: the role that each cell of a sheet plays, and what was doubted on the way.
+"""A `Reading` records the role of each cell of a sheet, and the guesses that were made.
 
-Every stage brings its guesses here, to `suspect` or `choose`, and the weight of the evidence
-decides whether the user gets a note, a warning or a refusal.
+Every stage passes its guesses to `Reading.suspect` or `Reading.choose`. The strength of the
+evidence decides whether the user gets a note, a warning or a refusal.
 """
 
 import re
@@ -19,23 +19,35 @@ from .options import Options, advice, ways
 from .sheet import AXES, COLUMN, DASH, EMPTY, ROW, TEXT, Sheet, SheetLine, address, index_of
 
 ROLES = "name", "level", "value", "left out", "unread"
-NAME, LEVEL, VALUE, HEADING, UNREAD = range(5)  # to the user, a heading is left out
+NAME, LEVEL, VALUE, HEADING, UNREAD = range(5)  # The user sees a heading as "left out".
 
-# The odds that a suspect line is no part of the table, and what becomes of it.
+# The likelihood that a suspect line does not belong to the table, and what is then done with it.
 UNLIKELY = 1  # it is kept, with a warning
 UNSURE = 2  # the table is refused
 LIKELY = 3  # it is left out, with a warning
 SURE = 4  # it is left out, with a note
 
-MOST_SAID = 12  # notes or warnings
+CLEAR_LEAD = 2  # A candidate that leads by this many points is chosen with no warning.
+MOST_SAID = 12  # the limit on notes, and on warnings
 _ADDRESS = re.compile(r"rows? (\d{1,7})(?:-(\d{1,7}))?|columns? ([A-Z]{1,4})(?:-([A-Z]{1,4}))?")
 
 
 class Reading:
-    """How a sheet is understood. It ends with either a `table` or an `error`.
+    """How a sheet is understood. When the pipeline ends, either `table` or `error` is set.
 
-    The stages pass cells around as arrays of ids, and look them up in the arrays here. So
-    `r.is_value[grid].sum(axis=1)` counts the values in each row of a grid.
+    A line is a row or a column, and a grid is a 2-D array of cell ids. The stages pass ids around
+    and look them up in the arrays here, so `r.is_value[grid].sum(axis=1)` counts the values in each
+    row of a grid.
+
+    Attributes:
+        given: The options that the user set. `options` adds the sheet's defaults to them.
+        saved_by_us: Whether `rl.write` saved the sheet, as its first cell shows.
+        handmade: Whether a person may have laid it out, so that it may have titles and notes. That
+            is any sheet but one that we saved or one made from bare rows of numbers.
+        used: For ROW and for COLUMN, a mask of the lines that are still part of the table.
+        reasons: Why each line that was left out was left out.
+        kept: The lines that the option `keep` names.
+        long_columns: A long table's columns for the project, the level and the value.
     """
 
     table: Table | None = None
@@ -52,21 +64,21 @@ class Reading:
         self.is_text = sheet.kinds == TEXT
         self.is_value = sheet.kinds > TEXT  # a number, or what stands in for one
         self.filled = self.is_filled.reshape(-1, sheet.width)  # by row and column
-        self.roles = np.full(sheet.kinds.size + 1, UNREAD, np.int8)  # the last is for the id -1
+        # The id -1 means "no such cell". An extra entry lets a role be assigned to it harmlessly.
+        self.roles = np.full(sheet.kinds.size + 1, UNREAD, np.int8)
 
-        # Did `rl.write` save it? If not, and it is more than rows of numbers, a person made it.
         self.ours = any(str(corner).casefold() in CORNERS.values() for corner in self.content[:1])
         self.handmade = not (self.ours or sheet.defaults)
 
-        self.used: list[Any] = [self.filled.any(axis=1), self.filled.any(axis=0)]  # lines in play
-        self.reasons: dict[SheetLine, str] = {}  # why each of the others was left out
-        self.kept: set[SheetLine] = set()  # by the option `keep`
-        self.long_columns: list[int] = []  # of the project, the level and the value
+        self.used: list[Any] = [self.filled.any(axis=1), self.filled.any(axis=0)]
+        self.reasons: dict[SheetLine, str] = {}
+        self.kept: set[SheetLine] = set()
+        self.long_columns: list[int] = []
 
     # Where things are
 
     def grid(self) -> np.ndarray:
-        """The ids of the cells still in play."""
+        """Return the ids of the cells still in use, by row and column. Refuse if there are none."""
         rows, columns = map(np.flatnonzero, self.used)
         if not (rows.size and columns.size):
             self.refuse("No numbers are left. Give a table of revenues by level.")
@@ -74,15 +86,15 @@ class Reading:
 
     @property
     def indexed(self) -> bool:
-        """Is the first column in play a DataFrame's index that only counts the rows?"""
+        """Is the first column in use a DataFrame's default index?"""
         return self.sheet.indexed and bool(self.used[COLUMN][0])
 
     def line(self, cell: int, axis: int) -> SheetLine:
-        """The row or the column that a cell is in."""
+        """Return the row or the column that a cell is in."""
         return axis, divmod(int(cell), self.sheet.width)[axis]
 
     def lines_at(self, label: str | None) -> list[SheetLine]:
-        """The lines at an address such as 'row 4', unless that is the text of a cell."""
+        """Return the lines at an address such as 'row 4', or none if some cell has that text."""
         if not (found := _ADDRESS.fullmatch(label or "")) or label in self.content:
             return []
         axis = ROW if found[1] else COLUMN
@@ -90,7 +102,7 @@ class Reading:
         return [(axis, i) for i in range(len(self.used[axis]))[ends[0] : ends[-1] + 1]]
 
     def find(self, label: str) -> list[SheetLine]:
-        """The lines that an option means: by address, by heading, or by a row's label."""
+        """Return the lines with this address, heading or row label. Refuse if there are none."""
         if lines := self.lines_at(label):
             return lines
         grid, wanted = self.grid(), name_of(label).casefold()
@@ -104,24 +116,39 @@ class Reading:
     # Guesses
 
     def leave(self, lines: Iterable[SheetLine], reason: str) -> None:
-        """Take lines out of play."""
+        """Stop using these lines, and record the reason."""
         for axis, index in lines:
             self.used[axis][index], self.reasons[axis, index] = False, reason
 
     def suspect(self, cell: int, axis: int, what: str, odds: int, total: bool = False) -> bool:
-        """Deal with a line that looks like `what`, and not part of the table. Is it left out?"""
+        """Keep, refuse or leave out a line that may not belong to the table.
+
+        Args:
+            cell: The cell that the message should quote.
+            axis: Whether its ROW or its COLUMN is suspect.
+            what: What the line looks like, such as 'a footnote'.
+            likelihood: UNLIKELY, UNSURE, LIKELY or SURE.
+            total: Whether the option `totals` settles it, instead of `omit` and `keep`.
+
+        Returns:
+            Whether the line is left out.
+
+        Raises:
+            ProblemError: The likelihood is UNSURE, and no option settles it.
+        """
         line, told = self.line(cell, axis), total and self.options.totals
         if told == "keep" or line in self.kept:
             return False
         if told == "drop":
             odds = SURE
-        elif self.ours and odds == UNSURE:  # what we saved must open
+        elif self.ours and odds == UNSURE:  # A file that we saved must always open.
             odds = UNLIKELY
 
         which = f"{AXES[axis]} of {self.quote(cell)}"
-        both = (
-            ways("totals") if total else [self.adding(x, address(*line)) for x in ("omit", "keep")]
-        )
+        if total:
+            both = ways("totals")
+        else:
+            both = [self.adding(option, address(*line)) for option in ("omit", "keep")]
         if odds == UNLIKELY:
             self.warn(f"The {which} looks like {what}, but is used.", *both)
             return False
@@ -135,9 +162,18 @@ class Reading:
         return True
 
     def choose(self, what: str, points: dict[int, int], way: Callable[[int], str]) -> int:
-        """The cell with the most points. A lead of one is warned of, and a tie is refused."""
+        """Return the candidate with the most points, with a warning if it has no clear lead.
+
+        Args:
+            what: What is being chosen, such as 'levels'.
+            points: The score of each candidate, keyed by its first cell.
+            option_for: Writes the option that would select a candidate.
+
+        Raises:
+            ProblemError: The best candidates tie.
+        """
         best = max(points, key=points.__getitem__)
-        if rivals := [x for x in points if x != best and points[x] > points[best] - 2][:3]:
+        if rivals := [x for x in points if x != best and points[x] > points[best] - CLEAR_LEAD][:3]:
             said = f"The {what} could start at {' or '.join(map(self.quote, [best, *rivals]))}."
             if any(points[x] == points[best] for x in rivals):
                 self.refuse(said, *map(way, [best, *rivals]))
@@ -147,20 +183,20 @@ class Reading:
     # What the user is told
 
     def warn(self, said: str, *options: str) -> None:
-        """Go on with a guess, saying which options would confirm or change it."""
+        """Record a warning about a guess, with the options that would confirm or change it."""
         if len(self.warnings) < MOST_SAID:
             self.warnings.append(advice(said, *options))
 
     def refuse(self, said: str, *options: str) -> NoReturn:
-        """Stop, saying why, and which options would settle it."""
+        """Raise ProblemError with this message, and the options that would settle the matter."""
         raise ProblemError(advice(said, *options))
 
     def reject(self, cell: int, fault: str, *axes: int) -> NoReturn:
-        """Stop at a bad cell, and offer to leave out its row or its column."""
+        """Refuse because of a bad cell, and advise omitting its line on each of these axes."""
         self.refuse(f"{self.quote(cell)} {fault}.", *(self.omitting(cell, axis) for axis in axes))
 
     def reject_any(self, cells: np.ndarray, fault: str, *axes: int) -> None:
-        """Stop at the first of these bad cells, if there are any."""
+        """Reject the first of these cells, if there are any."""
         if cells.size:
             self.reject(cells[0], fault, *axes)
 
@@ -172,17 +208,17 @@ class Reading:
                 self.reject(cell, f"repeats the {what} of {self.quote(first[key])}", axis)
 
     def adding(self, option: str, *addresses: str) -> str:
-        """Advice to add to `omit` or `keep`."""
+        """Write the option `omit` or `keep`, with these addresses added to its present value."""
         return f'{option}="{",".join([*self.options.labels(option), *addresses])}"'
 
     def omitting(self, cell: int, axis: int) -> str:
-        """Advice to leave out a cell's row or column."""
+        """Write the `omit` option that would also leave out a cell's row or column."""
         return self.adding("omit", address(*self.line(cell, axis)))
 
     # For the picture of the sheet, and for clicks on it
 
     def role(self, row: int, column: int) -> tuple[str, str]:
-        """A cell's role, and the reason if it is left out."""
+        """Return a cell's role, or '' if it is empty, and the reason if it is left out."""
         cell = row * self.sheet.width + column
         reason = self.reasons.get((ROW, row)) or self.reasons.get((COLUMN, column))
         if self.kinds[cell] == EMPTY:
@@ -194,25 +230,28 @@ class Reading:
         return ROLES[self.roles[cell]], ""
 
     def with_role(self, axis: int, index: int, role: str) -> dict[str, Any]:
-        """The options that give a row or a column this role, and keep the other settings."""
+        """Return the options for `rl.read` that give a line this role, keeping other settings."""
         line, new = (axis, index), asdict(self.given) | {"sense": None}
         omit = sorted(x for x, why in self.reasons.items() if why == "omitted" and x != line)
         keep = sorted(self.kept - {line})
-        (omit if role == "left out" else keep).append(line)
+        if role == "left out":
+            omit.append(line)
+        else:
+            keep.append(line)
         new["omit"], new["keep"] = (",".join(address(*x) for x in lines) for lines in (omit, keep))
         new |= {x: None for x in ("names_in", "levels_in") if self.lines_at(new[x]) == [line]}
 
         long_columns = self.long_columns if axis == COLUMN else []
-        if long_columns and role != "left out":  # it swaps with the column that has the role
+        if long_columns and role != "left out":  # Swap with the column that has the role.
             other = long_columns[ROLES.index(role)]
             swap = {other: index, index: other}
             new["columns"] = ",".join(address(COLUMN, swap.get(c, c)) for c in long_columns)
-        elif role in ("name", "level") or index in long_columns:  # the layout starts afresh
+        elif role in ("name", "level") or index in long_columns:  # Work out the layout again.
             new |= dict.fromkeys(("names_in", "levels_in", "layout", "header", "columns"))
             if role != "left out":
                 new[f"{role}s_in"] = address(*line)
         return {option: value for option, value in new.items() if value or value is False}
 
     def clicked(self, axis: int, index: int) -> dict[str, Any]:
-        """The options that leave out a line in use, or use a line left out."""
+        """Return the options that toggle a line between being used and being left out."""
         return self.with_role(axis, index, "left out" if self.used[axis][index] else "value")

@@ -21,46 +21,62 @@ CellRange = tuple[int, int, int, int]  # top, left, bottom and right, all inclus
 
 
 class Broken(str):
-    """Stands for a workbook's cell that should hold a value, and says what it holds instead."""
+    """Stands for a workbook's cell that has no value. Its text is 'a formula' or 'an error'."""
 
 
 def check_cells(cells: int) -> None:
-    """Refuse a sheet that is too large to read or write in reasonable time."""
+    """Raise ProblemError if a sheet of this many cells is too large to read or write."""
     if cells > MAX_SHEET_CELLS:
         said = f"The table is past the limit of {MAX_SHEET_CELLS:,} cells for a file."
         raise ProblemError(f"{said} Keep it in a NumPy array, and give that to rl.Problem.")
 
 
+def all_zero(numbers: np.ndarray) -> bool:
+    """Is every number 0 or missing (NaN)?"""
+    return not np.nan_to_num(numbers).any()
+
+
 def label_of(axis: int, index: int) -> str:
-    """A line's label in a spreadsheet: row 0 is '1', and column 27 is 'AB'."""
+    """Return a line's label in a spreadsheet: row 0 is '1', and column 27 is 'AB'."""
     if axis == ROW:
         return str(index + 1)
     return (label_of(axis, index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
 def index_of(label: str) -> int:
-    """The line that has this label."""
+    """Return the index of the row or column with this label. This is the inverse of `label_of`."""
     if label.isdecimal():
         return int(label) - 1
     return sum(26**i * (ord(letter) - ord("A") + 1) for i, letter in enumerate(label[::-1])) - 1
 
 
 def address(axis: int, first: int, last: int | None = None) -> str:
-    """How an option names lines: 'row 4' or 'column C-E'."""
+    """Name some lines as an option would, such as 'row 4' or 'column C-E'."""
     end = "" if last is None or last == first else f"-{label_of(axis, last)}"
     return f"{AXES[axis]} {label_of(axis, first)}{end}"
 
 
 class Sheet:
-    """A cell's id is row * width + column. `content`, `kinds` and `numbers` are indexed by it.
+    """A rectangle of cells. A cell's id is row * width + column.
 
-    `defaults` are options that the source implies, unless the user says otherwise.
+    Args:
+        rows: The cells, by row. Short rows are padded, and spaces around text are stripped.
+        **defaults: Reading options that the source implies, unless the user sets them.
+
+    Attributes:
+        content: What each cell holds, by id. `cells` is the same array, by row and column.
+        kinds: The kind of each cell, such as TEXT, by id.
+        numbers: Each cell's number or NaN, by id. Text such as '1,200' has its smaller meaning
+            until values.py has found the decimal mark.
+
+    Raises:
+        ProblemError: There are too many cells.
     """
 
-    # What else the source knows.
-    commas = False  # do commas part the cells?
-    framed = False  # is it a DataFrame, whose first row is surely the header?
-    indexed = False  # and is column A an index that only counts?
+    # The code that makes a sheet sets whichever of these it knows.
+    commas = False
+    framed = False  # It came from a DataFrame or the like, so its first row is the header.
+    indexed = False  # Column A is a DataFrame's default index: 0, 1, 2, ...
     hidden: Sequence[SheetLine] = ()
     merged: Sequence[CellRange] = ()
     notes: Sequence[str] = ()

@@ -5,6 +5,6 @@
     Ads,1,4               1,4,1,1           Ads,4,5              1,4,1
     Ads,2,5               2,5,2,9           Lab,1,9              2,5,9
 
-They are tried in that order. long_columns.py tells whether a table is long, and direction.py which
-way round a wide one is.
+They are tried in that order. long_columns.py decides whether a table is long, and direction.py
+decides whether a wide table has its projects in rows or in columns.
 """

@@ -1,7 +1,10 @@
-"""Which way round a wide table is: do the levels run along its top row, or down a column?
+"""Decide whether a wide table has its levels along the top row, or down a column.
 
-Unless an option says, the top row and each column get points for being like levels: for being
-amounts, for counting up evenly, and for a level 0 that earns nothing. A lead of two wins outright.
+Unless an option settles it, the top row and the columns are scored by the rules below, and
+`Reading.choose` takes the one with the most points. It refuses a tie, and warns of a lead of one
+point. So a rule worth 1 is a hint, and a rule worth 2 or more can decide the matter alone.
+
+In this module, `c` is a position among the grid's columns, and the corner is its top left cell.
 """
 
 import numpy as np
@@ -19,14 +22,57 @@ from ..labels import (
     split_levels,
 )
 from ..options import ways
-from ..roles import Reading
-from ..sheet import COLUMN, NUMBER, ROW, address
+from ..roles import CLEAR_LEAD, Reading
+from ..sheet import COLUMN, NUMBER, ROW, address, all_zero
 
-SAMPLE = 60  # labels on an edge that are enough to judge it by
+SAMPLE = 60  # A row or column is judged by this many labels at most.
+
+# Rules for any row or column.
+AMOUNTS = 3  # Most labels are amounts, such as 2 or '$10k'.
+REPEATED_AMOUNTS = 1  # This replaces AMOUNTS if most of them repeat, which levels do not.
+PROJECT_WORD = -1  # 'V1', 'V2' could be levels, but 'Shop 1', 'Shop 2' are more likely projects.
+ZERO_EARNS_NOTHING = 3  # One label is 0 and so are its values, as R(0) usually is.
+EVEN_STEPS = 2  # The amounts go up in equal steps, or the user said how to read uneven ones.
+
+# Rules for the top row.
+PROJECTS_UNDER_CORNER = 2  # The corner says 'Project', so the levels are on the other edge.
+NAMES_IN_SECOND_COLUMN = 2  # If names follow the first column, then that only numbers the rows.
+TOP_HAS_ZERO = 1  # The top row has a 0, and the first column does not count 1, 2, 3.
+
+# Rules for any column, if the top row is not mostly amounts.
+LEVEL_HEADING = 3  # Its heading is a word for levels, such as 'Teams'.
+BEFORE_SERIES = 2  # Levels come just before the projects, as in 'Teams, Shop 1, Shop 2'.
+VETO_BY_CORNER = -9  # The corner says 'Project', so rows are projects. This outweighs the rest.
+
+# Rules for the first column. Levels usually come first, but so do row numbers.
+COMES_FIRST = 2  # The top row is not mostly amounts, so this is the usual place to look.
+HEADED_PROJECT = -1  # The top row is amounts, and this column's heading says 'Project'.
+HEADED_AS_ROW_NUMBERS = -3  # Its heading is such as 'No.'.
+NO_HEADING = -1  # Row numbers often have a blank heading.
+DEFAULT_INDEX = -2  # This replaces NO_HEADING for the 0, 1, 2 that pandas gives every DataFrame.
+
+# Rules for a later column, which may instead be a project with linear revenue.
+TOO_REGULAR = 1  # It counts 1, 2, 3, or is too long or too round to be even by chance.
+IN_SERIES = -4  # Its heading goes with the next one, as 'Shop 1' goes with 'Shop 2'.
+AFTER_NAMES = -5  # It has no level heading, and names in the first column make each row a project.
+NEXT_TO_ROW_NUMBERS = 3  # It has a level heading, and directly follows row numbers.
+FAR_FROM_ROW_NUMBERS = -2  # It has no level heading, and does not directly follow them.
 
 
 def direction(r: Reading, grid: np.ndarray, wordy: list[int]) -> tuple[str, int]:
-    """'rows' and the column of the names, or 'columns' and the column of the levels."""
+    """Decide whether the projects are rows or columns.
+
+    Args:
+        r: The reading so far.
+        grid: The cells in use.
+        text_columns: The columns that hold mostly words.
+
+    Returns:
+        'rows' and the column of the names, or 'columns' and the column of the levels.
+
+    Raises:
+        ProblemError: Two directions are equally likely, or the options contradict each other.
+    """
     layout, column = _as_told(r, grid, wordy)
     if layout and column is not None:
         return layout, column
@@ -42,16 +88,18 @@ def direction(r: Reading, grid: np.ndarray, wordy: list[int]) -> tuple[str, int]
             r.refuse(said, *ways("layout", "rows", "columns"))
         return "rows", names
 
+    # Each candidate is known by its first cell. The top row's levels would be in these columns.
     across = [c for c in numeric if c > names or is_amount(heads[c])]
     points = _Contest(r, grid, across, wordy).points()
     top = grid[0, across[0]] if across and grid.size > 1 else 0
-    if layout:
+    if layout == "columns":
         points.pop(top, None)
 
     def way(cell: int) -> str:
+        """Return the option that would select this candidate."""
         if cell == top:
             return ways("layout", "rows")[0]
-        if top in points and points[top] + 2 > max(points.values()):  # the top row is a rival
+        if top in points and points[top] + CLEAR_LEAD > max(points.values()):
             return ways("layout", "columns")[0]
         return f'levels_in="{address(*r.line(cell, COLUMN))}"'
 
@@ -62,7 +110,7 @@ def direction(r: Reading, grid: np.ndarray, wordy: list[int]) -> tuple[str, int]
 
 
 def _as_told(r: Reading, grid: np.ndarray, wordy: list[int]) -> tuple[str | None, int | None]:
-    """The layout and the column of labels, as far as the options settle them."""
+    """Return the layout and the column of labels, or None for what the options leave open."""
     options = r.options
     layout = options.layout or ("rows" if r.ours else None)
     for label, axis_if_rows in ((options.names_in, COLUMN), (options.levels_in, ROW)):
@@ -74,12 +122,16 @@ def _as_told(r: Reading, grid: np.ndarray, wordy: list[int]) -> tuple[str | None
             if axis == COLUMN:
                 return layout, int(r.used[COLUMN][:index].sum())
     if not layout and options.header == "no" and r.is_text[grid[0]].all() and not wordy:
-        layout = "columns"  # with no levels listed, words along the top are names
+        layout = "columns"  # With no levels listed, words along the top are names.
     return layout, 0 if r.ours or options.header == "no" else None
 
 
 def _column_of_names(r: Reading, grid: np.ndarray, wordy: list[int], numeric: list[int]) -> int:
-    """Of the columns of words before the levels or headed 'project', the one that varies most."""
+    """Choose the column of names, or else the first column.
+
+    The candidates are the columns of words that come before the levels or are headed 'project'. The
+    one with the most distinct entries wins, since the others may be categories.
+    """
     heads = r.content[grid[0]]
     start = next((c for c in numeric if is_amount(heads[c])), 1) or len(heads)
     columns = [c for c in wordy if c <= start or is_title(heads[c], "project")]
@@ -97,7 +149,13 @@ def _starts_at_zero(r: Reading, grid: np.ndarray) -> bool:
 
 
 class _Contest:
-    """The top row and the columns vie to be the levels. `across` are the top row's columns."""
+    """Scores the top row and the columns as candidates for the line that lists the levels.
+
+    Attributes:
+        across: The columns in which the top row would have its levels.
+        side: The amounts in the first column, or an empty list if it holds anything else.
+        side_counts: Whether the first column counts 0, 1, 2 or 1, 2, 3, as row numbers do.
+    """
 
     def __init__(self, r: Reading, grid: np.ndarray, across: list[int], wordy: list[int]) -> None:
         self.r, self.across, self.wordy = r, across, wordy
@@ -105,11 +163,11 @@ class _Contest:
         self.heads = heads = r.content[grid[0]]
         self.top_is_amounts = 2 * sum(map(is_amount, heads[across])) > len(across)
         self.corner_is_project = is_title(heads[0], "project") and not is_title(heads[0], "level")
-        self.side = amounts_of(r.content[self.body[:, 0]])  # the first column's amounts, if any
-        self.side_counts = is_count(r.numbers[self.body[:, 0]].tolist())  # as row numbers do
+        self.side = amounts_of(r.content[self.body[:, 0]])
+        self.side_counts = is_count(r.numbers[self.body[:, 0]].tolist())
 
     def points(self) -> dict[int, int]:
-        """The points of each line that could be the levels, by its first cell."""
+        """Return the points of each candidate, keyed by its first cell."""
         body, across = self.body, self.across
         if lead := self._lead_under_project():
             return {body[0, 0]: lead, self.top[across[0]]: 0}
@@ -117,116 +175,138 @@ class _Contest:
         if len(body):
             first = self._first_column()
             top = max(top, self._least_for_top_row(top, first))
-            columns[body[0, 0]] = first = 0 if 0 in self.wordy else first
+            if 0 in self.wordy:  # A column of words does not list levels.
+                first = 0
+            columns[body[0, 0]] = first
             if not self.top_is_amounts and self.r.options.header != "no":
                 later = (c for c in across if c > 0 and self._could_be_levels(c))
                 columns |= {body[0, c]: self._later_column(c, first) for c in later}
         return {self.top[across[0]]: top, **columns} if across else columns
 
     def _likeness(self, edge: np.ndarray, lines: np.ndarray) -> int:
-        """Points for how much some labels are like levels. `lines` holds the cells under each."""
+        """Apply the rules for any row or column. `lines` has the values for each cell of `edge`."""
         r = self.r
         places = {x: i for i, x in enumerate(r.content[edge]) if x != "" and not is_total(x)}
         labels = [label for label in places if is_amount(label)]
         if labels and 2 * len(labels) >= len(places):
-            points = 1 if 2 * len(places) <= len(edge) > 2 else 3  # levels do not repeat
-            amounts = amounts_of(labels) or amounts_of(labels[:-1])  # the last may be '3 or more'
-        else:  # 'V1', 'V2' could be levels, but hardly 'Shop 1', 'Shop 2'
+            mostly_repeats = len(edge) > 2 and 2 * len(places) <= len(edge)
+            points = REPEATED_AMOUNTS if mostly_repeats else AMOUNTS
+            amounts = amounts_of(labels) or amounts_of(labels[:-1])  # The last may be '3 or more'.
+        else:
             labels = list(places)
-            points = -1 if labels and says(str(labels[0]), "project") else 0
+            points = PROJECT_WORD if labels and says(str(labels[0]), "project") else 0
             amounts = amounts_of(labels)
         if 0 in amounts and lines.size:
-            earnings = r.numbers[lines[places[labels[amounts.index(0)]]]]
-            points += 0 if np.nan_to_num(earnings).any() else 3
+            zero_label = labels[amounts.index(0)]
+            if all_zero(r.numbers[lines[places[zero_label]]]):
+                points += ZERO_EARNS_NOTHING
         if are_even(amounts) or (amounts and r.options.levels):
-            points += 2
+            points += EVEN_STEPS
         return max(0, points)
 
     def _top_row(self) -> int:
+        """Score the top row."""
         across = self.across
         points = self._likeness(self.top[across], self.body[:, across].T)
         if self.corner_is_project:
-            points += 2
+            points += PROJECTS_UNDER_CORNER
         if self.top_is_amounts and self.wordy[:1] == [1] and across[0] > 1:
-            points += 2  # names stand before it, so the first column only numbers them
+            points += NAMES_IN_SECOND_COLUMN
         if self.top_is_amounts and 0 in self.r.numbers[self.top] and not self.side_counts:
-            points += 1
+            points += TOP_HAS_ZERO
         return points
 
     def _column(self, c: int) -> int:
-        """The points that any column can earn."""
+        """Apply the rules for any column."""
         points = self._likeness(self.body[:, c], self.body[:, 1:])
         if self.top_is_amounts:
             return points
-        # In 'Teams, Shop 1, Shop 2', the levels are titled, and come just before a series of names.
-        points += 3 * is_title(self.heads[c], "level") + 2 * self._starts_series(c + 1)
-        return points - 9 * self.corner_is_project
+        if is_title(self.heads[c], "level"):
+            points += LEVEL_HEADING
+        if self._starts_series(c + 1):
+            points += BEFORE_SERIES
+        if self.corner_is_project:
+            points += VETO_BY_CORNER
+        return points
 
     def _first_column(self) -> int:
-        """Levels usually come first, but so do row numbers."""
+        """Score the first column."""
         r, corner = self.r, self.heads[0]
         points = self._column(0)
         if not self.top_is_amounts:
-            points += 2
+            points += COMES_FIRST
         elif self.corner_is_project:
-            points -= 1
+            points += HEADED_PROJECT
+        if not heads_numbering(corner):
+            return points
         if corner:
-            return points - 3 * heads_numbering(corner)
+            return points + HEADED_AS_ROW_NUMBERS
+        # The heading is blank. That is no fault if the numbers are clearly not row numbers.
         chosen_index = r.sheet.framed and not (self.side_counts and 0 in self.side)
-        in_steps = are_even(self.side) and not self.side_counts  # as 20, 40, 60 are
-        if heads_numbering(corner) and not (chosen_index or in_steps):
-            points -= 2 if r.indexed else 1
+        in_steps = are_even(self.side) and not self.side_counts  # such as 20, 40, 60
+        if not (chosen_index or in_steps):
+            points += DEFAULT_INDEX if r.indexed else NO_HEADING
         return points
 
     def _least_for_top_row(self, top: int, first_column: int) -> int:
-        """A first column that only counts must not win outright, where the top row has a case."""
+        """Return the least score that the top row gets when the first column may be row numbers.
+
+        A tie with the first column makes the reader refuse, and one point less makes it warn.
+        """
         r = self.r
         if r.indexed and _starts_at_zero(r, self.body[:, 1:]):
             return first_column
         clear = self.top_is_amounts or is_title(self.heads[0], "level") or 0 in self.side
         if self.side_counts and top > 1 and not (clear or r.sheet.framed):
-            return first_column - 1  # 'Shop 1' could as well be 'Level 1'
+            return first_column - 1  # Headings such as 'Shop 1' might mean 'Level 1'.
         return 0
 
     def _could_be_levels(self, c: int) -> bool:
+        """Does the column go up evenly, with a level heading or at least two amounts above 0?"""
         amounts = amounts_of(self.r.content[self.body[:, c]])
         enough = np.count_nonzero(amounts) > 1 or is_title(self.heads[c], "level")
         return enough and are_even(amounts)
 
     def _later_column(self, c: int, first_column: int) -> int:
-        """An even column that is not the first may just be a project with linear returns."""
+        """Score a column other than the first, whose score is `first_column`."""
         heads, amounts = self.heads, amounts_of(self.r.content[self.body[:, c]])
         titled, in_series = is_title(heads[c], "level"), self._starts_series(c)
         no_clue = not (titled or in_series or self._starts_series(c + 1))
         if c == 1 and amounts == self.side and no_clue and not is_title(heads[0], "level"):
-            # Of twins, a file's first column is the likelier, but a frame's index is not.
+            # The first two columns are equal. Prefer the first, unless pandas added it as an index.
+            # The lead is one point, so that the user is warned.
             return first_column + (1 if self.r.indexed else -1)
 
         points = self._column(c)
-        too_regular = c == 1 and heads[0] and (len(amounts) > 3 or max(amounts) % 5 == 0)
-        if is_count(amounts) or too_regular:
-            points += 1
+        long_or_round = c == 1 and heads[0] and (len(amounts) > 3 or max(amounts) % 5 == 0)
+        if is_count(amounts) or long_or_round:
+            points += TOO_REGULAR
         if in_series:
-            points -= 4
-        if 0 in self.wordy and not titled:  # the first column has the names
-            points -= 5
+            points += IN_SERIES
+        if 0 in self.wordy and not titled:
+            points += AFTER_NAMES
         if self.side_counts and titled and c == 1 and len(heads) > 3:
-            points += 3  # levels follow row numbers at once
+            points += NEXT_TO_ROW_NUMBERS
         if self.side_counts and not titled and c > 1:
-            points -= 2
+            points += FAR_FROM_ROW_NUMBERS
         return points
 
     def _lead_under_project(self) -> int:
-        """A corner such as 'Project' may head its row. The lead of the column under it, if any."""
+        """Handle a corner such as 'Project' that labels the names to its right, with levels below.
+
+        Returns:
+            The first column's lead over the top row: CLEAR_LEAD, or 1 so that the user is warned.
+                It is 0 if the table is not of this kind, and then the usual rules apply.
+        """
         r, side, top = self.r, self.side, self.heads[self.across]
         if not (self.corner_is_project and self.across and are_even(side)) or self.top_is_amounts:
             return 0
-        if side[0] == 0 and not np.nan_to_num(r.numbers[self.body[0]]).any():
-            return 2
+        if side[0] == 0 and all_zero(r.numbers[self.body[0]]):
+            return CLEAR_LEAD
         numbered = bool(amounts_of(top)) and not says(top[0], "project")  # such as V1, V2
-        if is_count(side):  # 1, 2, 3 could as well number the projects
+        if is_count(side):  # 1, 2, 3 may only number the projects.
             return 0 if numbered or _starts_at_zero(r, self.body[:, 1:]) else 1
-        return 1 if numbered else 2
+        return 1 if numbered else CLEAR_LEAD
 
     def _starts_series(self, c: int) -> bool:
         """Is this column headed as the next one is, like 'Shop 1' before 'Shop 2'?"""

@@ -11,7 +11,11 @@ from .plan import Plan, gather, group
 
 
 def long_plan(r: Reading) -> Plan | None:
-    """The plan of a long table, if this is one."""
+    """Return the plan of a long table, or None if the table is not long.
+
+    Raises:
+        ProblemError: The columns are unclear, or a row lacks or repeats a project and level.
+    """
     grid, options, width = r.grid(), r.options, r.sheet.width
     if options.columns:
         lines = [r.find(label)[0] for label in options.labels("columns")]
@@ -24,13 +28,15 @@ def long_plan(r: Reading) -> Plan | None:
         return None
 
     r.leave([(COLUMN, c) for c in (grid[0] % width).tolist() if c not in r.long_columns], "unused")
-    grid = grid[:, :1] // width * width + r.long_columns  # now the project, level and value
+    row_starts = grid[:, :1] // width * width
+    grid = row_starts + r.long_columns  # Its columns are now the project, level and value.
     if options.header == "yes" or (not options.header and not r.is_value[grid[0, 2]]):
         r.roles[grid[0]], grid = HEADING, grid[1:]
     for cell in named_like_totals(r, grid[:, :2].ravel()):
         r.suspect(cell, ROW, "a total", UNSURE, total=True)
 
     names = _names_by_row(r)[grid[:, 0] // width]
+    # Omitting a project by name omits all its rows, including those where the name is left blank.
     if omit := {name_of(label).casefold() for label in options.labels("omit")}:
         gone = [cell for cell in np.unique(names) if name_of(r.content[cell]).casefold() in omit]
         r.leave([r.line(cell, ROW) for cell in grid[np.isin(names, gone), 0]], "omitted")
@@ -45,6 +51,6 @@ def long_plan(r: Reading) -> Plan | None:
 
 
 def _names_by_row(r: Reading) -> np.ndarray:
-    """The cell that names each row's project, or -1. A name holds for the blanks below it."""
+    """Return the cell that names each row's project, or -1. A blank repeats the name above it."""
     column = np.arange(r.long_columns[0], r.content.size, r.sheet.width)
     return np.maximum.accumulate(np.where(r.is_filled[column], column, -1))

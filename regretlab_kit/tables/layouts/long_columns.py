@@ -1,7 +1,7 @@
-"""Is a table long, and which of its columns hold the project, the level and the value?
+"""Decide whether a table is long, and which columns hold the project, the level and the value.
 
-It is long if two columns repeat their entries, and together tell the rows apart. Of those two, the
-levels are the one that counts up evenly. Any other column of numbers could be the values.
+A table is long if two columns repeat their entries, and no two rows agree in both. Of those two,
+the levels are the one that goes up evenly. Any other column of numbers could be the values.
 """
 
 import numpy as np
@@ -19,9 +19,23 @@ from ..labels import (
 from ..roles import Reading
 from ..sheet import COLUMN, address
 
+# The rules that score a column of numbers as the levels. `Reading.choose` compares the scores.
+LEVEL_HEADING = 3  # Its heading has a word for levels, such as 'effort'.
+OTHER_HEADING = -3  # Its heading has a word for values or projects.
+REPEATS = 1  # Each level comes again for each project.
+USUAL_PLACE = 1  # It is the first column of numbers after the names.
+CONSTANT = -3  # It has the same entry in every row, as a year might.
+EVEN_STEPS = 2  # Its distinct entries go up in equal steps.
+EVEN_STEPS_FROM_ZERO = 3  # This replaces EVEN_STEPS if they start at 0, which ids seldom do.
+TWICE_IN_A_PROJECT = -2  # It is in an unusual place, and a project would have a level twice.
+
 
 def find_long_columns(r: Reading, grid: np.ndarray) -> None:
-    """Set `r.long_columns`, if the table is long."""
+    """Set `r.long_columns` if the table is long, and otherwise leave it empty.
+
+    Raises:
+        ProblemError: Two columns suit a role equally, or the user wrongly said that it is long.
+    """
     heads, asked = r.content[grid[0]], r.options.layout == "long"
     headed = not is_amount(heads[-1]) and not r.is_value[grid[0]].any()
     if not (asked or len(heads) == 3 or (headed and 3 < len(heads) <= 20)):
@@ -29,6 +43,7 @@ def find_long_columns(r: Reading, grid: np.ndarray) -> None:
     columns = _Columns(r, grid, headed)
 
     def allowed(label: str | None, choices: list[int]) -> list[int]:
+        """Return the choices that an option's label permits: all of them, if it is not set."""
         return [c for c in choices if not label or r.line(grid[0, c], COLUMN) in r.find(label)]
 
     points = {c: columns.points_as_levels(c) for c in allowed(r.options.levels_in, columns.numeric)}
@@ -48,7 +63,7 @@ def find_long_columns(r: Reading, grid: np.ndarray) -> None:
     r.long_columns = [r.line(grid[0, c], COLUMN)[1] for c in (project, level, value)]
 
     def way(new_level: int, new_value: int) -> str:
-        """Advice to use these columns. One that had another role swaps it with the levels."""
+        """Write the `columns` option for these choices. If two roles clash, swap their columns."""
         chosen = [level if new_level == project else project, new_level]
         chosen.append(level if new_value == new_level else new_value)
         labels = [name_of(heads[c]) for c in chosen]
@@ -56,7 +71,7 @@ def find_long_columns(r: Reading, grid: np.ndarray) -> None:
             labels = [address(*r.line(grid[0, c], COLUMN)) for c in chosen]
         return f'columns="{",".join(labels)}"'
 
-    # The choices are made. These warn or refuse if either was close.
+    # The columns are already chosen. These calls warn or refuse if a choice was close.
     column_of = list(grid[0]).index
     as_values = {grid[0, c]: int(says(heads[c], "value")) for c in varied}
     r.choose("values", as_values, lambda cell: way(level, column_of(cell)))
@@ -65,14 +80,21 @@ def find_long_columns(r: Reading, grid: np.ndarray) -> None:
 
 
 class _Columns:
-    """What each column of a grid holds, and the evidence that it gives. Columns count from 0."""
+    """The evidence in each column of a grid. Columns are known by their position in the grid.
+
+    Attributes:
+        cells: The entries of each column. A blank repeats the entry above it.
+        distinct: The distinct entries of each column, apart from remarks and row numbers.
+        repeating: The columns in which at least a third of the entries are repeats.
+        numeric: The columns that hold mostly amounts.
+        even: The numeric columns whose distinct amounts go up in equal steps.
+    """
 
     def __init__(self, r: Reading, grid: np.ndarray, headed: bool) -> None:
         heads, body = r.content[grid[0]], grid[1:] if headed else grid
         filled_down = np.maximum.accumulate(np.where(r.is_filled[body], body, body[:1]))
         self.heads, self.height, self.cells = heads, len(body), r.content[filled_down].T.tolist()
 
-        # The different entries of each column that could play a part.
         self.distinct = distinct = {
             c: list(dict.fromkeys(cells))
             for c, cells in enumerate(self.cells)
@@ -105,21 +127,32 @@ class _Columns:
         return len(set(zip(self.cells[a], self.cells[b], strict=True))) == self.height
 
     def points_as_levels(self, c: int) -> int:
-        """How much a column of numbers is like the levels."""
+        """Score a numeric column by the rules at the top of this module."""
         head, entries = self.heads[c], len(self.distinct[c])
-        points = 3 * (says(head, "level") - says(head, "value", "project"))
-        points += (entries < self.height) + (c == self.usual_levels)
-        if entries == 1 < self.height:
-            points -= 3
+        points = 0
+        if says(head, "level"):
+            points += LEVEL_HEADING
+        if says(head, "value", "project"):
+            points += OTHER_HEADING
+        if entries < self.height:
+            points += REPEATS
+        if c == self.usual_levels:
+            points += USUAL_PLACE
+        if entries == 1 and self.height > 1:
+            points += CONSTANT
         if c in self.even:
-            points += 3 if 0 in self.amounts[c] else 2
+            points += EVEN_STEPS_FROM_ZERO if 0 in self.amounts[c] else EVEN_STEPS
             in_place = c in (self.usual_names, self.usual_levels)
             if not in_place and not self.tell_rows_apart(self.usual_names, c):
-                points -= 2  # a project has each level once
+                points += TWICE_IN_A_PROJECT
         return points
 
     def fitness_as_names(self, c: int, level: int) -> tuple[bool, bool, bool, bool]:
-        """In order of weight: does it hold names, tell rows apart, repeat, and say 'project'?"""
+        """Return a sort key for how well a column would serve as the projects' names.
+
+        From most to least important: it holds words or ids, it identifies each row together with
+        the column `level`, it repeats, and its heading has a word for projects.
+        """
         words, repeats = c not in self.numeric, c in self.repeating
         may_be_ids = level in self.repeating and (repeats or len(self.heads) == 3)
         titled = says(self.heads[c], "project") and (words or may_be_ids)
@@ -129,7 +162,7 @@ class _Columns:
         """With these as its columns, is the table more likely long than wide?"""
         heads, distinct = self.heads, self.distinct
         if project in self.numeric and 0 not in distinct and not heads_numbering(heads[0]):
-            return False  # the first column, which counts, is more likely a wide table's levels
+            return False  # The first column counts up, so it is more likely a wide table's levels.
         named, unique, repeats, titled = self.fitness_as_names(project, level)
         names_lead = named and (titled or project < level)
         values_titled = any(says(heads[c], "value", "cost") for c in figures)

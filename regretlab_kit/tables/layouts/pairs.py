@@ -12,9 +12,13 @@ from .plan import Plan, gather
 
 
 def pairs_plan(r: Reading) -> Plan | None:
-    """The plan of a table headed such as c1, r1, c2, r2, once the user agrees that it is one."""
+    """Return the plan of a table headed such as c1, r1, c2, r2, or None unless layout is 'pairs'.
+
+    Raises:
+        ProblemError: The headings look paired, and the user has not chosen a layout.
+    """
     grid, options = r.grid(), r.options
-    start = grid.shape[1] % 2  # a first column may number the proposals
+    start = grid.shape[1] % 2  # An extra first column only numbers the rows.
     heads = r.content[grid[0, :61]]
     if not options.layout and _are_paired(heads[start:][:60]):
         said = f"{r.quote(grid[0, start])} and {r.quote(grid[0, start + 1])} look like a pair."

@@ -1,4 +1,4 @@
-"""A plan: where a table's parts are, in one form for every layout."""
+"""A plan says where a table's names, levels and values are, in the same form for every layout."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from ..sheet import COLUMN, ROW, check_cells
 
 
 class Plan(NamedTuple):
-    """The parts are arrays of cell ids, with -1 where the sheet has no such cell."""
+    """The layout's name, and arrays of cell ids, with -1 where the sheet has no such cell."""
 
     layout: str
     names: np.ndarray
@@ -19,23 +19,37 @@ class Plan(NamedTuple):
 
     @property
     def axis(self) -> int:
-        """Which line of the sheet to leave out, to be rid of a value's project."""
+        """ROW or COLUMN: the kind of line to leave out in order to remove a project."""
         return COLUMN if self.layout == "columns" else ROW
 
     @property
     def level_axis(self) -> int:
-        """And which, to be rid of its level."""
+        """ROW or COLUMN: the kind of line to leave out in order to remove a level."""
         return COLUMN if self.layout == "rows" else ROW
 
     def with_projects(self, mask: np.ndarray) -> "Plan":
-        """The plan of only some of the projects."""
+        """Return the plan of the projects that the mask selects."""
         return self._replace(names=self.names[mask], values=self.values[mask])
 
 
 def gather(
     r: Reading, projects: np.ndarray, levels: np.ndarray, values: np.ndarray, n: int
 ) -> tuple[np.ndarray, np.ndarray]:
-    """A plan's levels and values, from a list of each value's project, level cell and own cell."""
+    """Arrange a flat list of values as a table of projects by levels.
+
+    Args:
+        r: The reading so far.
+        projects: The index of each value's project.
+        levels: The cell that holds each value's level.
+        values: The cell that holds each value.
+        n: The number of projects.
+
+    Returns:
+        The `levels` and `values` of a Plan.
+
+    Raises:
+        ProblemError: A project has the same level twice.
+    """
     r.roles[levels], r.roles[values] = LEVEL, VALUE
     columns, firsts = group(r, levels)
     if amounts := amounts_of(r.content[levels[firsts]]):  # '1' and '1.0' are one level

@@ -23,7 +23,11 @@ from .plan import Plan
 
 
 def wide_plan(r: Reading) -> Plan:
-    """Find the line that lists the levels. The names are along the other edge."""
+    """Find the line that lists the levels, and take the names from the other edge.
+
+    Raises:
+        ProblemError: The direction, the header or one of the levels is unclear.
+    """
     grid = r.grid()
     wordy = _columns_of_words(r, grid)
     layout, labels = direction(r, grid, wordy)
@@ -41,17 +45,19 @@ def wide_plan(r: Reading) -> Plan:
     r.roles[grid[0, 0]], r.roles[grid[1:, 0]] = HEADING, NAME
     if axis == COLUMN:
         check_for_second_table(r, grid, COLUMN)
-    grid = grid[:, [True, *_are_levels(r, grid, 1 - axis)]]
+    level_axis = COLUMN if axis == ROW else ROW
+    grid = grid[:, [True, *_are_levels(r, grid, level_axis)]]
     names = np.where(r.indexed and axis == ROW, -1, grid[1:, 0])
     return Plan(layout, names, grid[0, 1:], grid[1:, 1:])
 
 
 def _body(grid: np.ndarray) -> np.ndarray:
+    """Return the rows under the header. A lone row is its own body."""
     return grid[1:] if len(grid) > 1 else grid
 
 
 def _columns_of_words(r: Reading, grid: np.ndarray) -> list[int]:
-    """The columns that could be names or notes. '1 team', '2 teams' are not words."""
+    """Return the columns that could be names or notes. '1 team' counts as an amount, not a word."""
     heads, body = r.content[grid[0]], _body(grid)
     mostly_text = np.flatnonzero(r.is_text[body].sum(axis=0) > r.is_value[body].sum(axis=0))
     columns = [c for c in mostly_text.tolist() if c == 0 or not is_amount(heads[c])]
@@ -94,7 +100,8 @@ def _has_header(r: Reading, grid: np.ndarray, axis: int) -> bool:
     if titled or r.is_text[top].any() or options.levels == "amounts":
         return True
 
-    # The line is all numbers, and its label is no word that we know.
+    # The line is all numbers, and its label is not in words.toml. It can be a header only if its
+    # numbers go up evenly, or if they rise and its label is unlike the next project's name.
     amounts = amounts_of(r.content[top])
     even, corner_differs = are_even(amounts), bool(names) and not are_kin(corner, names[0])
     rising = amounts and (np.diff(amounts) > 0).all() and not options.levels
@@ -102,7 +109,7 @@ def _has_header(r: Reading, grid: np.ndarray, axis: int) -> bool:
         return False
     said = f"{r.quote(grid[0, 0 if named else 1])} could start the levels, or a project."
     if even and corner_differs and len(top) > 1:
-        steps = np.count_nonzero(amounts)
+        steps = np.count_nonzero(amounts)  # The more there are, the less likely it is chance.
         names_in_series = len(names) > 1 and are_kin(*names)
         signs_differ = _signs(r.content[top]) != _signs(r.content[grid[1, 1:]])
         unlike_project = is_title(corner, "value", "cost") or names_in_series or signs_differ
@@ -115,12 +122,12 @@ def _has_header(r: Reading, grid: np.ndarray, axis: int) -> bool:
 
 
 def _signs(cells: np.ndarray) -> set[str]:
-    """What some numbers are written with, such as $ and k."""
+    """Return the symbols that some numbers are written with, such as $ and k."""
     return set(re.sub(r"[\d\s.,-]", "", "".join(map(str, cells))))
 
 
 def _are_levels(r: Reading, grid: np.ndarray, axis: int) -> list[bool]:
-    """Which lines along the header are levels? Those of totals and other figures are left out."""
+    """Return a mask of the header's cells that are levels. Leave out totals and other extras."""
     heads = r.content[grid[0, 1:]]
     amounts = [(is_amount(x) or str(x).lower() == "none") and not is_total(x) for x in heads]
     if all(amounts):

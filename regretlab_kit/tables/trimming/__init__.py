@@ -1,7 +1,7 @@
-"""Leave out what is around the table, so that only its header and the rows under it are in play.
+"""Leave out what surrounds the table, so that only its header and the rows under it are in use.
 
-What the user omits or hides goes first. Then come titles.py, second_tables.py and footnotes.py,
-from the top of the sheet to the bottom, and last any columns of row numbers.
+Lines that the user omitted or hid go first. Then titles.py, second_tables.py and footnotes.py work
+from the top of the sheet to the bottom. Columns of row numbers go last.
 """
 
 import numpy as np
@@ -15,7 +15,11 @@ from .titles import leave_out_titles
 
 
 def trim(r: Reading) -> None:
-    """Leave out all but the header and the rows under it."""
+    """Leave out all but the header and the rows under it.
+
+    Raises:
+        ProblemError: There are no numbers, or it is unclear whether a line belongs to the table.
+    """
     if not r.is_value.any():
         r.refuse("There are no numbers here. Give a table of revenues by level.")
     options, omit = r.options, r.options.labels("omit")
@@ -38,6 +42,8 @@ def trim(r: Reading) -> None:
 
 
 def _leave_out_hidden(r: Reading) -> None:
+    """Leave out a workbook's hidden lines, with a warning that lists them as ranges."""
+    # The slice allows for hidden lines beyond the sheet's last cell.
     hidden = {(axis, i) for axis, i in r.sheet.hidden if r.used[axis][i : i + 1].any()} - r.kept
     if not hidden:
         return

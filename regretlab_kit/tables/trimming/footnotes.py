@@ -1,7 +1,7 @@
 """Leave out the notes among and below a table's rows.
 
-A row of words alone is plainly no project. The hard case is 'Source: planning office, 2026', which
-splits into a name and a number, just as a project with a low cap does.
+A row with no numbers is clearly not a project. The hard case is 'Source: planning office, 2026',
+which splits into a name and a number, just as a project with only one level does.
 """
 
 import re
@@ -9,13 +9,17 @@ import re
 import numpy as np
 
 from ..labels import is_amount, is_total, says
-from ..roles import LIKELY, SURE, Reading
+from ..roles import LIKELY, SURE, UNLIKELY, Reading
 from ..sheet import NUMBER, ROW
 from .lines import filled_cells, is_remark
 
+# The points for each sign of a footnote. Their sum is read as a likelihood, so a weak sign alone
+# gives a warning (UNLIKELY), and a strong sign alone gives a refusal (UNSURE).
+WEAK_SIGN, STRONG_SIGN = 1, 2
+
 
 def leave_out_footnotes(r: Reading) -> None:
-    """Look at the rows with no values and, in a table made by hand, the short and the last ones."""
+    """Examine the rows with no values and, in a handmade table, the short rows and the last six."""
     body = r.grid()[1:]
     values = r.is_value[body].sum(axis=1)
     most = values.max(initial=0)
@@ -26,13 +30,14 @@ def leave_out_footnotes(r: Reading) -> None:
 
     for i in sorted(doubted):
         row, cells = body[i], filled_cells(r, body[i])
-        last = values[i + 1 : i + 50].max(initial=0) < few  # no more projects follow
+        last = values[i + 1 : i + 50].max(initial=0) < few  # No more projects follow.
+        # A row is set apart if the sheet's row above it is empty, left out or without values.
         apart = i > 0 and (row[0] - body[i - 1, 0] > r.sheet.width or not values[i - 1])
         if not cells.size:
             r.used[ROW][row[0] // r.sheet.width] = False
-        elif (not values[i] or len(cells) == 2 < len(row)) and is_remark(r, row):
+        elif (not values[i] or (len(cells) == 2 and len(row) > 2)) and is_remark(r, row):
             r.suspect(cells[0], ROW, "a note", SURE)
-        elif not values[i]:  # 'ca. 4' or '#REF!' may be a project's value, to be refused later
+        elif not values[i]:  # 'ca. 4' or '#REF!' may be a value, which is refused later.
             figures = any(re.search(r"[\d#]", str(text)) for text in r.content[cells[1:]])
             if last and (apart or not figures):
                 r.suspect(cells[0], ROW, "a note", SURE if apart else LIKELY)
@@ -43,7 +48,15 @@ def leave_out_footnotes(r: Reading) -> None:
 def _odds_of_footnote(
     r: Reading, row: np.ndarray, usual: np.ndarray, last: bool, apart: bool
 ) -> int:
-    """Count how unlike the usual rows this one is: 1 is UNLIKELY, 2 UNSURE, and more is LIKELY."""
+    """Return the likelihood that a row with a label and some numbers is a footnote, or 0.
+
+    Args:
+        r: The reading so far.
+        row: The row's cells.
+        usual: Some other rows, which have the full number of values.
+        last: Whether no project follows the row.
+        apart: Whether a gap or a note comes before it.
+    """
     c = int(r.is_filled[row].argmax())
     if not r.is_text[row[c]] or not usual.size:
         return 0
@@ -55,24 +68,28 @@ def _odds_of_footnote(
     if not (stray_year or short) or is_amount(label) or is_total(label):
         return 0
 
-    # Each strong sign counts twice.
     worded_as_note = _starts_as_note(label) and not any(map(_starts_as_note, others))
     among_levels = (r.kinds[usual[:, c]] == NUMBER).all()
+    # A number is misplaced if it is a year among small values, or stands in a column of zeros.
     misplaced = (stray_year or 0 in largest[large]) and (count == 1 or worded_as_note)
-    points = 2 * sum(map(bool, [worded_as_note, among_levels, misplaced]))
+    points = STRONG_SIGN * sum(map(bool, [worded_as_note, among_levels, misplaced]))
     # The weak signs count only below the last project.
     dated = years.any() and _near_now(r.numbers[usual]).mean() < 0.3
     if last and count == 1:
-        wordy = label.count(" ") > 1 + max(other.count(" ") for other in others)
-        points += sum(map(bool, [(dated or large.any()) and not misplaced, apart, wordy]))
+        long_label = label.count(" ") > 1 + max(other.count(" ") for other in others)
+        odd_number = (dated or large.any()) and not misplaced
+        points += WEAK_SIGN * sum(map(bool, [odd_number, apart, long_label]))
     elif last and dated:
-        points += 1
-    return min(points, LIKELY if count == 1 or stray_year or among_levels else 1)
+        points += WEAK_SIGN
+    # A row with several ordinary numbers may well be a project, so it gets a warning at most.
+    return min(points, LIKELY if count == 1 or stray_year or among_levels else UNLIKELY)
 
 
 def _near_now(numbers: np.ndarray) -> np.ndarray:
+    """Return a mask of the numbers that could be a recent or coming year."""
     return (numbers > 1990) & (numbers < 2100)
 
 
 def _starts_as_note(label: str) -> bool:
+    """Does the label have a colon, or start with a footnote mark or a word such as 'Source'?"""
     return bool(re.search(r"[:：]|^[*†(\[]", label)) or says(" ".join(label.split()[:1]), "remark")

@@ -1,4 +1,4 @@
-"""What one line of a sheet looks like. A line is an array of cell ids."""
+"""Tests of a single row or column, which is given as an array of cell ids."""
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from ..sheet import NUMBER
 
 
 def filled_cells(r: Reading, line: np.ndarray) -> np.ndarray:
-    """The cells that hold more than a blank or a dash."""
+    """Return the cells that hold more than a blank or a dash."""
     return line[r.is_filled[line]]
 
 

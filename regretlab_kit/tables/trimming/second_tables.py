@@ -1,7 +1,8 @@
-"""Notice a second table, which would otherwise be read as more projects of the first.
+"""Detect a second table, which would otherwise be read as more projects of the first.
 
-Its header gives it away: a line of levels or of words, after a gap or a title, or with a corner
-such as a header has. The first table's own header may also come again, as on each printed page.
+The sign of one is a second header: a line of levels or of words that follows a gap or a title, or
+that starts with a word such as 'Project'. The first table's own header may also be repeated, as on
+each page of a printout.
 """
 
 import numpy as np
@@ -13,7 +14,16 @@ from .lines import filled_cells, is_remark, lists_levels
 
 
 def check_for_second_table(r: Reading, grid: np.ndarray, axis: int) -> None:
-    """Refuse a second table, or warn of it. The grid's lines are the sheet's rows, or columns."""
+    """Warn of a possible second table, and leave out repeats of the header.
+
+    Args:
+        r: The reading so far.
+        grid: The cells in use, transposed if `axis` is COLUMN.
+        axis: ROW to look for a table below the first, or COLUMN for one beside it.
+
+    Raises:
+        ProblemError: There is very likely a second table.
+    """
     if not r.handmade:
         return
     places = np.divmod(grid[:, 0], r.sheet.width)[axis]  # where each line is in the sheet
@@ -24,7 +34,7 @@ def check_for_second_table(r: Reading, grid: np.ndarray, axis: int) -> None:
     like_levels = ((starts <= 2) | (starts == starts[0])).all(axis=1) & (values[0] > 0)
     levels_on_top = lists_levels(r, grid[0])
     corners = ("value", "cost") if levels_on_top else ("project",)
-    enough = min(2, values[:99].max())  # values, for a line to be a table's
+    enough = min(2, values[:99].max())  # A line with this many values is part of some table.
 
     for i in np.flatnonzero((gaps | same_corner | like_levels)[1:])[:500] + 1:
         line = grid[i]
@@ -39,10 +49,10 @@ def check_for_second_table(r: Reading, grid: np.ndarray, axis: int) -> None:
         titled = values[0] and (same_corner[i] or is_title(labels[i], *corners))
         if values[i]:
             set_off = titled or (gaps[i] and levels_on_top)
-            heads = set_off and i > (1 if levels_on_top else 0) and lists_levels(r, line)
+            is_header = set_off and i > (1 if levels_on_top else 0) and lists_levels(r, line)
         else:
-            heads = gaps[i] and not is_remark(r, line)
-        if not heads and not _changes_scale(r, grid, i):
+            is_header = gaps[i] and not is_remark(r, line)
+        if not is_header and not _changes_scale(r, grid, i):
             continue
 
         # It may yet be one table, if no title comes before this line, and a new name follows.
@@ -50,12 +60,13 @@ def check_for_second_table(r: Reading, grid: np.ndarray, axis: int) -> None:
         in_groups = gaps[2:].sum() > 2 or are_kin(labels[i - 1], labels[i])
         project = values[i] and not titled and (in_groups or _equals_levels_by_chance(r, grid, i))
         said = f"{r.quote(filled_cells(r, line)[0])} seems to start a second table"
+        # The user can omit the second table, omit the first, or read the two as one.
         options = [
             r.adding("omit", address(axis, places[i], places[-1])),
             r.adding("omit", address(axis, places[0], places[i] - 1)),
             r.adding("keep" if values[i] and not copy else "omit", address(axis, places[i])),
         ]
-        if heads and not (goes_on and (copy or project)):
+        if is_header and not (goes_on and (copy or project)):
             r.refuse(f"{said}.", *options)
         r.warn(f"{said}, but they are read as one.", *options)
         if copy:
@@ -63,7 +74,7 @@ def check_for_second_table(r: Reading, grid: np.ndarray, axis: int) -> None:
 
 
 def _after_gaps(r: Reading, grid: np.ndarray, places: np.ndarray, axis: int) -> np.ndarray:
-    """Which lines come after an empty line, or after a title?"""
+    """Return a mask of the lines that come after an empty line or a title."""
     empty_so_far = np.cumsum(~r.filled.any(axis=1 - axis))[places]
     gaps = np.diff(empty_so_far) > 0
     if len(gaps) > 2 and gaps[1:].all():  # the table is double-spaced
@@ -73,6 +84,7 @@ def _after_gaps(r: Reading, grid: np.ndarray, places: np.ndarray, axis: int) -> 
 
 
 def _repeats_levels(r: Reading, grid: np.ndarray, i: int) -> bool:
+    """Is line i the same as the header, apart from its label?"""
     return i > 1 and r.content[grid[i, 1:]].tolist() == r.content[grid[0, 1:]].tolist()
 
 

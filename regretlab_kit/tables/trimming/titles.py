@@ -29,6 +29,7 @@ def leave_out_titles(r: Reading) -> None:
         if axis == ROW:
             header = int(np.searchsorted(grid[:-1, 0], index * r.sheet.width))
 
+    # A row above the header is in doubt if it has several numbers, or was the other candidate.
     rival = numbers if words is None else words
     for i in np.flatnonzero(filled[:header].any(axis=1)):
         like_header = i == rival and odds != SURE and all(filled[i] == filled[header])
@@ -37,16 +38,20 @@ def leave_out_titles(r: Reading) -> None:
 
 
 def _first_row_of_numbers(filled: np.ndarray, values: np.ndarray) -> int:
-    """A wide row with several numbers, or else with one, or else such as 'Year, 2026'."""
+    """Find the first wide row with several numbers, or else with one, or else any with a number.
+
+    Narrow rows come last because they may be titles, such as 'Year, 2026'.
+    """
     wide = (filled.sum(axis=1) > 2) | ((values > 1) & ~filled[:, 0])  # the corner may be blank
     choices = wide & (values > 1), wide & (values > 0), values > 0
     return next((int(rows.argmax()) for rows in choices if rows.any()), 0)
 
 
 def _row_of_words_over(r: Reading, grid: np.ndarray, numbers: int) -> int | None:
-    """The nearest row that has no numbers, and has words over most of those in row `numbers`."""
+    """Find the nearest row above row `numbers` that has words over most of it, and no numbers."""
     filled = r.is_filled[grid[numbers]]
-    blocks = grid[0] - np.arange(grid.shape[1])  # figures past an empty column are beside the table
+    # Adjacent columns share a block. Numbers past an empty column are not part of the table.
+    blocks = grid[0] - np.arange(grid.shape[1])
     columns = np.flatnonzero(filled & (blocks == blocks[filled.argmax()]))[1:]
     for i in reversed(range(numbers)[-30:]):
         spans = 2 * r.is_filled[grid[i, columns]].sum() > len(columns)
@@ -56,11 +61,12 @@ def _row_of_words_over(r: Reading, grid: np.ndarray, numbers: int) -> int | None
 
 
 def _odds_that_numbers_head(r: Reading, grid: np.ndarray, numbers: int, words: int | None) -> int:
-    """SURE or LIKELY if the row of numbers is the header, and 0 if it is more like a project."""
+    """Return SURE or LIKELY if the row of numbers is the header, or 0 if it is like a project."""
     row, upper = grid[numbers], grid[numbers if words is None else words]
     corner, *side = r.content[grid[numbers:, r.is_filled[upper].argmax()]].tolist()
     repeated = (r.content[grid[numbers + 1 : numbers + 99, :9]] == r.content[row[:9]]).all(axis=1)
-    # In a long table a name comes again. A corner does not, unless the whole header does.
+    # In a long table, a project's name is repeated further down. A header's first cell is not,
+    # unless the whole header is repeated.
     is_corner = corner not in side or repeated.any()
     levels = lists_levels(r, row)
     says_project = is_title(corner, "project") and any(map(is_amount, r.content[row[-2:]]))
