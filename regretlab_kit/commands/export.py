@@ -1,4 +1,4 @@
-"""`regretlab export`: a table's player as a page or a picture."""
+"""`regretlab export`: save the animation of a table's solution as a web page or a picture."""
 
 from argparse import Namespace
 
@@ -8,6 +8,6 @@ from .table import problem_from
 
 
 def run(arguments: Namespace) -> None:
-    """Export, and say where."""
+    """Write the file and print its path. Raise ProblemError if the table or an option is bad."""
     options = {"k": arguments.k, "method": arguments.method, "panels": arguments.panel}
     print(f"Wrote {export(problem_from(arguments), arguments.out, **options)}")

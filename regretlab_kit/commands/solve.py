@@ -24,11 +24,11 @@ from regretlab_kit.tables.sheet import MAX_SHEET_CELLS
 from .table import problem_from
 
 MOST_COLUMNS = 8  # projects side by side in a readable table
-FEW_BUDGETS = 8  # which are quicker to solve one at a time
+FEW_BUDGETS = 8  # Up to this many budgets are solved one at a time, rather than all at once.
 
 
 def run(arguments: Namespace) -> None:
-    """Solve, and print."""
+    """Solve the table and print the results. Raise ProblemError if it or an option is bad."""
     for flag, given in (("--at-most", arguments.at_most), ("--all", arguments.all)):
         if given and arguments.k is None:
             raise ProblemError(f"{flag} needs a budget. Add -k K.")
@@ -40,8 +40,9 @@ def run(arguments: Namespace) -> None:
     more = False
     if isinstance(result, Answer) and result.method != "greedy":
         most = max(1, min(MOST_TIES, MAX_SHEET_CELLS // p.n)) if arguments.all else 1
-        results = list(islice(_ties(result, arguments.k if arguments.at_most else None), most + 1))
-        more, results = len(results) > most, results[:most]
+        tied = _ties(result, arguments.k if arguments.at_most else None)
+        results = list(islice(tied, most))
+        more = next(tied, None) is not None
 
     if arguments.format == "csv":
         sys.stdout.write(write_text(_lines(results)).replace("\r\n", "\n"))
@@ -60,7 +61,7 @@ def run(arguments: Namespace) -> None:
 
 
 def _ties(answer: Answer, at_most: int | None) -> Iterator[Answer]:
-    """Every answer that is as good. If efforts may be left unspent, other budgets can tie too."""
+    """Yield every answer that is as good, including those for larger budgets up to `at_most`."""
     p = answer.problem
     yield from (replace(answer, profile=profile) for profile in answer.profiles())
     # Of the budgets that tie, the answer has the smallest.
@@ -69,18 +70,19 @@ def _ties(answer: Answer, at_most: int | None) -> Iterator[Answer]:
         revenue = solve(p).revenue[larger[0] : larger[-1] + 1]
         larger = (larger[0] + np.flatnonzero(abs(revenue - answer.revenue) <= p.rounding)).tolist()
     for k in larger:
-        with suppress(ProblemError):  # the gaps may rule k out
+        with suppress(ProblemError):  # Forbidden levels may make k impossible to spend.
             if abs((other := solve_one(p, k)).revenue - answer.revenue) <= p.rounding:
                 yield from _ties(other, None)
 
 
 def _lines(results: list[Any]) -> list[list[Any]]:
-    """One header, and the lines of each result."""
+    """Return the rows of all the results, under one header."""
     first, *others = map(result_lines, results)
     return [*first, *(line for lines in others for line in islice(lines, 1, None))]
 
 
 def _result(p: Problem, k: int | None, method: str, at_most: bool) -> Solution | Answer:
+    """Solve for the budget k, or for every budget if k is None."""
     if k is None:
         return solve(p, method)
     if method == "auto":
@@ -94,6 +96,7 @@ def _result(p: Problem, k: int | None, method: str, at_most: bool) -> Solution |
 
 def _as_json(results: list[Any]) -> dict[str, Any]:
     p, (_, *lines) = results[0].problem, _lines(results)
+    # A row is k, perhaps its amount, the revenue, and then an entry for each of the n projects.
     budgets = [
         {
             "k": line[0],
@@ -121,20 +124,21 @@ def _one_budget(answer: Answer) -> str:
 
 
 def _tied_profiles(answers: list[Answer], more: bool) -> str:
+    """Format tied profiles side by side or, with many projects, as changes from the first."""
     p, first = answers[0].problem, answers[0]
-    title = f"{_title(first)}: {number(first.revenue)}, from {'over ' * more}"
-    title += count(len(answers), "profile")
+    over = "over " if more else ""
+    title = f"{_title(first)}: {number(first.revenue)}, from {over}{count(len(answers), 'profile')}"
     if p.n <= MOST_COLUMNS:
         return f"{title}\n{_side_by_side(_lines(answers))}"
 
-    def told(answer: Answer) -> str:
+    def differences(answer: Answer) -> str:
         changed = np.flatnonzero(np.not_equal(answer.profile, first.profile))
         parts = (
             f"{short_name(p.names[j])} {number(amount(p, answer.profile[j]))}" for j in changed
         )
         return f"Or the same, but with {listing(parts)}."
 
-    return "\n".join([title, _one_budget(first).partition("\n")[2], *map(told, answers[1:])])
+    return "\n".join([title, _one_budget(first).partition("\n")[2], *map(differences, answers[1:])])
 
 
 def _side_by_side(lines: Iterable[list[Any]]) -> str:

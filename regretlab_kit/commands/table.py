@@ -3,6 +3,7 @@
 import sys
 from argparse import Namespace
 from dataclasses import fields
+from textwrap import indent
 
 from regretlab.problem import Problem
 from regretlab.solution import amount
@@ -16,7 +17,14 @@ FIRST_ROWS = 5
 
 
 def problem_from(arguments: Namespace) -> Problem:
-    """Read the file, and say on standard error how it was understood."""
+    """Read the file, and print its warnings and how it was understood to standard error.
+
+    Args:
+        arguments: The parsed command line. Its `file` is a path, or '-' for standard input.
+
+    Raises:
+        ProblemError: The file cannot be read, or the table is refused.
+    """
     source = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if arguments.file == "-" else arguments.file
     reading = examine(source, **{x.name: getattr(arguments, x.name) for x in fields(Options)})
     p = problem_of(reading)
@@ -26,9 +34,11 @@ def problem_from(arguments: Namespace) -> Problem:
 
 
 def _first_rows(p: Problem) -> str:
+    """Format the first few projects, so that the user can check how they were read."""
     levels = elided(p.m + 1, 9)
     lines = [[p.word, *("…" if x is None else number(amount(p, x)) for x in levels)]]
     for name, row in zip(p.names[:FIRST_ROWS], p.values, strict=False):
         lines.append([short_name(name), *("…" if x is None else number(row[x]) for x in levels)])
-    lines += [["…", *[""] * len(levels)]] * (p.n > FIRST_ROWS)
-    return "\n".join(f"  {line}" for line in aligned(lines, left=1).split("\n"))
+    if p.n > FIRST_ROWS:
+        lines.append(["…", *[""] * len(levels)])
+    return indent(aligned(lines, left=1), "  ")

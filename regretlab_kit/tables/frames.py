@@ -1,4 +1,4 @@
-"""Python's tables as sheets: DataFrames, dicts and records. pandas itself is never imported."""
+"""Convert DataFrames, dicts and lists of records to sheets, without importing pandas."""
 
 import warnings
 from collections.abc import Mapping
@@ -13,22 +13,37 @@ from .options import Options
 from .pipeline import understand
 from .sheet import TEXT, Sheet, check_cells
 
-BARE = {"layout": "rows", "header": "no", "levels": "from0"}  # as Problem takes rows of numbers
+# Rows that hold only numbers are read as `Problem` reads them: each is R(0), R(1), ...
+BARE = {"layout": "rows", "header": "no", "levels": "from0"}
 
 
 def from_frame(frame: Any, sense: str | None = None) -> Table:
-    """Read what was given to `Problem`, which takes no reading options."""
+    """Read a DataFrame, a dict or a list of records that was given to `Problem`.
+
+    Args:
+        frame: The table.
+        sense: 'max', 'min', or None to work it out from the table.
+
+    Raises:
+        ProblemError: The table is refused. `Problem` takes no reading options, so any advice to set
+            one points to `rl.read`.
+    """
     reading = understand(sheet_of(frame, Options()), Options(sense))
     hint = " Give it to rl.read(table, ...)."
     if reading.table is None:
-        raise ProblemError(f"{reading.error}{hint * (' Set ' in str(reading.error))}")
+        error = str(reading.error)
+        raise ProblemError(error + hint if " Set " in error else error)
     for said in reading.warnings:
         warnings.warn(said + hint, ReadingWarning, stacklevel=4)
     return reading.table
 
 
 def sheet_of(table: Any, options: Options) -> Sheet:
-    """Lay out a frame, a dict or a list. NaN is how pandas writes a blank, and None forbids."""
+    """Lay out a DataFrame, a dict or a list as a sheet. NaN becomes a blank, and None 'forbidden'.
+
+    Raises:
+        ProblemError: An item is not a row, a Series repeats a label, or the table is too large.
+    """
     if is_frame(table):
         check_cells(table.size)
         table = table.reset_index() if table.index.nlevels > 1 else table
@@ -60,6 +75,7 @@ def sheet_of(table: Any, options: Options) -> Sheet:
 
 
 def _cell(cell: Any) -> Any:
+    """Convert a Python value to what a spreadsheet's cell would hold."""
     if cell is None:
         return "forbidden"
     if isinstance(cell, list | dict):
@@ -68,7 +84,7 @@ def _cell(cell: Any) -> Any:
 
 
 def _by_key(lines: list[Any]) -> tuple[list[Any], list[list[Any]]]:
-    """Every key of some dicts or Series, and what each of them holds under those keys."""
+    """Return all the keys of some dicts or Series, and a row of values for each dict or Series."""
     dicts = [dict(line.items() if hasattr(line, "items") else enumerate(line)) for line in lines]
     if list(map(len, dicts)) != list(map(len, lines)):
         raise ProblemError("The index of a Series has a label twice. Give each level once.")
@@ -78,22 +94,33 @@ def _by_key(lines: list[Any]) -> tuple[list[Any], list[list[Any]]]:
 
 
 def _transposed(rows: list[list[Any]]) -> list[Any]:
+    """Transpose rows of unequal length, padding them with blanks."""
     return Sheet(rows).cells.T.tolist()
 
 
 def _heading(label: Any) -> Any:
+    """Undo what pandas does to a column's heading."""
     if isinstance(label, tuple):  # as from pivot
         return label[-1] if numeral(label[-1]) else str(label)
     return "" if str(label).startswith("Unnamed: ") else label  # as from read_csv
 
 
 def _framed(heads: Any, body: Any, options: Options, index: Any = (), corner: Any = None) -> Sheet:
-    """A sheet with labels on two edges, either of which may do no more than count 0, 1, 2, ..."""
+    """Make a sheet from the parts of a DataFrame.
+
+    Args:
+        heads: The columns' headings. pandas' default of 0, 1, 2, ... may be dropped.
+        body: The rows of cells.
+        options: The user's options.
+        index: The rows' labels. The default of 0, 1, 2, ... may be dropped here too.
+        corner: The name of the index.
+    """
     heads, index = [*map(_heading, heads)], list(index) or list(range(len(body)))
     index_counts, heads_count = index == list(range(len(body))), heads == list(range(len(heads)))
     start = Sheet([line[:50] for line in body[:3]])
     worded = TEXT in start.kinds
     if index_counts and heads_count and worded:  # as from read_csv with header=None
+        # The body is the whole table if it has its own header, or a column of zeros for R(0).
         headed = TEXT in start.kinds[1 : start.width] or is_title(body[0][0], "project")
         if headed or not start.numbers[1 :: start.width].any():
             return Sheet(body)

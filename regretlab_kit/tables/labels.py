@@ -1,4 +1,7 @@
-"""What the labels on a table's edges say: which are levels, and which words they hold."""
+"""Interpret the labels on a table's edges: which are levels, and which known words they hold.
+
+A kind of word, such as 'project' or 'total', is the name of a list in words.toml.
+"""
 
 import math
 import re
@@ -17,12 +20,12 @@ _LISTS = tomllib.loads(files(__package__).joinpath("words.toml").read_text("utf-
 MARGINAL = _LISTS["marginal"]  # a pattern
 WORDS = {kind: frozenset(words.casefold().split()) for kind, words in _LISTS.items()}
 _KNOWN = frozenset().union(*WORDS.values())
-_PHRASE = re.compile(r"(\D*?)(\d(?:[.,\s']?\d)*)\s*(\D*)")  # what is before, digits, and after
+_PHRASE = re.compile(r"(\D*?)(\d(?:[.,\s']?\d)*)\s*(\D*)")  # text, a number, and more text
 _NUMBERING = re.compile(r"|#|№.*|n[or°º]\.?|s\W*no\.?|lp\.?|id|index|row|line|序号|番号")
 
 
 def name_of(cell: Any) -> str:
-    """A cell as a name. A workbook's 7.0 is '7', and an accent is joined to its letter."""
+    """Convert a cell to a name. A workbook's 7.0 becomes '7', and text is normalised to NFC."""
     if type(cell) is str:
         return unicodedata.normalize("NFC", cell)
     return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell)
@@ -30,7 +33,7 @@ def name_of(cell: Any) -> str:
 
 @lru_cache(4096)
 def _words(text: str) -> list[set[str]]:
-    """Each word, with the singulars that it could be the plural of."""
+    """Split text into words. Each is a set of the word and its possible singular forms."""
     words = re.findall(r"[^\W\d_]+(?:&\w+)?", name_of(text)[:200].casefold())
     return [{word, word.removesuffix("s"), re.sub("ies$", "y", word)} for word in words]
 
@@ -42,7 +45,10 @@ def says(cell: Any, *kinds: str) -> bool:
 
 
 def is_title(cell: Any, *kinds: str) -> bool:
-    """Does the cell say this and nothing else? 'Projects' does, but 'Project A' is a name."""
+    """Is the cell made only of known words, including one of these kinds?
+
+    'Projects' is a title, but 'Project A' is a name.
+    """
     if type(cell) is not str:
         return False
     text = re.sub(r"\(.*?\)|\[.*?\]", "", cell[:200])  # a unit in brackets does not count
@@ -57,7 +63,7 @@ def is_total(cell: Any) -> bool:
 
 
 def heads_numbering(cell: Any) -> bool:
-    """Is this heading blank, or such as 'No.'?"""
+    """Could this be the heading of row numbers? It could if it is blank, or is such as 'No.'."""
     return bool(_NUMBERING.fullmatch(str(cell).casefold()))
 
 
@@ -81,7 +87,9 @@ def is_amount(label: Any) -> bool:
 
 
 def split_levels(labels: Sequence[Any]) -> list[tuple[Any, int]] | None:
-    """Each label's number and power of ten, if they are all numbers or all of one phrase.
+    """Split each label into its number and its power of ten.
+
+    Returns None unless the labels are all numbers, or all put their number in the same phrase.
 
     >>> split_levels(["1 person", "2 people"]), split_levels(["500k", "1M"])
     ([('1', 0), ('2', 0)], [('500', 3), ('1', 6)])
@@ -94,43 +102,51 @@ def split_levels(labels: Sequence[Any]) -> list[tuple[Any, int]] | None:
     above_zero = [(power, phrase) for digits, power, phrase in parts if digits not in ("0", 0)]
     if len({phrase for _, phrase in above_zero}) > 1:
         return None
-    shared = len({power for power, _ in above_zero}) == 1  # 10k, 20k are 10, 20
+    # A suffix that every label shares is only a unit, so '10k', '20k' are read as 10, 20.
+    shared = len({power for power, _ in above_zero}) == 1
     return [(digits, 0 if shared else power) for digits, power, _ in parts]
 
 
 def _split_level(label: Any) -> tuple[Any, int, tuple[str, ...]] | None:
-    """A label's number, power of ten and phrase. 'person' and 'people' are one phrase: 'p'."""
+    """Return a label's number, power of ten and phrase, or None if it has no number.
+
+    The phrase keeps only the initials of the words after the number, so that '1 person' and '2
+    people' have the same phrase.
+    """
     label = "0" if str(label).lower() == "none" else label
     found = _PHRASE.fullmatch(label) if type(label) is str else None
     before, digits, after = found.groups() if found else ("", label, "")
     words = re.findall(r"[^\W\d_]+|\+", re.sub(r"^(st|nd|rd|th)\b", "", after.casefold()))
     power = POWERS.get(words[0], 0) if words else 0
-    if numeral(label):  # it keeps its sign and currency, unless the power is split off
-        return digits if power or digits == "0" else label, power, ("",)
+    if numeral(label):  # Keep its sign and currency, unless a suffix has to be split off.
+        number = digits if power or digits == "0" else label
+        return number, power, ("",)
     initials = (word[0] for word in (words[1:] if power else words))
     return (digits, power, (before.casefold().strip(), *initials)) if numeral(digits) else None
 
 
 def amounts_of(labels: Sequence[Any]) -> list[float]:
-    """The labels as numbers, if they are levels, before the decimal mark is known for sure."""
+    """Return the labels as numbers, or an empty list if they cannot be levels.
+
+    The decimal mark is not yet known, so this prefers the mark that makes the steps even.
+    """
     parts = [(numeral(digits), power) for digits, power in split_levels(labels) or ()]
     point, comma = (
         [x.values.get(m, math.nan) * 10**power for x, power in parts if x] for m in ".,"
     )
-    if point == comma:
-        return point
     return max(point, comma, key=lambda way: (are_even(way), not any(map(math.isnan, way))))
 
 
 def spacing(labels: Sequence[float]) -> tuple[Fraction, list[int]]:
-    """The largest unit that measures every label, and each label in that unit."""
+    """Return the labels' greatest common divisor, and each label as a multiple of it."""
+    # Try the smallest label first, allowing for rounding, so that 1/3, 2/3, 1 are 1, 2, 3.
     least = min((label for label in labels if label > 0), default=1)
     steps = [label / least for label in labels]
     if all(abs(step) < 1e9 and abs(step - round(step)) <= 1e-11 * step for step in steps):
         return Fraction(least), [round(step) for step in steps]
     exact = [Fraction(f"{label:.12g}") for label in labels]
-    below = math.lcm(*(label.denominator for label in exact))
-    unit = Fraction(math.gcd(*(int(label * below) for label in exact)) or 1, below)
+    denominator = math.lcm(*(label.denominator for label in exact))
+    unit = Fraction(math.gcd(*(int(label * denominator) for label in exact)) or 1, denominator)
     return unit, [int(label / unit) for label in exact]
 
 

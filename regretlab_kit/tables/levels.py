@@ -12,12 +12,17 @@ from .labels import are_even, is_amount, spacing, split_levels
 from .layouts.plan import Plan
 from .options import ways
 from .roles import Reading
+from .sheet import all_zero
 
 COUNTED = "from0", "from1"  # the choices of `levels` that go by order, and not by amount
 
 
 def level_parts(r: Reading, plan: Plan) -> list[tuple[Any, int]]:
-    """The digits and the power of ten in each label. There are none if levels go by position."""
+    """Return each level's digits and power of ten, or an empty list if levels go by position.
+
+    Raises:
+        ProblemError: A label is not a level.
+    """
     labels, counted = r.content[plan.levels].tolist(), r.options.levels in COUNTED
     if plan.levels[0] < 0 or (counted and plan.layout in ("rows", "columns")):
         return []
@@ -30,7 +35,7 @@ def level_parts(r: Reading, plan: Plan) -> list[tuple[Any, int]]:
 
 
 def _odd_one_out(labels: list[Any]) -> int:
-    """The only label that is no amount, or else the first that does not go with those before it."""
+    """Find the label to blame: the only one that is not an amount, or the first misfit."""
     words = [i for i, x in enumerate(labels) if not is_amount(x) and str(x).lower() != "none"]
     if len(words) == 1:
         return words[0]
@@ -41,9 +46,23 @@ def _odd_one_out(labels: list[Any]) -> int:
 def efforts_of(
     r: Reading, plan: Plan, amounts: list[float], values: np.ndarray
 ) -> tuple[list[int], float]:
-    """The efforts that each level stands for, and the amount of one effort."""
+    """Convert the levels to whole numbers of efforts.
+
+    Args:
+        r: The reading so far.
+        plan: Where the levels are.
+        amounts: The amount of each level, or an empty list if levels go by position.
+        values: The values, by project and level.
+
+    Returns:
+        The efforts that each level stands for, and the amount of one effort.
+
+    Raises:
+        ProblemError: The levels are repeated, negative or uneven, or it is unclear where they
+            start.
+    """
     how, cells = r.options.levels, plan.levels
-    idle = not np.nan_to_num(values[:, 0]).any()  # the first level earns nothing, as 0 would
+    idle = all_zero(values[:, 0])  # The first level earns nothing, so it may be level 0.
     if how in COUNTED or not amounts:
         if how not in COUNTED and not idle:
             said = f"With no header, {r.quote(plan.values[0, 0])} could be R(0) or R(1)."
@@ -58,7 +77,7 @@ def efforts_of(
     unit, efforts = spacing(amounts)
     if not how and not are_even(amounts):
         step = min(effort for effort in efforts if effort)
-        ranked = enumerate(np.argsort(amounts), start=min(efforts) > 0)
+        ranked = enumerate(np.argsort(amounts), start=0 if 0 in efforts else 1)
         odd = next(i for rank, i in ranked if efforts[i] != rank * step)
         r.refuse(f"{r.quote(cells[odd])} makes the levels uneven.", *ways("levels"))
     if not how and min(amounts) == 1:
@@ -69,7 +88,7 @@ def efforts_of(
 
 
 def _doubt_placeholder(r: Reading, cell: int, idle: bool) -> None:
-    """A program heads its first column 'V1' or 'X1', even if that column is level 0."""
+    """Warn of or refuse a first level such as 'V1', a name that programs give even to level 0."""
     label = r.content[cell]
     if not is_amount(label) or (idle and re.match(r"[^\W\d]\d", str(label))):
         said = f"{r.quote(cell)} may just number its line, which could be level 0 or level 1."

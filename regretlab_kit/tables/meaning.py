@@ -11,12 +11,16 @@ from .labels import CORNERS, MARGINAL, is_title, name_of
 from .layouts.plan import Plan
 from .options import ways
 from .roles import HEADING, LEVEL, Reading
-from .sheet import ROW
+from .sheet import ROW, all_zero
 from .values import decimal_places
 
 
 def without_blanks(r: Reading, plan: Plan, values: np.ndarray) -> np.ndarray:
-    """Deal with the blanks below each project's cap. Those above it stay NaN."""
+    """Settle the blanks that come before a project's last number. Later blanks stay NaN.
+
+    Raises:
+        ProblemError: There is such a blank, and the option `blanks` is not set.
+    """
     below_cap = np.logical_or.accumulate(~np.isnan(values)[:, ::-1], axis=1)[:, ::-1]
     gaps = below_cap & ((plan.values < 0) | ~r.is_filled[plan.values])
     if gaps.any() and not r.options.blanks and plan.layout != "pairs":
@@ -28,7 +32,11 @@ def without_blanks(r: Reading, plan: Plan, values: np.ndarray) -> np.ndarray:
 
 
 def as_totals(r: Reading, plan: Plan, values: np.ndarray) -> np.ndarray:
-    """Add up increments, or ask whether to, if the words around the table speak of them."""
+    """Return the values, added up along each row if the user said that they are increments.
+
+    If the user did not say, and the sheet has a word such as 'marginal', this warns. It refuses if
+    some values also fall, as increments usually do.
+    """
     if r.options.increments:
         totals, places = values.cumsum(axis=1), decimal_places(values)
         stranded = plan.values[np.isnan(totals) & ~np.isnan(values)]
@@ -45,7 +53,7 @@ def as_totals(r: Reading, plan: Plan, values: np.ndarray) -> np.ndarray:
 
 
 def _speaks_of_increments(r: Reading) -> str | None:
-    """The heading, title or note that does, or the name of the sheet."""
+    """Describe the heading, title, note or sheet name that mentions increments, if any does."""
     roles, left_out = r.roles[:-1], ~np.repeat(r.used[ROW], r.sheet.width)
     around = (roles == LEVEL) | (roles == HEADING) | left_out
     for cell in np.flatnonzero(around & r.is_text)[:2000]:
@@ -55,7 +63,7 @@ def _speaks_of_increments(r: Reading) -> str | None:
 
 
 def sense_of(r: Reading, plan: Plan, values: np.ndarray) -> str:
-    """'min' if the user or a heading says that the values are costs, or else 'max'."""
+    """Return 'min' if the user or a heading says that the values are costs, and otherwise 'max'."""
     if r.options.sense:
         return r.options.sense
     for cell in np.flatnonzero(r.roles[:-1] == HEADING):
@@ -72,8 +80,8 @@ def sense_of(r: Reading, plan: Plan, values: np.ndarray) -> str:
 
 
 def level_zero(r: Reading, plan: Plan, values: np.ndarray, sense: str) -> float:
-    """What no effort is worth, in a table that does not say. NaN forbids it."""
-    # If costs fall as effort grows, then no effort can hardly be free.
+    """Return R(0) for a table that has no level 0: either 0, or NaN to forbid that level."""
+    # If costs fall as effort grows, a cost of 0 at level 0 is implausible.
     in_doubt = not r.options.level0 and sense == "min" and (np.diff(values, axis=1) < 0).any()
     forbidden = r.options.level0 == "forbid" or (in_doubt and _all_fall(values))
     said = f"There is no level 0, so {'it is forbidden' if forbidden else 'R(0) = 0'}."
@@ -85,7 +93,7 @@ def level_zero(r: Reading, plan: Plan, values: np.ndarray, sense: str) -> float:
 
 def _all_fall(values: np.ndarray) -> bool:
     """Does each project end lower than it starts, after any level that is worth 0?"""
-    if values.shape[1] > 1 and not np.nan_to_num(values[:, 0]).any():
+    if values.shape[1] > 1 and all_zero(values[:, 0]):
         values = values[:, 1:]
     known = np.isfinite(values)
     rows = np.flatnonzero(known.sum(axis=1) > 1)

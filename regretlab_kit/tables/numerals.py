@@ -7,6 +7,7 @@ from functools import lru_cache
 from numbers import Real
 from typing import Any, NamedTuple
 
+# Currency signs are Unicode's category Sc, whose main block ends at U+20CF.
 _SIGNS = "".join(chr(c) for c in range(0x20D0) if unicodedata.category(chr(c)) == "Sc") + "円元"
 _CODES = r"USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|INR|SEK|NOK|DKK|PLN|CZK|BRL|MXN|kr\.?|zł|Kč|Rs\.?"
 _CURRENCY = re.compile(rf"[A-Z]{{0,2}}[{re.escape(_SIGNS)}]|{_CODES}", re.IGNORECASE)
@@ -17,7 +18,9 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
     | {"’": "'", "￥": "¥"}
 )
-_FORMS = {  # by decimal mark; thousands come in threes, or in India's twos and a three
+# The pattern of an unsigned number, for each decimal mark. Digits may be grouped in threes, or as
+# in India (12,34,567).
+_FORMS = {
     mark: re.compile(
         rf"(?:\d+|[1-9]\d{{0,2}}(?P<gap>[{other} '])(?:\d{{2,3}}(?P=gap))*\d{{3}}|(?=[{mark}]\d))"
         rf"(?:[{mark}]\d*)?(?:[eE][+-]?\d{{1,3}})?"
@@ -25,7 +28,7 @@ _FORMS = {  # by decimal mark; thousands come in threes, or in India's twos and 
     for mark, other in (".,", ",.")
 }
 _BLANK = re.compile(r"|:?-+:?|n/?a", re.IGNORECASE)
-POWERS = (  # of ten, for which a suffix stands
+POWERS = (  # the power of ten that each suffix stands for
     {"%": -2, "万": 4}
     | dict.fromkeys(("k", "tsd", "тыс", "thousand", "千"), 3)
     | dict.fromkeys(("m", "mm", "mn", "mio", "mln", "млн", "million"), 6)
@@ -40,7 +43,7 @@ class Verbatim(str):
 
 
 class Numeral(NamedTuple):
-    """What some text is worth under each decimal mark that it allows, and its currency."""
+    """A cell's value under each decimal mark that could apply to it, and its currency."""
 
     values: dict[str, float]
     currency: str
@@ -55,33 +58,37 @@ def numeral(cell: Any) -> Numeral | None:
     if not isinstance(cell, str):
         if isinstance(cell, bool) or not isinstance(cell, Real | Decimal):
             return None
-        return Numeral(dict.fromkeys(".,", float(cell if "/" in str(cell) else str(cell))), "")
+        # Going through text makes a float32 0.1 exactly 0.1. A Fraction's text is not a float.
+        value = float(cell if "/" in str(cell) else str(cell))
+        return Numeral({".": value, ",": value}, "")
     return None if isinstance(cell, Verbatim) or len(cell) > 80 else _parsed(cell)
 
 
 @lru_cache(4096)
 def _parsed(cell: str) -> Numeral | None:
-
-    words = cell.translate(_PLAIN)
-    currency = found[0].upper() if (found := _CURRENCY.search(words)) else ""
-    words = _CURRENCY.sub("", words, count=1).strip()
-    words = re.sub(r"(?<=\d)[.,]-+$", "", words)  # 4,- is four and no cents
-    if currency and words == "-":
-        words = "0"  # how the accounting format writes zero
-    negative = re.fullmatch(r"-(.*)|\((.*)\)|(.*)-", words)
-    words = (negative[negative.lastindex or 0] if negative else words.removeprefix("+")).strip()
-    scale = re.search(r"(?<=[\d ])([^\W\d]+|%)\.?$", words)
-    power = POWERS.get(scale[1].lower(), 0) if scale else 0
-    digits, values = words[: scale.start()].strip() if scale and power else words, {}
+    """Strip the currency, the sign and any suffix, and then try each decimal mark."""
+    text = cell.translate(_PLAIN)
+    currency = found[0].upper() if (found := _CURRENCY.search(text)) else ""
+    text = _CURRENCY.sub("", text, count=1).strip()
+    text = re.sub(r"(?<=\d)[.,]-+$", "", text)  # '4,-' means four and no cents.
+    if currency and text == "-":
+        text = "0"  # The accounting format writes zero as '$ -'.
+    negative = re.fullmatch(r"-(.*)|\((.*)\)|(.*)-", text)  # -45, (45) or 45-
+    text = (negative[negative.lastindex or 0] if negative else text.removeprefix("+")).strip()
+    suffix = re.search(r"(?<=[\d ])([^\W\d]+|%)\.?$", text)
+    power = POWERS.get(suffix[1].lower(), 0) if suffix else 0
+    if suffix and power:
+        text = text[: suffix.start()].strip()
+    values = {}
     for mark, form in _FORMS.items():
-        if form.fullmatch(digits):
-            value = Decimal(re.sub(rf"[^\d{mark}eE+-]", "", digits).replace(",", "."))
+        if form.fullmatch(text):
+            value = Decimal(re.sub(rf"[^\d{mark}eE+-]", "", text).replace(",", "."))
             values[mark] = float(value.scaleb(power)) * (-1 if negative else 1)
     return Numeral(values, currency) if values else None
 
 
 def is_blank(cell: Any) -> bool:
-    """Is the cell empty, or a dash?"""
+    """Is the cell empty, a dash or 'n/a'?"""
     return type(cell) is str and bool(_BLANK.fullmatch(cell.translate(_PLAIN)))
 
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from regretlab.errors import ProblemError, one_of, whole_number
 
-# option: (what it settles, {choice: meaning}). The command line and the editor are built from this.
+# The command line's flags and the editor's controls are built from CHOICES and TEXTS. CHOICES has
+# the options with fixed choices, as option: (what it settles, {choice: meaning}).
 CHOICES = {
     "layout": (
         "where the projects are",
@@ -23,6 +24,7 @@ CHOICES = {
     "totals": ("a line like a total", {"drop": "it is left out", "keep": "it is a project"}),
     "merged": ("a merged value", {"fill": "it fills each cell", "first": "the rest are blank"}),
 }
+# The options that take free text, each with its help.
 TEXTS = {
     "omit": "rows or columns to leave out, by label or place: Owner,row 7,columns F-H",
     "keep": "rows or columns to use, whatever they look like",
@@ -36,7 +38,11 @@ TEXTS = {
 
 @dataclass(frozen=True)
 class Options:
-    """None leaves an option to be worked out from the table."""
+    """The options of `rl.read`. None leaves an option to be worked out from the table.
+
+    Raises:
+        ProblemError: An option has a value that it does not allow.
+    """
 
     sense: str | None = None
     layout: str | None = None
@@ -68,18 +74,22 @@ class Options:
             raise ProblemError("columns names three columns of a long table: project,level,value.")
 
     def labels(self, option: str) -> list[str]:
-        """The labels in an option: a list, or one string with commas between them."""
+        """Return the labels in an option, which is a list or a comma-separated string."""
         given = getattr(self, option) or ()
         labels = str(given).split(",") if isinstance(given, str | int | float) else given
         return [str(label).strip() for label in labels]
 
 
 def ways(option: str, *choices: str) -> list[str]:
-    """Advice to give an option one of these choices, or any of its own."""
+    """Write the option with each of these choices and its meaning. The default is every choice.
+
+    >>> settings_for("blanks", "zero")
+    ['blanks="zero" (it earns 0)']
+    """
     meanings = CHOICES[option][1]
     return [f'{option}="{choice}" ({meanings[choice]})' for choice in choices or meanings]
 
 
 def advice(said: str, *options: str) -> str:
-    """A sentence, which may start with a cell's name, and the options to set."""
+    """Capitalise a message, and end it with the options that the user could set."""
     return said[0].upper() + said[1:] + (f" Set {' or '.join(options)}." if options else "")

@@ -1,6 +1,6 @@
-"""The one path from a sheet to a table, whatever the sheet came from.
+"""Turn a sheet into a table, by the same stages whatever the sheet came from.
 
-Structure decides at each stage, and words break its ties.
+Each stage relies on the sheet's structure first, and uses known words only to break ties.
 """
 
 import numpy as np
@@ -23,7 +23,12 @@ from .values import numbers_of, unmerged
 
 
 def understand(sheet: Sheet, options: Options) -> Reading:
-    """Read a sheet in any layout. A refusal is kept in the reading, with all found before it."""
+    """Read a sheet in any layout.
+
+    Returns:
+        The reading. If the table is refused, nothing is raised: the reading has the message as its
+            `error`, and keeps the roles found so far, so that they can be shown.
+    """
     r = Reading(sheet, options)
     try:
         with np.errstate(all="ignore"):  # Problem will name a number that is too large
@@ -34,6 +39,7 @@ def understand(sheet: Sheet, options: Options) -> Reading:
 
 
 def _table(r: Reading) -> Table:
+    """Run the stages in order."""
     trim(r)
     plan = long_plan(r) or pairs_plan(r) or wide_plan(r)
     r.roles[plan.names], r.roles[plan.levels], r.roles[plan.values] = NAME, LEVEL, VALUE
@@ -59,12 +65,14 @@ def _table(r: Reading) -> Table:
         rows[:, 0] = meaning.level_zero(r, plan, values, sense)
     names = _names(r, plan, rows)
     rows[np.isnan(rows)] = -np.inf if sense == "max" else np.inf
-    notes = (f"Read with {CHOICES['layout'][1][plan.layout]}.", *r.notes)
+    _, layouts = CHOICES["layout"]
+    notes = (f"Read with {layouts[plan.layout]}.", *r.notes)
     return Table(rows, names, sense, unit, notes)
 
 
 def _names(r: Reading, plan: Plan, rows: np.ndarray) -> list[str]:
-    """The projects' names. Each project needs one of its own, and a level that is allowed."""
+    """Return the projects' names. Refuse a missing or repeated name, or a project with no level."""
+    # If projects have no names, a message quotes one of their values instead.
     cells = np.where(plan.names < 0, plan.values.max(axis=1), plan.names)
     r.reject_any(cells[np.isnan(rows).all(axis=1)], "has no allowed level", plan.axis)
     if plan.names[0] < 0:

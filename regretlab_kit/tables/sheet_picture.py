@@ -1,4 +1,4 @@
-"""The user's own sheet as HTML, with each cell marked by the part that it plays."""
+"""Draw the user's sheet as HTML, with each cell coloured by its role."""
 
 from html import escape
 
@@ -8,8 +8,8 @@ from .labels import name_of
 from .roles import Reading
 from .sheet import COLUMN, ROW, address
 
-MOST = (24, 14)  # rows and columns on show, besides a few that were left out
-# The tints are translucent and the ink is the page's own, so they suit light and dark themes.
+MOST = (24, 14)  # the most rows and columns shown, apart from a few more that were left out
+# The tints are translucent and the text colour is inherited, to suit light and dark themes.
 STYLE = """<style>
 .rl-sheet{font:13px/1.4 system-ui,sans-serif;max-width:100%;margin:4px 0 10px}
 .rl-sheet .rl-scroll{overflow-x:auto;contain:inline-size;position:relative}
@@ -36,7 +36,12 @@ text-decoration:line-through}
 
 
 def sheet_html(reading: Reading, buttons: bool = False) -> str:
-    """Draw a window of the sheet. With `buttons`, the row and column headers can be clicked."""
+    """Return HTML that shows the sheet, or the ends of a large one, with a legend.
+
+    Args:
+        reading: The reading, which may have ended in a refusal.
+        buttons: Whether to make the row and column labels into buttons.
+    """
     rows, columns = (_window(reading, axis) for axis in (ROW, COLUMN))
     seen = {"name": "name", "level": "level", "value": "value"}
 
@@ -48,16 +53,17 @@ def sheet_html(reading: Reading, buttons: bool = False) -> str:
             does = "Leave out" if reading.used[axis][index] else "Use"
             label = f'aria-label="{does} {name} {text}" title="{does} {name} {text}"'
             text = f'<button type="button" name="{name}" value="{index}" {label}>{text}</button>'
-        return f'<th scope="{name[:3]}">{text}</th>'
+        scope = "row" if axis == ROW else "col"
+        return f'<th scope="{scope}">{text}</th>'
 
-    def cell(r: int | None, c: int | None) -> str:
-        role, reason = ("", "") if r is None or c is None else reading.role(r, c)
+    def cell(row: int | None, column: int | None) -> str:
+        role, reason = ("", "") if row is None or column is None else reading.role(row, column)
         if not role:
             return "<td></td>"
         style = "heading" if reason == "a heading" else role.split()[0]
         if style != "heading":
             seen[style] = role
-        text = escape(short_name(name_of(reading.sheet.cells[r, c]), 32))
+        text = escape(short_name(name_of(reading.sheet.cells[row, column]), 32))
         title = escape(f"{role}: {reason}" if reason else role)
         return f'<td class="rl-as-{style}" title="{title}">{text}</td>'
 
@@ -80,7 +86,13 @@ def sheet_html(reading: Reading, buttons: bool = False) -> str:
 
 
 def _window(reading: Reading, axis: int) -> list[int | None]:
-    """The first and last lines, and some that were left out. None stands for those between."""
+    """Choose the first and last lines, and some that were left out. None stands for a gap."""
     shown = {i for i in elided(len(reading.used[axis]), MOST[axis]) if i is not None}
-    shown |= set(sorted(i for a, i in reading.reasons if a == axis and i not in shown)[:8])
-    return [x for i in sorted(shown) for x in ([i] if i - 1 in shown or not i else [None, i])]
+    left_out = sorted(i for a, i in reading.reasons if a == axis and i not in shown)
+    shown.update(left_out[:8])
+    window: list[int | None] = []
+    for i in sorted(shown):
+        if i > 0 and i - 1 not in shown:
+            window.append(None)
+        window.append(i)
+    return window

@@ -1,7 +1,7 @@
-"""Tell the projects from the lines that only look like them: totals, and lines of spending.
+"""Find the lines that only look like projects: totals, and lines that give each level's cost.
 
-A line gives itself away by its name, by its numbers, or by both. Both together leave it out with
-a warning. One alone is refused, or is kept with a warning.
+The evidence is a line's name and its numbers. If both point the same way, the line is left out with
+a warning. If only one does, the table is refused, or the line is kept with a warning.
 """
 
 import re
@@ -20,36 +20,43 @@ SPENDING = "what the levels cost"
 
 
 def projects_by_name(r: Reading, plan: Plan) -> np.ndarray:
-    """Which lines stay, once those named such as 'Total' or 'Cost' have been weighed?"""
+    """Judge the lines named such as 'Total' or 'Cost'. Return a mask of the projects that stay."""
     gone = []
-    weighed = plan.layout != "long" and plan.levels.size  # long.py weighs its own rows
-    if weighed and (cells := named_like_totals(r, plan.names, "cost", "spending")):
+    applies = plan.layout != "long" and plan.levels.size  # long.py checks a long table's rows.
+    if applies and (cells := named_like_totals(r, plan.names, "cost", "spending")):
         rough = np.nan_to_num(r.numbers[plan.values])
         sums = plan.names[_sums_among(rough)]
         for cell in cells:
             if total := is_total(r.content[cell]):
-                what, odds = "a total or a summary", LIKELY if cell in sums else UNSURE
+                what = "a total or a summary"
+                odds = LIKELY if cell in sums else UNSURE
             else:
                 j = int(np.argmax(plan.names == cell))
                 what, odds = SPENDING, _odds_of_spending(r.content[cell], abs(rough), j)
-            odds = min(odds, UNSURE) if r.ours else odds
+            if r.ours:  # A project that we saved is never left out on a guess.
+                odds = min(odds, UNSURE)
             if odds and r.suspect(cell, plan.axis, what, odds, total):
                 gone.append(cell)
     return _staying(r, plan, gone)
 
 
 def projects_by_numbers(r: Reading, plan: Plan, values: np.ndarray) -> np.ndarray:
-    """Which lines stay, once sums, averages and spending in any language have been weighed?"""
+    """Judge the lines whose numbers look like sums, averages or spending, whatever their names.
+
+    Returns:
+        A mask of the projects that stay.
+    """
     values, last = np.where(np.isfinite(values), values, 0), len(values) - 1
     if last < 1 or plan.names[0] < 0:
         return _staying(r, plan, [])
     labels = r.content[plan.names]
 
     def stands_out(j: int) -> bool:
+        """Is line j unnamed, or named unlike its neighbours in a table that we did not save?"""
         kin = any(are_kin(labels[j], labels[i]) for i in (j - 1, j + 1) if 0 <= i <= last)
         return r.kinds[plan.names[j]] == EMPTY or not (kin or r.ours)
 
-    suspects = {}  # line: what it looks like, and the odds of that
+    suspects = {}  # For each suspect line: what it looks like, and the likelihood.
     if _ends_with_average(values):
         suspects[last] = "an average", UNLIKELY
     if plan.layout != "long" and not r.sheet.defaults:
@@ -86,8 +93,9 @@ def _staying(r: Reading, plan: Plan, names: list[int]) -> np.ndarray:
 
 
 def _sums_among(values: np.ndarray) -> list[int]:
-    """The rows that add up the run of rows just above them, or all the others."""
+    """Find the rows that are the sum of the run of rows just above them, or of all the others."""
     step, sums, start = 10.0 ** -decimal_places(values[:200]), [], 0
+    # The search for subtotals can take quadratic time, so a large table is spared it.
     while len(values) <= 2000 and (run := values[start:]).size:
         given = run != 0
         hits = _add_up(run, run.cumsum(axis=0) - run, given.cumsum(axis=0) - given, step)
@@ -103,28 +111,32 @@ def _sums_among(values: np.ndarray) -> list[int]:
 
 
 def _add_up(wholes: np.ndarray, sums: np.ndarray, parts: np.ndarray, step: float) -> np.ndarray:
-    """Is each whole its sum, to within rounding, in more places than chance would explain?
+    """Does each row of `wholes` equal its row of `sums`, in too many places to be chance?
 
-    `parts` counts the terms of each sum, and each may have been rounded to a multiple of `step`.
+    `parts` counts the terms of each sum, and each term may have been rounded to a multiple of
+    `step`. A match needs two sums of several terms, or one sum of four or more.
     """
+    # Allow half a step for each rounded number, but at most 4% of a whole sum, or else 10%.
     slack = np.minimum(step * (parts + 1) / 2, abs(sums) / (25 if step == 1 else 10))
     close = abs(wholes - sums) <= slack * (parts > 1) + 1e-9 * abs(sums)
     return close.all(axis=-1) & (((parts > 1).sum(axis=-1) > 1) | (parts.max(axis=-1) > 3))
 
 
 def _ends_with_average(values: np.ndarray) -> bool:
+    """Is the last row the rounded mean of the others, which differ in at least two columns?"""
     others, last = values[:-1], values[-1]
     close = abs(others.mean(axis=0) - last) <= 0.51 * 0.1 ** max(decimal_places(last), 1)
     return bool(close.all() and (others != values[0]).any(axis=0).sum() > 1)
 
 
 def _is_linear(row: np.ndarray) -> bool:
+    """Does the row rise from 0 in at least two equal steps?"""
     steps = np.diff(row) if row[0] == 0 else np.diff(row, prepend=0)
     return len(steps) > 1 and steps[0] > 0 and np.allclose(steps, steps[0])
 
 
 def _odds_of_spending(label: str, sizes: np.ndarray, j: int) -> int:
-    """Do the numbers of row j bear out a name such as 'Cost'? 0 if they are nothing like it."""
+    """Return the likelihood that row j, named such as 'Cost', is spending and not a project."""
     row, others = sizes[j], np.delete(sizes, j, axis=0)
     if _is_linear(row):
         return LIKELY
@@ -141,7 +153,7 @@ def _odds_of_spending(label: str, sizes: np.ndarray, j: int) -> int:
 
 
 def _odds_of_unnamed_spending(labels: np.ndarray, values: np.ndarray, j: int, layout: str) -> int:
-    """Is row j linear, and marked out by its label or its place? 0 if it is not."""
+    """Return the likelihood that row j is spending: it is linear, and its label or place is odd."""
     if not _is_linear(values[j]):
         return 0
     alone_has_unit = [i for i, x in enumerate(labels[:50]) if _UNIT.search(str(x))] == [j]

@@ -14,7 +14,7 @@ from .sheet import BROKEN, COLUMN, EMPTY, NUMBER, ROW, TEXT
 
 
 def unmerged(r: Reading, cells: np.ndarray) -> np.ndarray:
-    """Point the empty cells of a merged value at the cell that holds it."""
+    """Replace the id of each empty cell in a merged range by the id of the cell with its value."""
     if not r.sheet.merged or r.options.merged == "first":
         return cells
     holder = np.arange(r.content.size).reshape(-1, r.sheet.width)
@@ -28,7 +28,14 @@ def unmerged(r: Reading, cells: np.ndarray) -> np.ndarray:
 
 
 def numbers_of(r: Reading, plan: Plan) -> tuple[list[float], np.ndarray]:
-    """The levels' amounts, and the values. NaN stands for no number."""
+    """Read the levels and the values as numbers.
+
+    Returns:
+        The amount of each level, and the values by project and level, with NaN for no number.
+
+    Raises:
+        ProblemError: A value is not a number, or the currency or decimal mark is mixed or unclear.
+    """
     kinds = np.where(plan.values < 0, EMPTY, r.kinds[plan.values])
     fault = "has no saved result. Mend it in a spreadsheet, and save again"
     r.reject_any(plan.values[kinds == BROKEN], fault, plan.axis)
@@ -40,7 +47,8 @@ def numbers_of(r: Reading, plan: Plan) -> tuple[list[float], np.ndarray]:
     cells = plan.values[kinds == NUMBER]
     values = list(zip(cells.tolist(), r.content[cells].tolist(), strict=True))
     levels = [(cell, digits) for cell, (digits, _) in zip(plan.levels, parts, strict=False)]
-    cell_of = {text: cell for cell, text in reversed(values + levels)}  # where each first stands
+    # For each distinct text, find the first cell that holds it, and parse it once.
+    cell_of = {text: cell for cell, text in reversed(values + levels)}
     found = {text: x for text in sorted(cell_of, key=cell_of.__getitem__) if (x := numeral(text))}
 
     currencies = {found[text].currency: cell for cell, text in values if found[text].currency}
@@ -54,19 +62,20 @@ def numbers_of(r: Reading, plan: Plan) -> tuple[list[float], np.ndarray]:
 
 
 def decimal_places(values: np.ndarray) -> int:
-    """To how many places the values are given. 15 stands for any number over 9."""
+    """Return the number of decimal places that the values need, or 15 if it is more than 9."""
     known = values[np.isfinite(values)]
     return next((d for d in range(10) if (known == known.round(d)).all()), 15)
 
 
 def _refuse_mixed(r: Reading, what: str, examples: dict[str, int]) -> None:
+    """Refuse a table with two currencies or decimal marks. `examples` has a cell for each."""
     if len(examples) > 1:
         first, second, *_ = map(r.quote, sorted(examples.values()))
         r.refuse(f"{first} and {second} use different {what}. Make them agree.")
 
 
 def _shown_mark(r: Reading, found: dict[Any, Numeral], cell_of: dict[Any, int]) -> str | None:
-    """The decimal mark that the user gave, or that a cell such as '4,5' shows."""
+    """Return the decimal mark that a cell such as '4,5' proves, or else the user's, or None."""
     shown = {min(x.values): cell_of[text] for text, x in found.items() if len(x.values) == 1}
     _refuse_mixed(r, "decimal marks", shown)
     for mark, cell in shown.items():
@@ -79,7 +88,7 @@ def _shown_mark(r: Reading, found: dict[Any, Numeral], cell_of: dict[Any, int]) 
 def _guessed_mark(
     r: Reading, found: dict[Any, Numeral], cell_of: dict[Any, int], values: list[tuple[int, Any]]
 ) -> str:
-    """The decimal mark, when the only marks stand before three digits, as in '1,200'."""
+    """Guess the decimal mark when every mark is followed by three digits, as in '1,200'."""
     unsure = [text for text, x in found.items() if len(set(x.values.values())) > 1]
     if not unsure:
         return "."
@@ -90,10 +99,13 @@ def _guessed_mark(
     padded = re.search(r"\.\d\d0", text)  # a program would write 1.25, and not 1.250
 
     if "," in text and "." not in text and (currency or ",000" in text):
+        # '$1,200' and '5,000' have commas between thousands.
         mark, sure = ".", currency and (r.sheet.commas or currency[-1] in "$£¥₹")
-    elif "," not in text and currency:  # money seldom has three decimal places
+    elif "," not in text and currency:
+        # '1.200 €' has a point between thousands, since money seldom has three decimal places.
         mark, sure = ",", False
     elif "," not in text and r.sheet.commas and (r.ours or not (padded and largest_whole)):
+        # A comma-separated file usually has decimal points, but large whole numbers raise a doubt.
         mark, sure = ".", r.ours or not (padded or largest_whole >= 100)
     else:
         r.refuse(said, *ways("decimal"))

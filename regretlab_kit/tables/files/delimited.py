@@ -1,4 +1,4 @@
-"""CSV, TSV, and cells pasted as text."""
+"""Read CSV, TSV and cells pasted as text, and write CSV."""
 
 import csv
 import io
@@ -14,14 +14,23 @@ from ..labels import CORNERS, is_amount, is_title, is_total
 from ..numerals import Verbatim, is_blank, is_forbidden, numeral
 from ..sheet import Sheet, check_cells
 
-DELIMITERS = "\t;|,"  # in order of how surely each one, if it parts numbers, is the delimiter
+DELIMITERS = "\t;|,"  # in order of preference. A comma is last, since it may be a decimal mark.
 
 
 def read_text(text: str) -> Sheet:
-    """Split text into a sheet."""
+    """Split text into cells, detecting the delimiter.
+
+    Raises:
+        ProblemError: A quote is never closed, columns do not line up, or there are too many cells.
+    """
     ours = text.startswith(tuple(f"{corner},0," for corner in CORNERS.values()))
-    declared = re.match(r'"?sep=(.)"?[\r\n]', text, re.IGNORECASE)
-    delimiter = "," if ours else declared[1] if declared else _delimiter(text)
+    delimiter: str | None
+    if ours:
+        delimiter = ","
+    elif declared := re.match(r'"?sep=(.)"?[\r\n]', text, re.IGNORECASE):  # Excel's convention
+        delimiter = declared[1]
+    else:
+        delimiter = _delimiter(text)
     check_cells(text.count(delimiter or " ") + max(text.count("\n"), text.count("\r")))
     lines = _lines(text, delimiter, ours) if delimiter else _aligned_lines(text)
     lines = [[*map(_unescaped, line)] for line in lines]
@@ -32,8 +41,9 @@ def read_text(text: str) -> Sheet:
 
 
 def write_text(lines: Iterable[Sequence[Any]]) -> str:
-    """Write CSV. A Verbatim that might not stay text gets a leading apostrophe."""
-    csv.writer(text := io.StringIO()).writerows(
+    """Return rows as CSV text. A Verbatim cell that `needs_escape` gets a leading apostrophe."""
+    text = io.StringIO()
+    csv.writer(text).writerows(
         [f"'{cell}" if isinstance(cell, Verbatim) and needs_escape(cell) else cell for cell in line]
         for line in lines
     )
@@ -60,11 +70,12 @@ def needs_escape(name: str) -> bool:
 
 
 def _unescaped(cell: str) -> str:
+    """Remove the apostrophe that `write_text` adds, and mark the cell as text."""
     return Verbatim(cell[1:]) if cell[:1] == "'" and needs_escape(cell) else cell
 
 
 def _add_missing_corner(lines: list[Any], aligned: bool) -> None:
-    """A header may be a cell short, as when a table is copied from a book or printed by R."""
+    """Add a blank first cell to a header that lacks one, as in a book or in R's output."""
     i = next((i for i, line in enumerate(lines[:20]) if len(line) > 1), len(lines))
     if i + 1 >= len(lines) or len(lines[i]) != max(map(len, lines[i : i + 500])) - 1:
         return
@@ -78,28 +89,36 @@ def _add_missing_corner(lines: list[Any], aligned: bool) -> None:
 
 
 def _delimiter(text: str) -> str | None:
-    """The first delimiter that parts numbers on about as many lines as any does. None is spaces."""
+    """Detect the delimiter from the first 40 lines. None means that spaces separate the cells.
+
+    Each delimiter is scored by the number of lines that it splits to give a number. The first one
+    to score over half the best score is chosen.
+    """
     start = [line[0][:2000].rstrip() for line in islice(re.finditer(r"[^\r\n]+", text), 40)]
 
     def numbers(delimiter: str) -> list[int]:
-        """How many there are on each line that the delimiter parts."""
+        """Count the numbers on each line that the delimiter splits."""
         lines = csv.reader(start, delimiter=delimiter, skipinitialspace=True)
         return [sum(bool(numeral(x.strip())) for x in line[:20]) for line in lines if len(line) > 1]
 
     found = {delimiter: sum(map(bool, numbers(delimiter))) for delimiter in DELIMITERS}
     best = next((d for d, lines in found.items() if 2 * lines > max(found.values())), None)
-    return None if best == "," and sum(numbers(" ")) > 1.5 * sum(numbers(",")) else best
+    if best == "," and sum(numbers(" ")) > 1.5 * sum(numbers(",")):
+        return None  # The commas are inside numbers, as in 'Ads 1,200 2,500'.
+    return best
 
 
 def _lines(text: str, delimiter: str, ours: bool) -> list[Any]:
-    source = chain(io.StringIO(text, newline=""), ["\n"])  # a quote left open swallows this line
+    """Split text with the csv module, and refuse a quote that is never closed."""
+    # Add an empty line. It comes back as an empty row, unless an open quote has taken it in.
+    source = chain(io.StringIO(text, newline=""), ["\n"])
     reader = csv.reader(source, delimiter=delimiter, skipinitialspace=True)
     try:
         lines = list(reader)
     except csv.Error as error:
         raise ProblemError(f"Line {reader.line_num} cannot be read: {error}.") from None
 
-    # Some cell spans lines. It may be a note, but not if rows of numbers are inside it.
+    # A cell may span lines, but one with rows of numbers inside it comes from a stray quote.
     row = re.compile(rf"[\r\n].*(?:{re.escape(delimiter)} ?-?[\d.]+){{2}} *(?:[\r\n]|$)")
     for i, line in enumerate(lines):
         as_saved = ours and len(line) == len(lines[0])
@@ -109,7 +128,7 @@ def _lines(text: str, delimiter: str, ours: bool) -> list[Any]:
 
 
 def _aligned_lines(text: str) -> list[list[str]]:
-    """Split lines at spaces, as copied from a book. A short line's cells go by where they stand."""
+    """Split lines at spaces. The cells of a short line go in the columns that they stand under."""
     lines = text.expandtabs().splitlines()
     wide_gaps = sum("  " in line.strip() for line in lines) > 1
     found = [_cells(line, wide_gaps) for line in lines]
@@ -130,7 +149,11 @@ def _aligned_lines(text: str) -> list[list[str]]:
 
 
 def _cells(line: str, wide_gaps: bool) -> list[re.Match[str]]:
-    """Wide gaps part the cells. Without any, words run on together, up to the closing numbers."""
+    """Split one line at runs of two or more spaces.
+
+    A line with no such gap is split at every space, except that the words before its final numbers
+    stay together as one name.
+    """
     if "  " in line.strip() or (wide_gaps and not re.search(r"\d\s+\d\S*\s*$", line)):
         return list(re.finditer(r"\S+(?: \S+)*", line))
     words = list(re.finditer(r"\S+", line))

@@ -1,4 +1,4 @@
-"""Bytes in and out, with errors that name the file."""
+"""Read and write bytes, raising ProblemError with the file's name if that fails."""
 
 import os
 import shutil
@@ -19,14 +19,14 @@ PathLike = str | os.PathLike[str]
 
 
 def as_path(path: PathLike) -> Path:
-    """A path, with ~ expanded."""
+    """Return a Path with ~ expanded. Raise ProblemError if the argument is not a path."""
     if not isinstance(path, str | os.PathLike) or "\0" in str(path):
         raise ProblemError(f"Give the path of a file, not {path!r:.40}.")
     return Path(os.path.expanduser(path))
 
 
 def suffix_of(path: PathLike, allowed: Collection[str]) -> str:
-    """The path's ending in lower case, which must be one that is allowed."""
+    """Return the path's suffix in lower case. Raise ProblemError if it is not one of `allowed`."""
     if (suffix := as_path(path).suffix.lower()) not in allowed:
         raise ProblemError(
             f"Cannot write {as_path(path).name!r}: the endings are {listing(allowed)}."
@@ -35,17 +35,22 @@ def suffix_of(path: PathLike, allowed: Collection[str]) -> str:
 
 
 def load(path: PathLike) -> bytes:
-    """Read a file, but no more than one byte past the limit."""
+    """Read a file up to one byte past MAX_FILE_BYTES, so that the caller can tell it is too big."""
     try:
         with as_path(path).open("rb") as file:
-            size = os.fstat(file.fileno()).st_size or MAX_FILE_BYTES  # a pipe has no size
+            # read() allocates all that is asked for, so use the file's size. A pipe has none.
+            size = os.fstat(file.fileno()).st_size or MAX_FILE_BYTES
             return file.read(min(size, MAX_FILE_BYTES) + 1)
     except OSError as error:
         raise ProblemError(f"Cannot read {path}: {error.strerror}.") from None
 
 
 def save(path: PathLike, data: bytes) -> Path:
-    """Write a file atomically: if anything fails, what was there before is still there."""
+    """Write a file atomically, and return its path.
+
+    Raises:
+        ProblemError: The write failed. Any earlier file of that name is unchanged.
+    """
     target = Path(os.path.realpath(as_path(path)))
     draft = target.with_name(f".{uuid.uuid4().hex}.part")
     try:
@@ -65,10 +70,17 @@ def save(path: PathLike, data: bytes) -> Path:
 
 
 def replace(path: PathLike, data: bytes) -> Path:
-    """Save a file, but first copy one of that name, unless it is just as we left it.
+    """Save a file, first backing up any file of that name that we did not write or that was edited.
 
-    CSV has no room for a mark, so ours is in the file's time: the microseconds are a checksum of
-    the bytes. Any edit loses the mark, and so does a coarse clock, which only costs a copy.
+    CSV has no place for metadata, so we mark our files by setting the microseconds of the
+    modification time to a checksum of the bytes. An edit removes the mark. So does a file system
+    with coarse times, which only causes a needless backup.
+
+    Returns:
+        The path. If a backup was made, a warning says where it is.
+
+    Raises:
+        ProblemError: The backup or the write failed.
     """
     target, copy = as_path(path), None
     try:
@@ -86,12 +98,13 @@ def replace(path: PathLike, data: bytes) -> Path:
             copy.unlink()
         raise
     with suppress(OSError):
-        os.utime(target, ns=(int(target.stat().st_mtime) * 10**9 + _mark(data),) * 2)
+        marked_time = int(target.stat().st_mtime) * 10**9 + _mark(data)
+        os.utime(target, ns=(marked_time, marked_time))
     if copy:
         warnings.warn(f"{target} is replaced. What it held is now in {copy}.", stacklevel=3)
     return target
 
 
 def _mark(data: bytes) -> int:
-    """In nanoseconds: an odd number of microseconds, which no coarser clock can show."""
+    """Return the checksum in nanoseconds: an odd number of microseconds, so never a round time."""
     return (zlib.crc32(data) % 10**6 | 1) * 1000

@@ -1,4 +1,4 @@
-"""`read`: a problem from a file, whichever way it was saved."""
+"""`rl.read`, which makes a problem from a file or a DataFrame."""
 
 import re
 import warnings
@@ -26,11 +26,24 @@ from .workbook import read_workbook
 
 
 def read(source: Any, sense: str | None = None, **options: Any) -> Problem:
-    """Read a CSV, TSV, JSON, xlsx, xls or ods file, from its path or its bytes, or a DataFrame.
+    """Read a problem from a table, working out how the table is laid out.
 
-    A notebook shows the sheet, coloured by how it was understood. Where it could mean two things,
-    this raises ProblemError, naming the cell and the option that settles it. Where one is much
-    likelier, it goes on with a ReadingWarning. docs/formats.md explains the options.
+    Args:
+        source: A CSV, TSV, JSON, xlsx, xls or ods file, as a path or as bytes. It can also be a
+            DataFrame, a dict or a list.
+        sense: 'max' for revenues or 'min' for costs. By default the table's headings decide.
+        **options: Settings that overrule a guess, such as `layout="columns"` or `omit="row 7"`.
+            docs/formats.md explains them all.
+
+    Returns:
+        The problem. A notebook shows it with the sheet, coloured by how each cell was read.
+
+    Raises:
+        ProblemError: The source cannot be read, or could mean two things. The message names the
+            cell, and the option that settles it.
+
+    Warns:
+        ReadingWarning: The table could mean two things, and the much likelier one was taken.
 
     >>> read(b"Teams;Ads;Lab\\n1;4,5;1\\n2;5;9").rows
     [[0, 4.5, 5], [0, 1, 9]]
@@ -43,7 +56,11 @@ def read(source: Any, sense: str | None = None, **options: Any) -> Problem:
 
 
 def examine(source: Any, sense: str | None = None, **options: Any) -> Reading:
-    """What `read` makes of each cell, even in a table that it would refuse."""
+    """Take the same arguments as `read`, and return the role of each cell, even if it is refused.
+
+    Raises:
+        ProblemError: An option is invalid, or the source cannot be split into cells.
+    """
     for name in options:
         one_of(name, "An option", [field.name for field in fields(Options)])
     if isinstance(options.get("header"), bool):
@@ -53,21 +70,22 @@ def examine(source: Any, sense: str | None = None, **options: Any) -> Reading:
 
 
 def problem_of(reading: Reading) -> Problem:
-    """The problem that a reading found. Raises ProblemError if the table was refused."""
+    """Return the problem that a reading found. Raise ProblemError if the table was refused."""
     if reading.table is None:
         raise ProblemError(reading.error)
-    picture = partial(str, sheet_html(reading))  # drawn now, so that the sheet can be let go
+    # Draw the sheet now, so that the problem does not keep all its cells in memory.
+    picture = partial(str, sheet_html(reading))
     return Problem(replace(reading.table, picture=picture))
 
 
 def as_understood(problem: Problem) -> str:
-    """Say what was read, and how."""
+    """Return a few sentences that give the problem's size, and say how its table was read."""
     size = f"{count(problem.n, 'project')}, with up to {count(problem.m, 'effort')} each."
     return " ".join([size, *problem.notes])
 
 
 def _sheet(source: Any, options: Options) -> Sheet:
-    """The content decides the format, since files are often misnamed."""
+    """Split the source into cells. The content decides the format, as files are often misnamed."""
 
     def refuse(what: str, *names: str) -> None:
         for name in names:
@@ -80,7 +98,7 @@ def _sheet(source: Any, options: Options) -> Sheet:
     data = bytes(source) if isinstance(source, bytes | bytearray | memoryview) else load(source)
     if len(data) > MAX_FILE_BYTES:
         raise ProblemError(f"The file is past the limit of {MAX_FILE_BYTES // 10**6} MB.")
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):  # a zip (xlsx, ods) or an xls file
         refuse("a workbook", "encoding")
         return read_workbook(data, options.sheet)
     refuse("a text file", "sheet")

@@ -1,4 +1,4 @@
-"""A problem as we store it: in JSON, or as the lines of a sheet. See docs/formats.md."""
+"""The formats in which a problem is saved: JSON, or the rows of a sheet. See docs/formats.md."""
 
 import json
 import math
@@ -20,7 +20,7 @@ VERSION = 1
 
 
 def problem_lines(p: Problem) -> Iterator[Sequence[Any]]:
-    """A header of levels, then a line for each project."""
+    """Yield a header of levels, and then a row for each project."""
     yield CORNERS[p.sense], 0, p.unit, *(amount(p, x) for x in range(2, p.m + 1))
     for name, row, cap in zip(p.names, p.values, p.caps.tolist(), strict=True):
         cells = ["forbidden" if math.isnan(x) else plain(x) for x in row.tolist()[: cap + 1]]
@@ -28,7 +28,7 @@ def problem_lines(p: Problem) -> Iterator[Sequence[Any]]:
 
 
 def write_json(problem: Problem) -> str:
-    """A problem as JSON, with a line for each row."""
+    """Return a problem as JSON text, with one line for each project's row."""
     head = {"format": "regretlab", "version": VERSION, "sense": problem.sense, "unit": problem.unit}
     lines = [f'"{key}": {json.dumps(value)}' for key, value in head.items()]
     lines.append(f'"names": {json.dumps(problem.names, ensure_ascii=False)}')
@@ -37,7 +37,11 @@ def write_json(problem: Problem) -> str:
 
 
 def read_json(text: str, options: Options) -> Sheet:
-    """Read our format, a list of rows or of records, or an object of name to row."""
+    """Read our own format, a list of rows or of records, or an object that maps names to rows.
+
+    Raises:
+        ProblemError: The JSON is invalid, is not a table, or has another format version.
+    """
     check_cells(text.count(","))
     try:
         found = json.loads(text, object_pairs_hook=_without_repeats)
@@ -57,6 +61,7 @@ def read_json(text: str, options: Options) -> Sheet:
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Build a JSON object. `json` alone would silently keep only the last of a repeated key."""
     found = {}
     for key, value in pairs:
         if key in found:

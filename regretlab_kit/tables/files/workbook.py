@@ -1,4 +1,8 @@
-"""Workbooks. calamine reads xlsx, xls and ods; openpyxl writes xlsx, and stands in if it must."""
+"""Read and write workbooks.
+
+calamine reads xlsx, xls and ods. openpyxl writes xlsx, and reads it if calamine is missing or
+fails.
+"""
 
 import io
 import re
@@ -15,11 +19,16 @@ from .delimited import needs_escape
 from .survey import MAX_COLUMNS, MAX_ROWS, Survey, survey
 
 Lines = list[list[Any]]
+# Characters that XML forbids, and text that a spreadsheet would take for an escaped character.
 _UNSTORABLE = re.compile("[\0-\b\v-\x1f\ud800-\udfff\ufffe\uffff]|_x[0-9A-Fa-f]{4}_")
 
 
 def read_workbook(data: bytes, name: str | None) -> Sheet:
-    """Read the named sheet, or the only one that holds numbers."""
+    """Read the sheet with this name or, if `name` is None, the only one that holds numbers.
+
+    Raises:
+        ProblemError: The workbook is damaged or too large, or there is not exactly one such sheet.
+    """
     try:
         surveys = survey(data)  # this comes first, since it checks the size
         titles, lines_of = _open(data)
@@ -43,7 +52,7 @@ def read_workbook(data: bytes, name: str | None) -> Sheet:
 
 
 def _open(data: bytes) -> tuple[list[str], Callable[[str], Lines]]:
-    """The worksheets' titles, and a function from a title to its lines."""
+    """Return the worksheets' titles, and a function that reads the rows of one by its title."""
     is_xlsx = b"xl/workbook.xml" in data
     try:
         from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
@@ -56,7 +65,7 @@ def _open(data: bytes) -> tuple[list[str], Callable[[str], Lines]]:
     def lines_of(title: str) -> Lines:
         try:
             sheet = book.get_sheet_by_name(title)
-        except CalamineError:  # an older one gives up on a sheet with #SPILL! or #CALC! in it
+        except CalamineError:  # Older versions fail on a sheet with #SPILL! or #CALC! in it.
             if not is_xlsx:
                 raise
             return _open_with_openpyxl(data)[1](title)
@@ -83,14 +92,14 @@ def _open_with_openpyxl(data: bytes) -> tuple[list[str], Callable[[str], Lines]]
 
 
 def _stripped(items: list[Any]) -> list[Any]:
-    """Cells, or lines, without the empty ones at the end. openpyxl gives all that have a style."""
+    """Remove empty cells or rows from the end. openpyxl reports every cell that has a style."""
     while items and items[-1] in ("", []):
         items.pop()
     return items
 
 
 def _sheet(found: Survey, lines: Lines) -> Sheet:
-    """The cells, with what the survey found."""
+    """Combine the rows that were read with what the survey found."""
     for r, c in found.quoted | found.lost.keys():
         lines += [[] for _ in range(r + 1 - len(lines))]
         lines[r] += [""] * (c + 1 - len(lines[r]))
@@ -98,14 +107,19 @@ def _sheet(found: Survey, lines: Lines) -> Sheet:
         if (r, c) in found.lost:
             lines[r][c] = found.lost[r, c]
         elif isinstance(cell, str) and cell and (c == 0 or not numeral(cell)):
-            lines[r][c] = Verbatim(cell)  # but past the names, a number typed as text is a number
+            # Outside the column of names, a number that was typed as text still counts as a number.
+            lines[r][c] = Verbatim(cell)
     sheet = Sheet(lines)
     sheet.hidden, sheet.merged = sorted(found.hidden), found.merged
     return sheet
 
 
 def write_workbook(lines: Iterable[Sequence[Any]]) -> bytes:
-    """Write one sheet, in which text is stored as text and so is never a formula."""
+    """Return the bytes of an xlsx file with one sheet. Text is stored as text, never as a formula.
+
+    Raises:
+        ProblemError: A workbook cannot hold the table or one of its names, or the disk is full.
+    """
     import openpyxl  # it is slow to import
     from openpyxl.cell import WriteOnlyCell
 

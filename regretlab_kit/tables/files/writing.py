@@ -1,4 +1,4 @@
-"""`write`: a problem or its results, as CSV, xlsx or JSON."""
+"""`rl.write`, which saves a problem or its results as CSV, xlsx or JSON."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -20,10 +20,20 @@ from .workbook import write_workbook
 
 
 def write(thing: Any, path: PathLike) -> Path:
-    """Save a problem as .csv, .xlsx or .json, or a Solution, Trace or Answer as .csv or .xlsx.
+    """Save a problem or its results.
 
-    The write is atomic, and replaces a file of that name. Unless regretlab wrote that file, it is
-    copied first, and a warning says where. Returns the path.
+    The write is atomic, and replaces any file of that name. Unless regretlab wrote that file, it is
+    copied first, and a warning says where.
+
+    Args:
+        thing: A Problem or anything that `Problem` accepts, or a Solution, Trace or Answer.
+        path: Where to save it. The suffix chooses the format: .csv, .xlsx, or for a problem .json.
+
+    Returns:
+        The path.
+
+    Raises:
+        ProblemError: The suffix is unknown, the format cannot hold the table, or the write failed.
     """
     lines: Iterator[Sequence[Any]]
     if isinstance(thing, Solution | Answer | Trace):
@@ -40,11 +50,15 @@ def write(thing: Any, path: PathLike) -> Path:
     text = write_text(lines)
     if any(letter == "\0" or "\ud800" <= letter <= "\udfff" for letter in set(text)):
         raise ProblemError("A name holds a character that CSV cannot. Use JSON.")
-    return replace(path, text.encode("utf-8-sig"))  # the mark tells Excel that it is UTF-8
+    return replace(path, text.encode("utf-8-sig"))  # Excel needs the byte order mark.
 
 
 def result_lines(result: Solution | Answer) -> Iterator[list[Any]]:
-    """A header, then k, the revenue and the profile for each budget. Profiles are in amounts."""
+    """Yield a header, and then k, the revenue and the profile (in amounts) for each budget.
+
+    Raises:
+        ProblemError: The profiles would fill too many cells.
+    """
     p = result.problem
     budgets = p.budgets if isinstance(result, Solution) else [result.k]
     if len(budgets) > 1:
@@ -55,9 +69,10 @@ def result_lines(result: Solution | Answer) -> Iterator[list[Any]]:
                 f"{len(budgets):,} profiles of {p.n:,} projects are too many to list. Choose one k."
             ) from None
     has_unit = p.unit != 1
-    yield ["k", *["amount"] * has_unit, p.word, *map(Verbatim, p.names)]
+    heads = ["k", "amount"] if has_unit else ["k"]
+    yield [*heads, p.word, *map(Verbatim, p.names)]
     for k in with_progress(budgets, "profiles"):
-        line: list[Any] = [k, *[amount(p, k)] * has_unit]
+        line: list[Any] = [k, amount(p, k)] if has_unit else [k]
         if isinstance(result, Answer):
             yield [*line, result.revenue, *result.amounts]
         elif math.isfinite(result.revenue[k]):
