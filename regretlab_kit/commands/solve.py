@@ -54,10 +54,12 @@ def run(arguments: Namespace) -> None:
     else:
         print(_one_budget(result) if isinstance(result, Answer) else _all_budgets(result))
     if more:
-        said = "Other profiles are just as good. Add --all to list them."
+        message = "Other profiles are just as good. Add --all to list them."
         if arguments.all:
-            said = f"There are more best profiles than these {len(results):,}, which is the limit."
-        print(said, file=sys.stdout if arguments.format == "table" else sys.stderr)
+            message = (
+                f"There are more best profiles than these {len(results):,}, which is the limit."
+            )
+        print(message, file=sys.stdout if arguments.format == "table" else sys.stderr)
 
 
 def _ties(answer: Answer, at_most: int | None) -> Iterator[Answer]:

@@ -28,7 +28,7 @@ def problem_from(arguments: Namespace) -> Problem:
     source = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if arguments.file == "-" else arguments.file
     reading = examine(source, **{x.name: getattr(arguments, x.name) for x in fields(Options)})
     p = problem_of(reading)
-    warnings = (f"warning: {in_flags(printable(said))}" for said in reading.warnings)
+    warnings = (f"warning: {in_flags(printable(message))}" for message in reading.warnings)
     print(printable(as_understood(p)), _first_rows(p), *warnings, "", sep="\n", file=sys.stderr)
     return p
 

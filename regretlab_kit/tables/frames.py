@@ -33,8 +33,8 @@ def from_frame(frame: Any, sense: str | None = None) -> Table:
     if reading.table is None:
         error = str(reading.error)
         raise ProblemError(error + hint if " Set " in error else error)
-    for said in reading.warnings:
-        warnings.warn(said + hint, ReadingWarning, stacklevel=4)
+    for message in reading.warnings:
+        warnings.warn(message + hint, ReadingWarning, stacklevel=4)
     return reading.table
 
 
@@ -49,7 +49,9 @@ def sheet_of(table: Any, options: Options) -> Sheet:
         table = table.reset_index() if table.index.nlevels > 1 else table
         body, absent = table.to_numpy(object, copy=True), table.isna().to_numpy(bool)
         body[absent] = ["forbidden" if cell is None else "" for cell in body[absent]]
-        return _framed(list(table.columns), body.tolist(), options, table.index, table.index.name)
+        return _frame_sheet(
+            list(table.columns), body.tolist(), options, table.index, table.index.name
+        )
 
     names = list(table) if isinstance(table, Mapping) else None
     lines = list(table if names is None else table.values())
@@ -59,18 +61,18 @@ def sheet_of(table: Any, options: Options) -> Sheet:
     if any(hasattr(line, "items") for line in lines):
         keys, rows = _by_key(lines)
         if names is None:  # records
-            return _framed(keys, rows, options)
-        return _framed(names, _transposed(rows), options, keys, "effort")  # a dict of Series
+            return _frame_sheet(keys, rows, options)
+        return _frame_sheet(names, _transposed(rows), options, keys, "effort")  # a dict of Series
 
     rows = [[*map(_cell, line)] for line in lines]
-    worded = TEXT in Sheet([row[:50] for row in rows[:50]]).kinds
+    has_text = TEXT in Sheet([row[:50] for row in rows[:50]]).kinds
     if names is None:
-        return Sheet(rows) if worded else Sheet(rows, **BARE)
+        return Sheet(rows) if has_text else Sheet(rows, **BARE)
     named = [[Verbatim(name), *row] for name, row in zip(names, rows, strict=True)]
     titled = (row for name, *row in named[:9] if is_title(str(name), "level"))
     has_levels = any(are_even([*set(amounts_of(row))]) for row in titled)
-    if worded or has_levels or options.columns or options.layout == "long":
-        return _framed(names, _transposed(rows), options)  # a dict of columns
+    if has_text or has_levels or options.columns or options.layout == "long":
+        return _frame_sheet(names, _transposed(rows), options)  # a dict of columns
     return Sheet(named, **BARE)
 
 
@@ -105,21 +107,26 @@ def _heading(label: Any) -> Any:
     return "" if str(label).startswith("Unnamed: ") else label  # as from read_csv
 
 
-def _framed(heads: Any, body: Any, options: Options, index: Any = (), corner: Any = None) -> Sheet:
+def _frame_sheet(
+    headings: Any, body: Any, options: Options, index: Any = (), corner: Any = None
+) -> Sheet:
     """Make a sheet from the parts of a DataFrame.
 
     Args:
-        heads: The columns' headings. pandas' default of 0, 1, 2, ... may be dropped.
+        headings: The columns' headings. pandas' default of 0, 1, 2, ... may be dropped.
         body: The rows of cells.
         options: The user's options.
         index: The rows' labels. The default of 0, 1, 2, ... may be dropped here too.
         corner: The name of the index.
     """
-    heads, index = [*map(_heading, heads)], list(index) or list(range(len(body)))
-    index_counts, heads_count = index == list(range(len(body))), heads == list(range(len(heads)))
+    headings, index = [*map(_heading, headings)], list(index) or list(range(len(body)))
+    index_counts, heads_count = (
+        index == list(range(len(body))),
+        headings == list(range(len(headings))),
+    )
     start = Sheet([line[:50] for line in body[:3]])
-    worded = TEXT in start.kinds
-    if index_counts and heads_count and worded:  # as from read_csv with header=None
+    has_text = TEXT in start.kinds
+    if index_counts and heads_count and has_text:  # as from read_csv with header=None
         # The body is the whole table if it has its own header, or a column of zeros for R(0).
         headed = TEXT in start.kinds[1 : start.width] or is_title(body[0][0], "project")
         if headed or not start.numbers[1 :: start.width].any():
@@ -129,13 +136,16 @@ def _framed(heads: Any, body: Any, options: Options, index: Any = (), corner: An
     if corner:
         labelled = TEXT in start.kinds[:: start.width]
     else:
-        labelled = worded or heads[:1] == [""] or (options.header == "yes" and not heads_count)
+        labelled = has_text or headings[:1] == [""] or (options.header == "yes" and not heads_count)
     if index_counts and labelled:
-        sheet = Sheet([heads, *body])
+        sheet = Sheet([headings, *body])
     else:
-        lines = [[corner or "", *heads], *([x, *line] for x, line in zip(index, body, strict=True))]
-        like_array = heads_count and not (corner or worded)
+        lines = [
+            [corner or "", *headings],
+            *([x, *line] for x, line in zip(index, body, strict=True)),
+        ]
+        like_array = heads_count and not (corner or has_text)
         sheet = Sheet(lines, layout="rows") if like_array else Sheet(lines)
-        sheet.indexed = index_counts and not corner
-    sheet.framed = True
+        sheet.has_default_index = index_counts and not corner
+    sheet.from_dataframe = True
     return sheet

@@ -38,7 +38,7 @@ def _words(text: str) -> list[set[str]]:
     return [{word, word.removesuffix("s"), re.sub("ies$", "y", word)} for word in words]
 
 
-def says(cell: Any, *kinds: str) -> bool:
+def has_word(cell: Any, *kinds: str) -> bool:
     """Does the cell hold a word of one of these kinds?"""
     words = [] if isinstance(cell, Verbatim) else _words(str(cell))
     return any(word & WORDS[kind] for word in words for kind in kinds)
@@ -54,20 +54,20 @@ def is_title(cell: Any, *kinds: str) -> bool:
     text = re.sub(r"\(.*?\)|\[.*?\]", "", cell[:200])  # a unit in brackets does not count
     if re.search(r"\d|\w [A-Z]$", text):  # A number or a final letter makes it a name.
         return False
-    return says(text, *kinds) and all(word & _KNOWN for word in _words(text))
+    return has_word(text, *kinds) and all(word & _KNOWN for word in _words(text))
 
 
 def is_total(cell: Any) -> bool:
     """Might this label a total or some other summary?"""
-    return says(cell, "total") or is_title(cell, "summary")
+    return has_word(cell, "total") or is_title(cell, "summary")
 
 
-def heads_numbering(cell: Any) -> bool:
+def is_numbering_heading(cell: Any) -> bool:
     """Could this be the heading of row numbers? It could if it is blank, or is such as 'No.'."""
     return bool(_NUMBERING.fullmatch(str(cell).casefold()))
 
 
-def are_kin(*cells: Any) -> bool:
+def same_series(*cells: Any) -> bool:
     """Are these names of one series, as 'Plant 1' and 'Plant 2' are, or 'A' and 'B'?"""
     names = [name_of(cell) for cell in cells]
     if all(len(name) == 1 for name in names):
@@ -82,7 +82,7 @@ def is_amount(label: Any) -> bool:
         return bool(numeral(label))
     before, _, after = found.groups()
     if any(map(str.isalpha, before)):
-        return says(before, "level") and not says(label, "project")
+        return has_word(before, "level") and not has_word(label, "project")
     return not after.startswith("-") or bool(numeral(label))  # '7-Eleven' is a name
 
 
@@ -134,7 +134,9 @@ def amounts_of(labels: Sequence[Any]) -> list[float]:
     point, comma = (
         [x.values.get(m, math.nan) * 10**power for x, power in parts if x] for m in ".,"
     )
-    return max(point, comma, key=lambda way: (are_even(way), not any(map(math.isnan, way))))
+    return max(
+        point, comma, key=lambda amounts: (are_even(amounts), not any(map(math.isnan, amounts)))
+    )
 
 
 def spacing(labels: Sequence[float]) -> tuple[Fraction, list[int]]:

@@ -10,7 +10,7 @@ from regretlab.text import number, plain
 
 from .labels import are_even, is_amount, spacing, split_levels
 from .layouts.plan import Plan
-from .options import ways
+from .options import settings_for
 from .roles import Reading
 from .sheet import all_zero
 
@@ -29,8 +29,8 @@ def level_parts(r: Reading, plan: Plan) -> list[tuple[Any, int]]:
     parts = split_levels(labels)
     if not parts and not counted:
         odd = plan.levels[_odd_one_out(labels)]
-        omit = [r.omitting(odd, plan.level_axis)] if any(map(is_amount, labels)) else []
-        r.refuse(f"{r.quote(odd)} is not a level.", *omit, *ways("levels", *COUNTED))
+        omit = [r.option_omitting(odd, plan.level_axis)] if any(map(is_amount, labels)) else []
+        r.refuse(f"{r.quote(odd)} is not a level.", *omit, *settings_for("levels", *COUNTED))
     return parts or []
 
 
@@ -62,11 +62,11 @@ def efforts_of(
             start.
     """
     how, cells = r.options.levels, plan.levels
-    idle = all_zero(values[:, 0])  # The first level earns nothing, so it may be level 0.
+    earns_nothing = all_zero(values[:, 0])  # The first level earns nothing, so it may be level 0.
     if how in COUNTED or not amounts:
-        if how not in COUNTED and not idle:
-            said = f"With no header, {r.quote(plan.values[0, 0])} could be R(0) or R(1)."
-            r.refuse(said, *ways("levels", *COUNTED))
+        if how not in COUNTED and not earns_nothing:
+            message = f"With no header, {r.quote(plan.values[0, 0])} could be R(0) or R(1)."
+            r.refuse(message, *settings_for("levels", *COUNTED))
         ranks = np.argsort(np.argsort(amounts or range(len(cells))))
         return (ranks + (how == "from1")).tolist(), 1
 
@@ -79,19 +79,19 @@ def efforts_of(
         step = min(effort for effort in efforts if effort)
         ranked = enumerate(np.argsort(amounts), start=0 if 0 in efforts else 1)
         odd = next(i for rank, i in ranked if efforts[i] != rank * step)
-        r.refuse(f"{r.quote(cells[odd])} makes the levels uneven.", *ways("levels"))
+        r.refuse(f"{r.quote(cells[odd])} makes the levels uneven.", *settings_for("levels"))
     if not how and min(amounts) == 1:
-        _doubt_placeholder(r, cells[0], idle)
+        _check_placeholder(r, cells[0], earns_nothing)
     if unit != 1:
         r.notes.append(f"One effort stands for {number(float(unit))}.")
     return efforts, plain(float(unit))
 
 
-def _doubt_placeholder(r: Reading, cell: int, idle: bool) -> None:
+def _check_placeholder(r: Reading, cell: int, earns_nothing: bool) -> None:
     """Warn of or refuse a first level such as 'V1', a name that programs give even to level 0."""
     label = r.content[cell]
-    if not is_amount(label) or (idle and re.match(r"[^\W\d]\d", str(label))):
-        said = f"{r.quote(cell)} may just number its line, which could be level 0 or level 1."
-        if idle:
-            r.refuse(said, *ways("levels", *COUNTED))
-        r.warn(f"{said} It is taken for 1.", *ways("levels", *COUNTED))
+    if not is_amount(label) or (earns_nothing and re.match(r"[^\W\d]\d", str(label))):
+        message = f"{r.quote(cell)} may just number its line, which could be level 0 or level 1."
+        if earns_nothing:
+            r.refuse(message, *settings_for("levels", *COUNTED))
+        r.warn(f"{message} It is taken for 1.", *settings_for("levels", *COUNTED))

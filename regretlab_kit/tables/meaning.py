@@ -9,7 +9,7 @@ import numpy as np
 
 from .labels import CORNERS, MARGINAL, is_title, name_of
 from .layouts.plan import Plan
-from .options import ways
+from .options import settings_for
 from .roles import HEADING, LEVEL, Reading
 from .sheet import ROW, all_zero
 from .values import decimal_places
@@ -27,7 +27,7 @@ def without_blanks(r: Reading, plan: Plan, values: np.ndarray) -> np.ndarray:
         j, x = np.argwhere(gaps)[0]
         level = f"Level {r.content[plan.levels[x]]} of {r.quote(plan.names[j])}"
         where = level if plan.values[j, x] < 0 else r.quote(plan.values[j, x])
-        r.refuse(f"{where} has no number, but a higher level has.", *ways("blanks"))
+        r.refuse(f"{where} has no number, but a higher level has.", *settings_for("blanks"))
     return np.where(gaps, 0, values) if r.options.blanks == "zero" else values
 
 
@@ -43,16 +43,16 @@ def as_totals(r: Reading, plan: Plan, values: np.ndarray) -> np.ndarray:
         r.reject_any(stranded, "is an increment after a forbidden level. Give totals instead")
         r.notes.append("The values are increments, and have been added up.")
         return totals.round(places) if places < 15 else totals
-    if r.options.increments is None and (where := _speaks_of_increments(r)):
-        said = f"{where} suggests marginal values."
-        both = "increments=True (add them up)", "increments=False (they are totals)"
+    if r.options.increments is None and (where := _mention_of_increments(r)):
+        message = f"{where} suggests marginal values."
+        remedies = "increments=True (add them up)", "increments=False (they are totals)"
         if (np.diff(values, axis=1) < 0).any():
-            r.refuse(said, *both)
-        r.warn(f"{said} They are taken for totals.", *both)
+            r.refuse(message, *remedies)
+        r.warn(f"{message} They are taken for totals.", *remedies)
     return values
 
 
-def _speaks_of_increments(r: Reading) -> str | None:
+def _mention_of_increments(r: Reading) -> str | None:
     """Describe the heading, title, note or sheet name that mentions increments, if any does."""
     roles, left_out = r.roles[:-1], ~np.repeat(r.used[ROW], r.sheet.width)
     around = (roles == LEVEL) | (roles == HEADING) | left_out
@@ -67,15 +67,17 @@ def sense_of(r: Reading, plan: Plan, values: np.ndarray) -> str:
     if r.options.sense:
         return r.options.sense
     for cell in np.flatnonzero(r.roles[:-1] == HEADING):
-        head, over_values = r.content[cell], [cell % r.sheet.width] == r.long_columns[2:]
-        costs = over_values and is_title(head, "cost") and not is_title(head, "value")
-        if costs or str(head).casefold() == CORNERS["min"]:
+        heading, over_values = r.content[cell], [cell % r.sheet.width] == r.long_columns[2:]
+        costs = over_values and is_title(heading, "cost") and not is_title(heading, "value")
+        if costs or str(heading).casefold() == CORNERS["min"]:
             r.notes.append("The header calls the values costs.")
             return "min"
     in_doubt = r.handmade and r.options.increments is None and len(values) > 1
     if in_doubt and not (values < 0).any() and _all_fall(values):
-        said = f"Up to {r.quote(plan.values.max())}, every project earns less with more effort."
-        r.warn(said, 'sense="min" (costs)', "increments=True (marginal)", 'sense="max" (it is so)')
+        message = f"Up to {r.quote(plan.values.max())}, every project earns less with more effort."
+        r.warn(
+            message, 'sense="min" (costs)', "increments=True (marginal)", 'sense="max" (it is so)'
+        )
     return "max"
 
 
@@ -84,10 +86,12 @@ def level_zero(r: Reading, plan: Plan, values: np.ndarray, sense: str) -> float:
     # If costs fall as effort grows, a cost of 0 at level 0 is implausible.
     in_doubt = not r.options.level0 and sense == "min" and (np.diff(values, axis=1) < 0).any()
     forbidden = r.options.level0 == "forbid" or (in_doubt and _all_fall(values))
-    said = f"There is no level 0, so {'it is forbidden' if forbidden else 'R(0) = 0'}."
+    message = f"There is no level 0, so {'it is forbidden' if forbidden else 'R(0) = 0'}."
     if in_doubt:
-        r.warn(f"Costs fall, up to {r.quote(plan.values.max())}. {said}", *ways("level0"))
-    r.notes.append(said)
+        r.warn(
+            f"Costs fall, up to {r.quote(plan.values.max())}. {message}", *settings_for("level0")
+        )
+    r.notes.append(message)
     return np.nan if forbidden else 0
 
 

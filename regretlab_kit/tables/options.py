@@ -80,7 +80,7 @@ class Options:
         return [str(label).strip() for label in labels]
 
 
-def ways(option: str, *choices: str) -> list[str]:
+def settings_for(option: str, *choices: str) -> list[str]:
     """Write the option with each of these choices and its meaning. The default is every choice.
 
     >>> settings_for("blanks", "zero")
@@ -90,6 +90,6 @@ def ways(option: str, *choices: str) -> list[str]:
     return [f'{option}="{choice}" ({meanings[choice]})' for choice in choices or meanings]
 
 
-def advice(said: str, *options: str) -> str:
+def advice(message: str, *options: str) -> str:
     """Capitalise a message, and end it with the options that the user could set."""
-    return said[0].upper() + said[1:] + (f" Set {' or '.join(options)}." if options else "")
+    return message[0].upper() + message[1:] + (f" Set {' or '.join(options)}." if options else "")

@@ -80,6 +80,6 @@ def _names(r: Reading, plan: Plan, rows: np.ndarray) -> list[str]:
     nameless = (r.kinds[cells] == EMPTY) | (r.kinds[cells] == BROKEN)
     r.reject_any(cells[nameless], "gives no name for its project", plan.axis)
     # Names that `rl.write` saved must read back unchanged, so their accents are not normalised.
-    names = [x if r.ours and type(x) is str else name_of(x) for x in r.content[cells]]
+    names = [x if r.saved_by_us and type(x) is str else name_of(x) for x in r.content[cells]]
     r.reject_repeats(cells, names, "name", plan.axis)
     return names

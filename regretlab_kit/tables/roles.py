@@ -15,7 +15,7 @@ from regretlab.arrays import Table
 from regretlab.errors import ProblemError
 
 from .labels import CORNERS, name_of
-from .options import Options, advice, ways
+from .options import Options, advice, settings_for
 from .sheet import AXES, COLUMN, DASH, EMPTY, ROW, TEXT, Sheet, SheetLine, address, index_of
 
 ROLES = "name", "level", "value", "left out", "unread"
@@ -28,7 +28,7 @@ LIKELY = 3  # it is left out, with a warning
 SURE = 4  # it is left out, with a note
 
 CLEAR_LEAD = 2  # A candidate that leads by this many points is chosen with no warning.
-MOST_SAID = 12  # the limit on notes, and on warnings
+MAX_MESSAGES = 12  # the limit on notes, and on warnings
 _ADDRESS = re.compile(r"rows? (\d{1,7})(?:-(\d{1,7}))?|columns? ([A-Z]{1,4})(?:-([A-Z]{1,4}))?")
 
 
@@ -67,8 +67,10 @@ class Reading:
         # The id -1 means "no such cell". An extra entry lets a role be assigned to it harmlessly.
         self.roles = np.full(sheet.kinds.size + 1, UNREAD, np.int8)
 
-        self.ours = any(str(corner).casefold() in CORNERS.values() for corner in self.content[:1])
-        self.handmade = not (self.ours or sheet.defaults)
+        self.saved_by_us = any(
+            str(corner).casefold() in CORNERS.values() for corner in self.content[:1]
+        )
+        self.handmade = not (self.saved_by_us or sheet.defaults)
 
         self.used: list[Any] = [self.filled.any(axis=1), self.filled.any(axis=0)]
         self.reasons: dict[SheetLine, str] = {}
@@ -85,9 +87,9 @@ class Reading:
         return rows[:, None] * self.sheet.width + columns
 
     @property
-    def indexed(self) -> bool:
+    def has_default_index(self) -> bool:
         """Is the first column in use a DataFrame's default index?"""
-        return self.sheet.indexed and bool(self.used[COLUMN][0])
+        return self.sheet.has_default_index and bool(self.used[COLUMN][0])
 
     def line(self, cell: int, axis: int) -> SheetLine:
         """Return the row or the column that a cell is in."""
@@ -115,12 +117,14 @@ class Reading:
 
     # Guesses
 
-    def leave(self, lines: Iterable[SheetLine], reason: str) -> None:
+    def leave_out(self, lines: Iterable[SheetLine], reason: str) -> None:
         """Stop using these lines, and record the reason."""
         for axis, index in lines:
             self.used[axis][index], self.reasons[axis, index] = False, reason
 
-    def suspect(self, cell: int, axis: int, what: str, odds: int, total: bool = False) -> bool:
+    def suspect(
+        self, cell: int, axis: int, what: str, likelihood: int, total: bool = False
+    ) -> bool:
         """Keep, refuse or leave out a line that may not belong to the table.
 
         Args:
@@ -136,32 +140,32 @@ class Reading:
         Raises:
             ProblemError: The likelihood is UNSURE, and no option settles it.
         """
-        line, told = self.line(cell, axis), total and self.options.totals
-        if told == "keep" or line in self.kept:
+        line, chosen_by_user = self.line(cell, axis), total and self.options.totals
+        if chosen_by_user == "keep" or line in self.kept:
             return False
-        if told == "drop":
-            odds = SURE
-        elif self.ours and odds == UNSURE:  # A file that we saved must always open.
-            odds = UNLIKELY
+        if chosen_by_user == "drop":
+            likelihood = SURE
+        elif self.saved_by_us and likelihood == UNSURE:  # A file that we saved must always open.
+            likelihood = UNLIKELY
 
         which = f"{AXES[axis]} of {self.quote(cell)}"
         if total:
-            both = ways("totals")
+            remedies = settings_for("totals")
         else:
-            both = [self.adding(option, address(*line)) for option in ("omit", "keep")]
-        if odds == UNLIKELY:
-            self.warn(f"The {which} looks like {what}, but is used.", *both)
+            remedies = [self.option_adding(option, address(*line)) for option in ("omit", "keep")]
+        if likelihood == UNLIKELY:
+            self.warn(f"The {which} looks like {what}, but is used.", *remedies)
             return False
-        if odds == UNSURE:
-            self.refuse(f"The {which} looks like {what}.", *both)
-        if odds == LIKELY:
-            self.warn(f"The {which} looks like {what}, and is left out.", *both)
-        elif len(self.notes) < MOST_SAID:
+        if likelihood == UNSURE:
+            self.refuse(f"The {which} looks like {what}.", *remedies)
+        if likelihood == LIKELY:
+            self.warn(f"The {which} looks like {what}, and is left out.", *remedies)
+        elif len(self.notes) < MAX_MESSAGES:
             self.notes.append(f"Left out the {which}.")
-        self.leave([line], what)
+        self.leave_out([line], what)
         return True
 
-    def choose(self, what: str, points: dict[int, int], way: Callable[[int], str]) -> int:
+    def choose(self, what: str, points: dict[int, int], option_for: Callable[[int], str]) -> int:
         """Return the candidate with the most points, with a warning if it has no clear lead.
 
         Args:
@@ -174,26 +178,28 @@ class Reading:
         """
         best = max(points, key=points.__getitem__)
         if rivals := [x for x in points if x != best and points[x] > points[best] - CLEAR_LEAD][:3]:
-            said = f"The {what} could start at {' or '.join(map(self.quote, [best, *rivals]))}."
+            message = f"The {what} could start at {' or '.join(map(self.quote, [best, *rivals]))}."
             if any(points[x] == points[best] for x in rivals):
-                self.refuse(said, *map(way, [best, *rivals]))
-            self.warn(f"{said} The first is taken.", *map(way, [best, *rivals]))
+                self.refuse(message, *map(option_for, [best, *rivals]))
+            self.warn(f"{message} The first is taken.", *map(option_for, [best, *rivals]))
         return best
 
     # What the user is told
 
-    def warn(self, said: str, *options: str) -> None:
+    def warn(self, message: str, *options: str) -> None:
         """Record a warning about a guess, with the options that would confirm or change it."""
-        if len(self.warnings) < MOST_SAID:
-            self.warnings.append(advice(said, *options))
+        if len(self.warnings) < MAX_MESSAGES:
+            self.warnings.append(advice(message, *options))
 
-    def refuse(self, said: str, *options: str) -> NoReturn:
+    def refuse(self, message: str, *options: str) -> NoReturn:
         """Raise ProblemError with this message, and the options that would settle the matter."""
-        raise ProblemError(advice(said, *options))
+        raise ProblemError(advice(message, *options))
 
     def reject(self, cell: int, fault: str, *axes: int) -> NoReturn:
         """Refuse because of a bad cell, and advise omitting its line on each of these axes."""
-        self.refuse(f"{self.quote(cell)} {fault}.", *(self.omitting(cell, axis) for axis in axes))
+        self.refuse(
+            f"{self.quote(cell)} {fault}.", *(self.option_omitting(cell, axis) for axis in axes)
+        )
 
     def reject_any(self, cells: np.ndarray, fault: str, *axes: int) -> None:
         """Reject the first of these cells, if there are any."""
@@ -207,13 +213,13 @@ class Reading:
             if first.setdefault(key, cell) != cell:
                 self.reject(cell, f"repeats the {what} of {self.quote(first[key])}", axis)
 
-    def adding(self, option: str, *addresses: str) -> str:
+    def option_adding(self, option: str, *addresses: str) -> str:
         """Write the option `omit` or `keep`, with these addresses added to its present value."""
         return f'{option}="{",".join([*self.options.labels(option), *addresses])}"'
 
-    def omitting(self, cell: int, axis: int) -> str:
+    def option_omitting(self, cell: int, axis: int) -> str:
         """Write the `omit` option that would also leave out a cell's row or column."""
-        return self.adding("omit", address(*self.line(cell, axis)))
+        return self.option_adding("omit", address(*self.line(cell, axis)))
 
     # For the picture of the sheet, and for clicks on it
 

@@ -27,8 +27,8 @@ class Broken(str):
 def check_cells(cells: int) -> None:
     """Raise ProblemError if a sheet of this many cells is too large to read or write."""
     if cells > MAX_SHEET_CELLS:
-        said = f"The table is past the limit of {MAX_SHEET_CELLS:,} cells for a file."
-        raise ProblemError(f"{said} Keep it in a NumPy array, and give that to rl.Problem.")
+        message = f"The table is past the limit of {MAX_SHEET_CELLS:,} cells for a file."
+        raise ProblemError(f"{message} Keep it in a NumPy array, and give that to rl.Problem.")
 
 
 def all_zero(numbers: np.ndarray) -> bool:
@@ -74,9 +74,9 @@ class Sheet:
     """
 
     # The code that makes a sheet sets whichever of these it knows.
-    commas = False
-    framed = False  # It came from a DataFrame or the like, so its first row is the header.
-    indexed = False  # Column A is a DataFrame's default index: 0, 1, 2, ...
+    comma_separated = False
+    from_dataframe = False  # It came from a DataFrame or the like, so its first row is the header.
+    has_default_index = False  # Column A is a DataFrame's default index: 0, 1, 2, ...
     hidden: Sequence[SheetLine] = ()
     merged: Sequence[CellRange] = ()
     notes: Sequence[str] = ()
@@ -98,7 +98,7 @@ class Sheet:
         row, column = divmod(int(cell), self.width)
         text = name_of(self.content[cell])
         shown = f"{text!r:.40}" if text else "empty"
-        if self.framed and row and column:
+        if self.from_dataframe and row and column:
             shown += f", at row {self.cells[row, 0]!s:.40}, column {self.cells[0, column]!s:.40}"
         return f"cell {label_of(COLUMN, column)}{row + 1} ({shown})"
 

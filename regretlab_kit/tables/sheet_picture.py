@@ -8,7 +8,7 @@ from .labels import name_of
 from .roles import Reading
 from .sheet import COLUMN, ROW, address
 
-MOST = (24, 14)  # the most rows and columns shown, apart from a few more that were left out
+MAX_SHOWN = (24, 14)  # the most rows and columns shown, apart from a few more that were left out
 # The tints are translucent and the text colour is inherited, to suit light and dark themes.
 STYLE = """<style>
 .rl-sheet{font:13px/1.4 system-ui,sans-serif;max-width:100%;margin:4px 0 10px}
@@ -87,7 +87,7 @@ def sheet_html(reading: Reading, buttons: bool = False) -> str:
 
 def _window(reading: Reading, axis: int) -> list[int | None]:
     """Choose the first and last lines, and some that were left out. None stands for a gap."""
-    shown = {i for i in elided(len(reading.used[axis]), MOST[axis]) if i is not None}
+    shown = {i for i in elided(len(reading.used[axis]), MAX_SHOWN[axis]) if i is not None}
     left_out = sorted(i for a, i in reading.reasons if a == axis and i not in shown)
     shown.update(left_out[:8])
     window: list[int | None] = []

@@ -8,7 +8,7 @@ import re
 
 import numpy as np
 
-from .labels import are_kin, is_title, is_total
+from .labels import is_title, is_total, same_series
 from .layouts.plan import Plan
 from .roles import LIKELY, UNLIKELY, UNREAD, UNSURE, Reading
 from .sheet import EMPTY
@@ -21,7 +21,7 @@ SPENDING = "what the levels cost"
 
 def projects_by_name(r: Reading, plan: Plan) -> np.ndarray:
     """Judge the lines named such as 'Total' or 'Cost'. Return a mask of the projects that stay."""
-    gone = []
+    left_out = []
     applies = plan.layout != "long" and plan.levels.size  # long.py checks a long table's rows.
     if applies and (cells := named_like_totals(r, plan.names, "cost", "spending")):
         rough = np.nan_to_num(r.numbers[plan.values])
@@ -29,15 +29,15 @@ def projects_by_name(r: Reading, plan: Plan) -> np.ndarray:
         for cell in cells:
             if total := is_total(r.content[cell]):
                 what = "a total or a summary"
-                odds = LIKELY if cell in sums else UNSURE
+                likelihood = LIKELY if cell in sums else UNSURE
             else:
                 j = int(np.argmax(plan.names == cell))
-                what, odds = SPENDING, _odds_of_spending(r.content[cell], abs(rough), j)
-            if r.ours:  # A project that we saved is never left out on a guess.
-                odds = min(odds, UNSURE)
-            if odds and r.suspect(cell, plan.axis, what, odds, total):
-                gone.append(cell)
-    return _staying(r, plan, gone)
+                what, likelihood = SPENDING, _spending_likelihood(r.content[cell], abs(rough), j)
+            if r.saved_by_us:  # A project that we saved is never left out on a guess.
+                likelihood = min(likelihood, UNSURE)
+            if likelihood and r.suspect(cell, plan.axis, what, likelihood, total):
+                left_out.append(cell)
+    return _leave_out_projects(r, plan, left_out)
 
 
 def projects_by_numbers(r: Reading, plan: Plan, values: np.ndarray) -> np.ndarray:
@@ -48,30 +48,32 @@ def projects_by_numbers(r: Reading, plan: Plan, values: np.ndarray) -> np.ndarra
     """
     values, last = np.where(np.isfinite(values), values, 0), len(values) - 1
     if last < 1 or plan.names[0] < 0:
-        return _staying(r, plan, [])
+        return _leave_out_projects(r, plan, [])
     labels = r.content[plan.names]
 
     def stands_out(j: int) -> bool:
         """Is line j unnamed, or named unlike its neighbours in a table that we did not save?"""
-        kin = any(are_kin(labels[j], labels[i]) for i in (j - 1, j + 1) if 0 <= i <= last)
-        return r.kinds[plan.names[j]] == EMPTY or not (kin or r.ours)
+        in_series = any(same_series(labels[j], labels[i]) for i in (j - 1, j + 1) if 0 <= i <= last)
+        return r.kinds[plan.names[j]] == EMPTY or not (in_series or r.saved_by_us)
 
     suspects = {}  # For each suspect line: what it looks like, and the likelihood.
     if _ends_with_average(values):
         suspects[last] = "an average", UNLIKELY
     if plan.layout != "long" and not r.sheet.defaults:
         for j in (0, last):
-            if odds := _odds_of_unnamed_spending(labels, values, j, plan.layout):
-                suspects[j] = SPENDING, odds
+            if likelihood := _unnamed_spending_likelihood(labels, values, j, plan.layout):
+                suspects[j] = SPENDING, likelihood
     for j in (sums := _sums_among(values)):
         suspects[j] = "the sum of others", UNSURE if j in (0, last) and stands_out(j) else UNLIKELY
 
-    gone = []
-    for j, (what, odds) in suspects.items():
+    left_out = []
+    for j, (what, likelihood) in suspects.items():
         doubted = stands_out(j) or (j == last and j in sums and r.handmade)
-        if doubted and r.suspect(plan.names[j], plan.axis, what, odds, total=what != SPENDING):
-            gone.append(plan.names[j])
-    return _staying(r, plan, gone)
+        if doubted and r.suspect(
+            plan.names[j], plan.axis, what, likelihood, total=what != SPENDING
+        ):
+            left_out.append(plan.names[j])
+    return _leave_out_projects(r, plan, left_out)
 
 
 def named_like_totals(r: Reading, cells: np.ndarray, *other_kinds: str) -> list[int]:
@@ -80,16 +82,16 @@ def named_like_totals(r: Reading, cells: np.ndarray, *other_kinds: str) -> list[
     return [x for x in cells if is_total(r.content[x]) or is_title(r.content[x], *other_kinds)]
 
 
-def _staying(r: Reading, plan: Plan, names: list[int]) -> np.ndarray:
+def _leave_out_projects(r: Reading, plan: Plan, names: list[int]) -> np.ndarray:
     """Leave out every line of the projects with these names. Returns a mask of the others."""
-    gone = np.isin(plan.names, names)
-    if gone.all() or not plan.levels.size:
+    left_out = np.isin(plan.names, names)
+    if left_out.all() or not plan.levels.size:
         r.refuse("The table has a header, but no projects follow it.")
-    lines = {r.line(cell, plan.axis) for cell in plan.values[gone].flat if cell >= 0}
-    r.leave(lines - r.reasons.keys(), "a total")  # in a long table, a project has many
+    lines = {r.line(cell, plan.axis) for cell in plan.values[left_out].flat if cell >= 0}
+    r.leave_out(lines - r.reasons.keys(), "a total")  # in a long table, a project has many
     for axis, index in lines:
         r.roles[:-1].reshape(-1, r.sheet.width).swapaxes(0, axis)[index] = UNREAD
-    return ~gone
+    return ~left_out
 
 
 def _sums_among(values: np.ndarray) -> list[int]:
@@ -135,7 +137,7 @@ def _is_linear(row: np.ndarray) -> bool:
     return len(steps) > 1 and steps[0] > 0 and np.allclose(steps, steps[0])
 
 
-def _odds_of_spending(label: str, sizes: np.ndarray, j: int) -> int:
+def _spending_likelihood(label: str, sizes: np.ndarray, j: int) -> int:
     """Return the likelihood that row j, named such as 'Cost', is spending and not a project."""
     row, others = sizes[j], np.delete(sizes, j, axis=0)
     if _is_linear(row):
@@ -152,7 +154,9 @@ def _odds_of_spending(label: str, sizes: np.ndarray, j: int) -> int:
     return UNLIKELY if steady else 0
 
 
-def _odds_of_unnamed_spending(labels: np.ndarray, values: np.ndarray, j: int, layout: str) -> int:
+def _unnamed_spending_likelihood(
+    labels: np.ndarray, values: np.ndarray, j: int, layout: str
+) -> int:
     """Return the likelihood that row j is spending: it is linear, and its label or place is odd."""
     if not _is_linear(values[j]):
         return 0

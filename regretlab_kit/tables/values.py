@@ -8,7 +8,7 @@ import numpy as np
 from .layouts.plan import Plan
 from .levels import level_parts
 from .numerals import Numeral, numeral
-from .options import ways
+from .options import settings_for
 from .roles import Reading
 from .sheet import BROKEN, COLUMN, EMPTY, NUMBER, ROW, TEXT
 
@@ -23,7 +23,9 @@ def unmerged(r: Reading, cells: np.ndarray) -> np.ndarray:
     holders = holder.ravel()[cells]
     moved = (cells >= 0) & (holders != cells) & r.is_value[holders]
     if moved.any() and not r.options.merged:
-        r.warn(f"{r.quote(holders[moved][0])} is merged, and fills each cell.", *ways("merged"))
+        r.warn(
+            f"{r.quote(holders[moved][0])} is merged, and fills each cell.", *settings_for("merged")
+        )
     return np.where(moved, holders, cells)
 
 
@@ -93,22 +95,28 @@ def _guessed_mark(
     if not unsure:
         return "."
     (readings, currency), text = found[unsure[0]], " ".join(unsure)
-    said = f"{r.quote(cell_of[unsure[0]])} could be {readings['.']:.12g} or {readings[',']:.12g}."
+    message = (
+        f"{r.quote(cell_of[unsure[0]])} could be {readings['.']:.12g} or {readings[',']:.12g}."
+    )
     both_ways = (found[text].values for _, text in values)
     largest_whole = max((abs(x["."]) for x in both_ways if x["."] == x[","]), default=0)
     padded = re.search(r"\.\d\d0", text)  # a program would write 1.25, and not 1.250
 
     if "," in text and "." not in text and (currency or ",000" in text):
         # '$1,200' and '5,000' have commas between thousands.
-        mark, sure = ".", currency and (r.sheet.commas or currency[-1] in "$£¥₹")
+        mark, sure = ".", currency and (r.sheet.comma_separated or currency[-1] in "$£¥₹")
     elif "," not in text and currency:
         # '1.200 €' has a point between thousands, since money seldom has three decimal places.
         mark, sure = ",", False
-    elif "," not in text and r.sheet.commas and (r.ours or not (padded and largest_whole)):
+    elif (
+        "," not in text
+        and r.sheet.comma_separated
+        and (r.saved_by_us or not (padded and largest_whole))
+    ):
         # A comma-separated file usually has decimal points, but large whole numbers raise a doubt.
-        mark, sure = ".", r.ours or not (padded or largest_whole >= 100)
+        mark, sure = ".", r.saved_by_us or not (padded or largest_whole >= 100)
     else:
-        r.refuse(said, *ways("decimal"))
+        r.refuse(message, *settings_for("decimal"))
     if not sure:
-        r.warn(f"{said} It is taken for {readings[mark]:.12g}.", *ways("decimal"))
+        r.warn(f"{message} It is taken for {readings[mark]:.12g}.", *settings_for("decimal"))
     return mark

@@ -23,20 +23,20 @@ def read_text(text: str) -> Sheet:
     Raises:
         ProblemError: A quote is never closed, columns do not line up, or there are too many cells.
     """
-    ours = text.startswith(tuple(f"{corner},0," for corner in CORNERS.values()))
+    saved_by_us = text.startswith(tuple(f"{corner},0," for corner in CORNERS.values()))
     delimiter: str | None
-    if ours:
+    if saved_by_us:
         delimiter = ","
     elif declared := re.match(r'"?sep=(.)"?[\r\n]', text, re.IGNORECASE):  # Excel's convention
         delimiter = declared[1]
     else:
         delimiter = _delimiter(text)
     check_cells(text.count(delimiter or " ") + max(text.count("\n"), text.count("\r")))
-    lines = _lines(text, delimiter, ours) if delimiter else _aligned_lines(text)
+    lines = _lines(text, delimiter, saved_by_us) if delimiter else _aligned_lines(text)
     lines = [[*map(_unescaped, line)] for line in lines]
     _add_missing_corner(lines, aligned=not delimiter)
     sheet = Sheet(lines)
-    sheet.commas = delimiter == ","
+    sheet.comma_separated = delimiter == ","
     return sheet
 
 
@@ -108,7 +108,7 @@ def _delimiter(text: str) -> str | None:
     return best
 
 
-def _lines(text: str, delimiter: str, ours: bool) -> list[Any]:
+def _lines(text: str, delimiter: str, saved_by_us: bool) -> list[Any]:
     """Split text with the csv module, and refuse a quote that is never closed."""
     # Add an empty line. It comes back as an empty row, unless an open quote has taken it in.
     source = chain(io.StringIO(text, newline=""), ["\n"])
@@ -121,7 +121,7 @@ def _lines(text: str, delimiter: str, ours: bool) -> list[Any]:
     # A cell may span lines, but one with rows of numbers inside it comes from a stray quote.
     row = re.compile(rf"[\r\n].*(?:{re.escape(delimiter)} ?-?[\d.]+){{2}} *(?:[\r\n]|$)")
     for i, line in enumerate(lines):
-        as_saved = ours and len(line) == len(lines[0])
+        as_saved = saved_by_us and len(line) == len(lines[0])
         if (any(map(row.search, line)) and not as_saved) or (line and i == len(lines) - 1):
             raise ProblemError(f"Line {i + 1} cannot be read: a quote is opened and never closed.")
     return lines[:-1]
@@ -143,8 +143,8 @@ def _aligned_lines(text: str) -> list[list[str]]:
         if fits and len(placed) == len(cells):
             split[i] = [placed[c][0] if c in placed else "" for c in range(max(placed) + 1)]
         elif i > start and any(map(numeral, split[i])):
-            said = f"Line {i + 1} is short, and its cells do not line up with the others."
-            raise ProblemError(f"{said} Put commas or tabs between the cells.")
+            message = f"Line {i + 1} is short, and its cells do not line up with the others."
+            raise ProblemError(f"{message} Put commas or tabs between the cells.")
     return split
 
 

@@ -50,8 +50,8 @@ def read(source: Any, sense: str | None = None, **options: Any) -> Problem:
     """
     reading = examine(source, sense, **options)
     problem = problem_of(reading)
-    for said in reading.warnings:
-        warnings.warn(said, ReadingWarning, stacklevel=2)
+    for message in reading.warnings:
+        warnings.warn(message, ReadingWarning, stacklevel=2)
     return problem
 
 
@@ -108,6 +108,6 @@ def _sheet(source: Any, options: Options) -> Sheet:
     if pages:
         sheet.notes = [f"The text is taken to be {pages[0]}."]
     if len(pages) > 1:
-        said = f"The code page is unclear. It is taken to be {pages[0]}, so check the names."
-        sheet.warnings = [advice(said, *(f'encoding="{page}"' for page in pages[:4]))]
+        message = f"The code page is unclear. It is taken to be {pages[0]}, so check the names."
+        sheet.warnings = [advice(message, *(f'encoding="{page}"' for page in pages[:4]))]
     return sheet

@@ -18,7 +18,7 @@ from ..sheet import NUMBER, Sheet, check_cells
 from .delimited import needs_escape
 from .survey import MAX_COLUMNS, MAX_ROWS, Survey, survey
 
-Lines = list[list[Any]]
+Rows = list[list[Any]]
 # Characters that XML forbids, and text that a spreadsheet would take for an escaped character.
 _UNSTORABLE = re.compile("[\0-\b\v-\x1f\ud800-\udfff\ufffe\uffff]|_x[0-9A-Fa-f]{4}_")
 
@@ -31,9 +31,9 @@ def read_workbook(data: bytes, name: str | None) -> Sheet:
     """
     try:
         surveys = survey(data)  # this comes first, since it checks the size
-        titles, lines_of = _open(data)
+        titles, rows_of = _open(data)
         wanted = [t for t in titles if name is None or t.casefold() == str(name).casefold()]
-        sheets = {t: _sheet(surveys[titles.index(t)], lines_of(t)) for t in wanted}
+        sheets = {t: _sheet(surveys[titles.index(t)], rows_of(t)) for t in wanted}
     except (ProblemError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # damage can raise anything, even a panic from calamine's Rust
@@ -45,13 +45,15 @@ def read_workbook(data: bytes, name: str | None) -> Sheet:
         raise ProblemError(f"There is no sheet {name!r}, only {listing(map(repr, titles))}.")
     found = [title for title, sheet in sheets.items() if NUMBER in sheet.kinds] or wanted[:1]
     if found[1:]:
-        ways = " or ".join(f'sheet="{title}"' for title in found)
-        raise ProblemError(f"The sheets {listing(map(repr, found))} all hold numbers. Set {ways}.")
+        choices = " or ".join(f'sheet="{title}"' for title in found)
+        raise ProblemError(
+            f"The sheets {listing(map(repr, found))} all hold numbers. Set {choices}."
+        )
     sheets[found[0]].notes = [f"The sheet is {found[0]!r}."]
     return sheets[found[0]]
 
 
-def _open(data: bytes) -> tuple[list[str], Callable[[str], Lines]]:
+def _open(data: bytes) -> tuple[list[str], Callable[[str], Rows]]:
     """Return the worksheets' titles, and a function that reads the rows of one by its title."""
     is_xlsx = b"xl/workbook.xml" in data
     try:
@@ -62,7 +64,7 @@ def _open(data: bytes) -> tuple[list[str], Callable[[str], Lines]]:
         return _open_with_openpyxl(data)
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
 
-    def lines_of(title: str) -> Lines:
+    def rows_of(title: str) -> Rows:
         try:
             sheet = book.get_sheet_by_name(title)
         except CalamineError:  # Older versions fail on a sheet with #SPILL! or #CALC! in it.
@@ -73,13 +75,13 @@ def _open(data: bytes) -> tuple[list[str], Callable[[str], Lines]]:
         check_cells((last_row + 1) * (last_column + 1))
         return sheet.to_python(skip_empty_area=False)
 
-    return [x.name for x in book.sheets_metadata if x.typ == SheetTypeEnum.WorkSheet], lines_of
+    return [x.name for x in book.sheets_metadata if x.typ == SheetTypeEnum.WorkSheet], rows_of
 
 
-def _open_with_openpyxl(data: bytes) -> tuple[list[str], Callable[[str], Lines]]:
+def _open_with_openpyxl(data: bytes) -> tuple[list[str], Callable[[str], Rows]]:
     import openpyxl
 
-    def lines_of(title: str) -> Lines:
+    def rows_of(title: str) -> Rows:
         sheet = book[title]
         sheet.reset_dimensions()  # some programs record the wrong size
         with warnings.catch_warnings(action="ignore"):
@@ -88,7 +90,7 @@ def _open_with_openpyxl(data: bytes) -> tuple[list[str], Callable[[str], Lines]]
 
     with warnings.catch_warnings(action="ignore"):  # about styles and features that we do not need
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-    return [sheet.title for sheet in book.worksheets], lines_of
+    return [sheet.title for sheet in book.worksheets], rows_of
 
 
 def _stripped(items: list[Any]) -> list[Any]:
@@ -98,23 +100,23 @@ def _stripped(items: list[Any]) -> list[Any]:
     return items
 
 
-def _sheet(found: Survey, lines: Lines) -> Sheet:
+def _sheet(found: Survey, rows: Rows) -> Sheet:
     """Combine the rows that were read with what the survey found."""
-    for r, c in found.quoted | found.lost.keys():
-        lines += [[] for _ in range(r + 1 - len(lines))]
-        lines[r] += [""] * (c + 1 - len(lines[r]))
-        cell = lines[r][c]
-        if (r, c) in found.lost:
-            lines[r][c] = found.lost[r, c]
-        elif isinstance(cell, str) and cell and (c == 0 or not numeral(cell)):
+    for row, column in found.quoted | found.lost.keys():
+        rows += [[] for _ in range(row + 1 - len(rows))]
+        rows[row] += [""] * (column + 1 - len(rows[row]))
+        cell = rows[row][column]
+        if (row, column) in found.lost:
+            rows[row][column] = found.lost[row, column]
+        elif isinstance(cell, str) and cell and (column == 0 or not numeral(cell)):
             # Outside the column of names, a number that was typed as text still counts as a number.
-            lines[r][c] = Verbatim(cell)
-    sheet = Sheet(lines)
+            rows[row][column] = Verbatim(cell)
+    sheet = Sheet(rows)
     sheet.hidden, sheet.merged = sorted(found.hidden), found.merged
     return sheet
 
 
-def write_workbook(lines: Iterable[Sequence[Any]]) -> bytes:
+def write_workbook(rows: Iterable[Sequence[Any]]) -> bytes:
     """Return the bytes of an xlsx file with one sheet. Text is stored as text, never as a formula.
 
     Raises:
@@ -123,10 +125,10 @@ def write_workbook(lines: Iterable[Sequence[Any]]) -> bytes:
     import openpyxl  # it is slow to import
     from openpyxl.cell import WriteOnlyCell
 
-    lines = list(lines)
-    if len(lines) > MAX_ROWS or max(map(len, lines)) > MAX_COLUMNS:
+    rows = list(rows)
+    if len(rows) > MAX_ROWS or max(map(len, rows)) > MAX_COLUMNS:
         raise ProblemError(f"A sheet holds {MAX_ROWS:,} rows by {MAX_COLUMNS:,} columns. Use CSV.")
-    for cell in (cell for line in lines for cell in line if isinstance(cell, Verbatim)):
+    for cell in (cell for row in rows for cell in row if isinstance(cell, Verbatim)):
         if not 0 < len(cell) < 2**15 or _UNSTORABLE.search(cell):
             raise ProblemError(f"A workbook cannot hold the name {cell!r:.40}. Use JSON.")
     book = openpyxl.Workbook(write_only=True)
@@ -143,8 +145,8 @@ def write_workbook(lines: Iterable[Sequence[Any]]) -> bytes:
         return cell
 
     try:  # openpyxl writes to a temporary file, on a disk that may be full
-        for line in lines:
-            sheet.append([stored(value) for value in line])
+        for row in rows:
+            sheet.append([stored(value) for value in row])
         book.save(data := io.BytesIO())
     except Exception as error:
         raise ProblemError(f"Cannot make the workbook: {error}. No file was changed.") from None

@@ -69,8 +69,8 @@ def result_lines(result: Solution | Answer) -> Iterator[list[Any]]:
                 f"{len(budgets):,} profiles of {p.n:,} projects are too many to list. Choose one k."
             ) from None
     has_unit = p.unit != 1
-    heads = ["k", "amount"] if has_unit else ["k"]
-    yield [*heads, p.word, *map(Verbatim, p.names)]
+    headings = ["k", "amount"] if has_unit else ["k"]
+    yield [*headings, p.word, *map(Verbatim, p.names)]
     for k in with_progress(budgets, "profiles"):
         line: list[Any] = [k, amount(p, k)] if has_unit else [k]
         if isinstance(result, Answer):

@@ -12,16 +12,16 @@ import numpy as np
 from ..labels import (
     amounts_of,
     are_even,
-    are_kin,
-    heads_numbering,
+    has_word,
     is_amount,
     is_count,
+    is_numbering_heading,
     is_title,
     is_total,
-    says,
+    same_series,
     split_levels,
 )
-from ..options import ways
+from ..options import settings_for
 from ..roles import CLEAR_LEAD, Reading
 from ..sheet import COLUMN, NUMBER, ROW, address, all_zero
 
@@ -59,7 +59,7 @@ NEXT_TO_ROW_NUMBERS = 3  # It has a level heading, and directly follows row numb
 FAR_FROM_ROW_NUMBERS = -2  # It has no level heading, and does not directly follow them.
 
 
-def direction(r: Reading, grid: np.ndarray, wordy: list[int]) -> tuple[str, int]:
+def direction(r: Reading, grid: np.ndarray, text_columns: list[int]) -> tuple[str, int]:
     """Decide whether the projects are rows or columns.
 
     Args:
@@ -73,46 +73,50 @@ def direction(r: Reading, grid: np.ndarray, wordy: list[int]) -> tuple[str, int]
     Raises:
         ProblemError: Two directions are equally likely, or the options contradict each other.
     """
-    layout, column = _as_told(r, grid, wordy)
+    layout, column = _from_options(r, grid, text_columns)
     if layout and column is not None:
         return layout, column
 
-    heads = r.content[grid[0]]
-    numeric = [c for c in range(len(heads))[:SAMPLE] if c not in wordy]
-    names = _column_of_names(r, grid, wordy, numeric)
+    headings = r.content[grid[0]]
+    numeric = [c for c in range(len(headings))[:SAMPLE] if c not in text_columns]
+    names = _column_of_names(r, grid, text_columns, numeric)
     if layout == "rows":
         return "rows", names
-    if not layout and not wordy and split_levels(heads[:SAMPLE]):  # the top row is all amounts
+    if (
+        not layout and not text_columns and split_levels(headings[:SAMPLE])
+    ):  # the top row is all amounts
         if len(grid) > 1 and all(r.kinds[grid[0]] == NUMBER) and not _starts_at_zero(r, grid):
-            said = f"From {r.quote(grid[0, 0])}, the layout is not clear."
-            r.refuse(said, *ways("layout", "rows", "columns"))
+            message = f"From {r.quote(grid[0, 0])}, the layout is not clear."
+            r.refuse(message, *settings_for("layout", "rows", "columns"))
         return "rows", names
 
     # Each candidate is known by its first cell. The top row's levels would be in these columns.
-    across = [c for c in numeric if c > names or is_amount(heads[c])]
-    points = _Contest(r, grid, across, wordy).points()
+    across = [c for c in numeric if c > names or is_amount(headings[c])]
+    points = _Scorer(r, grid, across, text_columns).points()
     top = grid[0, across[0]] if across and grid.size > 1 else 0
     if layout == "columns":
         points.pop(top, None)
 
-    def way(cell: int) -> str:
+    def option_for(cell: int) -> str:
         """Return the option that would select this candidate."""
         if cell == top:
-            return ways("layout", "rows")[0]
+            return settings_for("layout", "rows")[0]
         if top in points and points[top] + CLEAR_LEAD > max(points.values()):
-            return ways("layout", "columns")[0]
+            return settings_for("layout", "columns")[0]
         return f'levels_in="{address(*r.line(cell, COLUMN))}"'
 
-    best = r.choose(f"levels near {r.quote(grid[0, 0])}", points, way) if points else top
+    best = r.choose(f"levels near {r.quote(grid[0, 0])}", points, option_for) if points else top
     if best == top and not layout:
         return "rows", names
-    return "columns", int((grid == best).argmax() % len(heads))
+    return "columns", int((grid == best).argmax() % len(headings))
 
 
-def _as_told(r: Reading, grid: np.ndarray, wordy: list[int]) -> tuple[str | None, int | None]:
+def _from_options(
+    r: Reading, grid: np.ndarray, text_columns: list[int]
+) -> tuple[str | None, int | None]:
     """Return the layout and the column of labels, or None for what the options leave open."""
     options = r.options
-    layout = options.layout or ("rows" if r.ours else None)
+    layout = options.layout or ("rows" if r.saved_by_us else None)
     for label, axis_if_rows in ((options.names_in, COLUMN), (options.levels_in, ROW)):
         if label:
             axis, index = r.find(label)[0]
@@ -121,23 +125,25 @@ def _as_told(r: Reading, grid: np.ndarray, wordy: list[int]) -> tuple[str | None
                 r.refuse(f"{label!r} is left out, or does not suit the layout.")
             if axis == COLUMN:
                 return layout, int(r.used[COLUMN][:index].sum())
-    if not layout and options.header == "no" and r.is_text[grid[0]].all() and not wordy:
+    if not layout and options.header == "no" and r.is_text[grid[0]].all() and not text_columns:
         layout = "columns"  # With no levels listed, words along the top are names.
-    return layout, 0 if r.ours or options.header == "no" else None
+    return layout, 0 if r.saved_by_us or options.header == "no" else None
 
 
-def _column_of_names(r: Reading, grid: np.ndarray, wordy: list[int], numeric: list[int]) -> int:
+def _column_of_names(
+    r: Reading, grid: np.ndarray, text_columns: list[int], numeric: list[int]
+) -> int:
     """Choose the column of names, or else the first column.
 
     The candidates are the columns of words that come before the levels or are headed 'project'. The
     one with the most distinct entries wins, since the others may be categories.
     """
-    heads = r.content[grid[0]]
-    start = next((c for c in numeric if is_amount(heads[c])), 1) or len(heads)
-    columns = [c for c in wordy if c <= start or is_title(heads[c], "project")]
+    headings = r.content[grid[0]]
+    start = next((c for c in numeric if is_amount(headings[c])), 1) or len(headings)
+    columns = [c for c in text_columns if c <= start or is_title(headings[c], "project")]
     return max(
-        (c for c in columns if not is_title(heads[c], "remark")),
-        key=lambda c: (len(set(r.content[grid[:SAMPLE, c]])), heads[c] == "Project"),
+        (c for c in columns if not is_title(headings[c], "remark")),
+        key=lambda c: (len(set(r.content[grid[:SAMPLE, c]])), headings[c] == "Project"),
         default=0,
     )
 
@@ -148,7 +154,7 @@ def _starts_at_zero(r: Reading, grid: np.ndarray) -> bool:
     return bool(len(zeros) > 1 and zeros.size and zeros[:, 0].all() and not zeros[0].all())
 
 
-class _Contest:
+class _Scorer:
     """Scores the top row and the columns as candidates for the line that lists the levels.
 
     Attributes:
@@ -157,12 +163,16 @@ class _Contest:
         side_counts: Whether the first column counts 0, 1, 2 or 1, 2, 3, as row numbers do.
     """
 
-    def __init__(self, r: Reading, grid: np.ndarray, across: list[int], wordy: list[int]) -> None:
-        self.r, self.across, self.wordy = r, across, wordy
+    def __init__(
+        self, r: Reading, grid: np.ndarray, across: list[int], text_columns: list[int]
+    ) -> None:
+        self.r, self.across, self.text_columns = r, across, text_columns
         self.top, self.body = grid[0], grid[1:SAMPLE]
-        self.heads = heads = r.content[grid[0]]
-        self.top_is_amounts = 2 * sum(map(is_amount, heads[across])) > len(across)
-        self.corner_is_project = is_title(heads[0], "project") and not is_title(heads[0], "level")
+        self.headings = headings = r.content[grid[0]]
+        self.top_is_amounts = 2 * sum(map(is_amount, headings[across])) > len(across)
+        self.corner_is_project = is_title(headings[0], "project") and not is_title(
+            headings[0], "level"
+        )
         self.side = amounts_of(r.content[self.body[:, 0]])
         self.side_counts = is_count(r.numbers[self.body[:, 0]].tolist())
 
@@ -175,7 +185,7 @@ class _Contest:
         if len(body):
             first = self._first_column()
             top = max(top, self._least_for_top_row(top, first))
-            if 0 in self.wordy:  # A column of words does not list levels.
+            if 0 in self.text_columns:  # A column of words does not list levels.
                 first = 0
             columns[body[0, 0]] = first
             if not self.top_is_amounts and self.r.options.header != "no":
@@ -183,7 +193,7 @@ class _Contest:
                 columns |= {body[0, c]: self._later_column(c, first) for c in later}
         return {self.top[across[0]]: top, **columns} if across else columns
 
-    def _likeness(self, edge: np.ndarray, lines: np.ndarray) -> int:
+    def _any_line(self, edge: np.ndarray, lines: np.ndarray) -> int:
         """Apply the rules for any row or column. `lines` has the values for each cell of `edge`."""
         r = self.r
         places = {x: i for i, x in enumerate(r.content[edge]) if x != "" and not is_total(x)}
@@ -194,7 +204,7 @@ class _Contest:
             amounts = amounts_of(labels) or amounts_of(labels[:-1])  # The last may be '3 or more'.
         else:
             labels = list(places)
-            points = PROJECT_WORD if labels and says(str(labels[0]), "project") else 0
+            points = PROJECT_WORD if labels and has_word(str(labels[0]), "project") else 0
             amounts = amounts_of(labels)
         if 0 in amounts and lines.size:
             zero_label = labels[amounts.index(0)]
@@ -207,10 +217,10 @@ class _Contest:
     def _top_row(self) -> int:
         """Score the top row."""
         across = self.across
-        points = self._likeness(self.top[across], self.body[:, across].T)
+        points = self._any_line(self.top[across], self.body[:, across].T)
         if self.corner_is_project:
             points += PROJECTS_UNDER_CORNER
-        if self.top_is_amounts and self.wordy[:1] == [1] and across[0] > 1:
+        if self.top_is_amounts and self.text_columns[:1] == [1] and across[0] > 1:
             points += NAMES_IN_SECOND_COLUMN
         if self.top_is_amounts and 0 in self.r.numbers[self.top] and not self.side_counts:
             points += TOP_HAS_ZERO
@@ -218,10 +228,10 @@ class _Contest:
 
     def _column(self, c: int) -> int:
         """Apply the rules for any column."""
-        points = self._likeness(self.body[:, c], self.body[:, 1:])
+        points = self._any_line(self.body[:, c], self.body[:, 1:])
         if self.top_is_amounts:
             return points
-        if is_title(self.heads[c], "level"):
+        if is_title(self.headings[c], "level"):
             points += LEVEL_HEADING
         if self._starts_series(c + 1):
             points += BEFORE_SERIES
@@ -231,21 +241,21 @@ class _Contest:
 
     def _first_column(self) -> int:
         """Score the first column."""
-        r, corner = self.r, self.heads[0]
+        r, corner = self.r, self.headings[0]
         points = self._column(0)
         if not self.top_is_amounts:
             points += COMES_FIRST
         elif self.corner_is_project:
             points += HEADED_PROJECT
-        if not heads_numbering(corner):
+        if not is_numbering_heading(corner):
             return points
         if corner:
             return points + HEADED_AS_ROW_NUMBERS
         # The heading is blank. That is no fault if the numbers are clearly not row numbers.
-        chosen_index = r.sheet.framed and not (self.side_counts and 0 in self.side)
+        chosen_index = r.sheet.from_dataframe and not (self.side_counts and 0 in self.side)
         in_steps = are_even(self.side) and not self.side_counts  # such as 20, 40, 60
         if not (chosen_index or in_steps):
-            points += DEFAULT_INDEX if r.indexed else NO_HEADING
+            points += DEFAULT_INDEX if r.has_default_index else NO_HEADING
         return points
 
     def _least_for_top_row(self, top: int, first_column: int) -> int:
@@ -254,38 +264,38 @@ class _Contest:
         A tie with the first column makes the reader refuse, and one point less makes it warn.
         """
         r = self.r
-        if r.indexed and _starts_at_zero(r, self.body[:, 1:]):
+        if r.has_default_index and _starts_at_zero(r, self.body[:, 1:]):
             return first_column
-        clear = self.top_is_amounts or is_title(self.heads[0], "level") or 0 in self.side
-        if self.side_counts and top > 1 and not (clear or r.sheet.framed):
+        clear = self.top_is_amounts or is_title(self.headings[0], "level") or 0 in self.side
+        if self.side_counts and top > 1 and not (clear or r.sheet.from_dataframe):
             return first_column - 1  # Headings such as 'Shop 1' might mean 'Level 1'.
         return 0
 
     def _could_be_levels(self, c: int) -> bool:
         """Does the column go up evenly, with a level heading or at least two amounts above 0?"""
         amounts = amounts_of(self.r.content[self.body[:, c]])
-        enough = np.count_nonzero(amounts) > 1 or is_title(self.heads[c], "level")
+        enough = np.count_nonzero(amounts) > 1 or is_title(self.headings[c], "level")
         return enough and are_even(amounts)
 
     def _later_column(self, c: int, first_column: int) -> int:
         """Score a column other than the first, whose score is `first_column`."""
-        heads, amounts = self.heads, amounts_of(self.r.content[self.body[:, c]])
-        titled, in_series = is_title(heads[c], "level"), self._starts_series(c)
+        headings, amounts = self.headings, amounts_of(self.r.content[self.body[:, c]])
+        titled, in_series = is_title(headings[c], "level"), self._starts_series(c)
         no_clue = not (titled or in_series or self._starts_series(c + 1))
-        if c == 1 and amounts == self.side and no_clue and not is_title(heads[0], "level"):
+        if c == 1 and amounts == self.side and no_clue and not is_title(headings[0], "level"):
             # The first two columns are equal. Prefer the first, unless pandas added it as an index.
             # The lead is one point, so that the user is warned.
-            return first_column + (1 if self.r.indexed else -1)
+            return first_column + (1 if self.r.has_default_index else -1)
 
         points = self._column(c)
-        long_or_round = c == 1 and heads[0] and (len(amounts) > 3 or max(amounts) % 5 == 0)
+        long_or_round = c == 1 and headings[0] and (len(amounts) > 3 or max(amounts) % 5 == 0)
         if is_count(amounts) or long_or_round:
             points += TOO_REGULAR
         if in_series:
             points += IN_SERIES
-        if 0 in self.wordy and not titled:
+        if 0 in self.text_columns and not titled:
             points += AFTER_NAMES
-        if self.side_counts and titled and c == 1 and len(heads) > 3:
+        if self.side_counts and titled and c == 1 and len(headings) > 3:
             points += NEXT_TO_ROW_NUMBERS
         if self.side_counts and not titled and c > 1:
             points += FAR_FROM_ROW_NUMBERS
@@ -298,16 +308,16 @@ class _Contest:
             The first column's lead over the top row: CLEAR_LEAD, or 1 so that the user is warned.
                 It is 0 if the table is not of this kind, and then the usual rules apply.
         """
-        r, side, top = self.r, self.side, self.heads[self.across]
+        r, side, top = self.r, self.side, self.headings[self.across]
         if not (self.corner_is_project and self.across and are_even(side)) or self.top_is_amounts:
             return 0
         if side[0] == 0 and all_zero(r.numbers[self.body[0]]):
             return CLEAR_LEAD
-        numbered = bool(amounts_of(top)) and not says(top[0], "project")  # such as V1, V2
+        numbered = bool(amounts_of(top)) and not has_word(top[0], "project")  # such as V1, V2
         if is_count(side):  # 1, 2, 3 may only number the projects.
             return 0 if numbered or _starts_at_zero(r, self.body[:, 1:]) else 1
         return 1 if numbered else CLEAR_LEAD
 
     def _starts_series(self, c: int) -> bool:
         """Is this column headed as the next one is, like 'Shop 1' before 'Shop 2'?"""
-        return c + 1 < len(self.heads) and are_kin(*self.heads[c : c + 2])
+        return c + 1 < len(self.headings) and same_series(*self.headings[c : c + 2])

@@ -22,12 +22,14 @@ def long_plan(r: Reading) -> Plan | None:
         if len({c for axis, c in lines if axis == COLUMN and r.used[COLUMN][c]}) < 3:
             r.refuse("columns must name three different columns of the table.")
         r.long_columns = [c for _, c in lines]
-    elif options.layout == "long" or not (options.layout or r.ours):
+    elif options.layout == "long" or not (options.layout or r.saved_by_us):
         find_long_columns(r, grid)
     if not r.long_columns:
         return None
 
-    r.leave([(COLUMN, c) for c in (grid[0] % width).tolist() if c not in r.long_columns], "unused")
+    r.leave_out(
+        [(COLUMN, c) for c in (grid[0] % width).tolist() if c not in r.long_columns], "unused"
+    )
     row_starts = grid[:, :1] // width * width
     grid = row_starts + r.long_columns  # Its columns are now the project, level and value.
     if options.header == "yes" or (not options.header and not r.is_value[grid[0, 2]]):
@@ -38,8 +40,10 @@ def long_plan(r: Reading) -> Plan | None:
     names = _names_by_row(r)[grid[:, 0] // width]
     # Omitting a project by name omits all its rows, including those where the name is left blank.
     if omit := {name_of(label).casefold() for label in options.labels("omit")}:
-        gone = [cell for cell in np.unique(names) if name_of(r.content[cell]).casefold() in omit]
-        r.leave([r.line(cell, ROW) for cell in grid[np.isin(names, gone), 0]], "omitted")
+        left_out = [
+            cell for cell in np.unique(names) if name_of(r.content[cell]).casefold() in omit
+        ]
+        r.leave_out([r.line(cell, ROW) for cell in grid[np.isin(names, left_out), 0]], "omitted")
     staying = r.used[ROW][grid[:, 0] // width]
     grid, names = grid[staying], names[staying]
 

@@ -9,12 +9,12 @@ import numpy as np
 from ..labels import (
     amounts_of,
     are_even,
-    heads_numbering,
+    has_word,
     is_amount,
     is_count,
+    is_numbering_heading,
     is_title,
     name_of,
-    says,
 )
 from ..roles import Reading
 from ..sheet import COLUMN, address
@@ -36,9 +36,9 @@ def find_long_columns(r: Reading, grid: np.ndarray) -> None:
     Raises:
         ProblemError: Two columns suit a role equally, or the user wrongly said that it is long.
     """
-    heads, asked = r.content[grid[0]], r.options.layout == "long"
-    headed = not is_amount(heads[-1]) and not r.is_value[grid[0]].any()
-    if not (asked or len(heads) == 3 or (headed and 3 < len(heads) <= 20)):
+    headings, asked = r.content[grid[0]], r.options.layout == "long"
+    headed = not is_amount(headings[-1]) and not r.is_value[grid[0]].any()
+    if not (asked or len(headings) == 3 or (headed and 3 < len(headings) <= 20)):
         return
     columns = _Columns(r, grid, headed)
 
@@ -50,33 +50,37 @@ def find_long_columns(r: Reading, grid: np.ndarray) -> None:
     level = max(points, key=points.__getitem__, default=-1)
     others = [c for c in allowed(r.options.names_in, [*columns.distinct]) if c != level and points]
     project = max(others, key=lambda c: columns.fitness_as_names(c, level), default=-1)
-    figures = [c for c in columns.numeric if c not in (project, level)]
-    if project < 0 or not figures:
+    value_columns = [c for c in columns.numeric if c not in (project, level)]
+    if project < 0 or not value_columns:
         if asked:
             r.refuse(f"From {r.quote(grid[0, 0])}, this is no long table.")
         return
-    if not asked and not columns.look_long(project, level, figures):
+    if not asked and not columns.look_long(project, level, value_columns):
         return
 
-    varied = [c for c in figures if columns.varies(c) or says(heads[c], "value")] or figures
-    value = max(varied, key=lambda c: says(heads[c], "value"))
+    varied = [
+        c for c in value_columns if columns.varies(c) or has_word(headings[c], "value")
+    ] or value_columns
+    value = max(varied, key=lambda c: has_word(headings[c], "value"))
     r.long_columns = [r.line(grid[0, c], COLUMN)[1] for c in (project, level, value)]
 
-    def way(new_level: int, new_value: int) -> str:
+    def option_for(new_level: int, new_value: int) -> str:
         """Write the `columns` option for these choices. If two roles clash, swap their columns."""
         chosen = [level if new_level == project else project, new_level]
         chosen.append(level if new_value == new_level else new_value)
-        labels = [name_of(heads[c]) for c in chosen]
-        if not (headed and len(set(heads)) == len(heads) and all(map(str.isidentifier, labels))):
+        labels = [name_of(headings[c]) for c in chosen]
+        if not (
+            headed and len(set(headings)) == len(headings) and all(map(str.isidentifier, labels))
+        ):
             labels = [address(*r.line(grid[0, c], COLUMN)) for c in chosen]
         return f'columns="{",".join(labels)}"'
 
     # The columns are already chosen. These calls warn or refuse if a choice was close.
     column_of = list(grid[0]).index
-    as_values = {grid[0, c]: int(says(heads[c], "value")) for c in varied}
-    r.choose("values", as_values, lambda cell: way(level, column_of(cell)))
+    as_values = {grid[0, c]: int(has_word(headings[c], "value")) for c in varied}
+    r.choose("values", as_values, lambda cell: option_for(level, column_of(cell)))
     as_levels = {grid[0, c]: points[c] for c in points}
-    r.choose("levels", as_levels, lambda cell: way(column_of(cell), value))
+    r.choose("levels", as_levels, lambda cell: option_for(column_of(cell), value))
 
 
 class _Columns:
@@ -91,17 +95,21 @@ class _Columns:
     """
 
     def __init__(self, r: Reading, grid: np.ndarray, headed: bool) -> None:
-        heads, body = r.content[grid[0]], grid[1:] if headed else grid
+        headings, body = r.content[grid[0]], grid[1:] if headed else grid
         filled_down = np.maximum.accumulate(np.where(r.is_filled[body], body, body[:1]))
-        self.heads, self.height, self.cells = heads, len(body), r.content[filled_down].T.tolist()
+        self.headings, self.height, self.cells = (
+            headings,
+            len(body),
+            r.content[filled_down].T.tolist(),
+        )
 
         self.distinct = distinct = {
             c: list(dict.fromkeys(cells))
             for c, cells in enumerate(self.cells)
-            if (heads[c] or c < 3) and not is_title(heads[c], "remark")
+            if (headings[c] or c < 3) and not is_title(headings[c], "remark")
         }
-        counts = heads_numbering(heads[0]) or is_count(r.numbers[body[:, 0]].tolist())
-        if counts and len(heads) > 3 and len(distinct.get(0, ())) == len(body):
+        counts = is_numbering_heading(headings[0]) or is_count(r.numbers[body[:, 0]].tolist())
+        if counts and len(headings) > 3 and len(distinct.get(0, ())) == len(body):
             distinct.pop(0, None)  # row numbers
 
         least = max(1 if headed else 2, len(body) // 3)
@@ -128,11 +136,11 @@ class _Columns:
 
     def points_as_levels(self, c: int) -> int:
         """Score a numeric column by the rules at the top of this module."""
-        head, entries = self.heads[c], len(self.distinct[c])
+        heading, entries = self.headings[c], len(self.distinct[c])
         points = 0
-        if says(head, "level"):
+        if has_word(heading, "level"):
             points += LEVEL_HEADING
-        if says(head, "value", "project"):
+        if has_word(heading, "value", "project"):
             points += OTHER_HEADING
         if entries < self.height:
             points += REPEATS
@@ -154,23 +162,23 @@ class _Columns:
         the column `level`, it repeats, and its heading has a word for projects.
         """
         words, repeats = c not in self.numeric, c in self.repeating
-        may_be_ids = level in self.repeating and (repeats or len(self.heads) == 3)
-        titled = says(self.heads[c], "project") and (words or may_be_ids)
+        may_be_ids = level in self.repeating and (repeats or len(self.headings) == 3)
+        titled = has_word(self.headings[c], "project") and (words or may_be_ids)
         return words or titled, self.tell_rows_apart(c, level), repeats, titled
 
-    def look_long(self, project: int, level: int, figures: list[int]) -> bool:
+    def look_long(self, project: int, level: int, value_columns: list[int]) -> bool:
         """With these as its columns, is the table more likely long than wide?"""
-        heads, distinct = self.heads, self.distinct
-        if project in self.numeric and 0 not in distinct and not heads_numbering(heads[0]):
+        headings, distinct = self.headings, self.distinct
+        if project in self.numeric and 0 not in distinct and not is_numbering_heading(headings[0]):
             return False  # The first column counts up, so it is more likely a wide table's levels.
         named, unique, repeats, titled = self.fitness_as_names(project, level)
         names_lead = named and (titled or project < level)
-        values_titled = any(says(heads[c], "value", "cost") for c in figures)
-        if names_lead and says(heads[level], "level") and values_titled:
+        values_titled = any(has_word(headings[c], "value", "cost") for c in value_columns)
+        if names_lead and has_word(headings[level], "level") and values_titled:
             return True
-        if names_lead and repeats and (len(distinct[level]) < self.height or len(heads) == 3):
+        if names_lead and repeats and (len(distinct[level]) < self.height or len(headings) == 3):
             return True
         # With no words to go by, most projects must have most levels.
         crossed = unique and repeats and level in self.repeating and level in self.even
         dense = len(distinct[project]) * len(distinct[level]) < 2 * self.height
-        return crossed and dense and (named or len(figures) < 3)
+        return crossed and dense and (named or len(value_columns) < 3)

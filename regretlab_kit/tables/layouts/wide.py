@@ -7,14 +7,14 @@ import numpy as np
 from ..labels import (
     amounts_of,
     are_even,
-    are_kin,
-    heads_numbering,
     is_amount,
     is_count,
+    is_numbering_heading,
     is_title,
     is_total,
+    same_series,
 )
-from ..options import ways
+from ..options import settings_for
 from ..roles import HEADING, LIKELY, NAME, SURE, UNSURE, Reading
 from ..sheet import COLUMN, EMPTY, ROW
 from ..trimming.second_tables import check_for_second_table
@@ -29,9 +29,9 @@ def wide_plan(r: Reading) -> Plan:
         ProblemError: The direction, the header or one of the levels is unclear.
     """
     grid = r.grid()
-    wordy = _columns_of_words(r, grid)
-    layout, labels = direction(r, grid, wordy)
-    _leave_out_spare_columns(r, grid, layout, labels, wordy)
+    text_columns = _columns_of_words(r, grid)
+    layout, labels = direction(r, grid, text_columns)
+    _leave_out_spare_columns(r, grid, layout, labels, text_columns)
 
     # Arrange the grid to have the levels along its top, and the names down its side.
     corner, grid = grid[0, labels], r.grid()
@@ -47,7 +47,7 @@ def wide_plan(r: Reading) -> Plan:
         check_for_second_table(r, grid, COLUMN)
     level_axis = COLUMN if axis == ROW else ROW
     grid = grid[:, [True, *_are_levels(r, grid, level_axis)]]
-    names = np.where(r.indexed and axis == ROW, -1, grid[1:, 0])
+    names = np.where(r.has_default_index and axis == ROW, -1, grid[1:, 0])
     return Plan(layout, names, grid[0, 1:], grid[1:, 1:])
 
 
@@ -58,67 +58,69 @@ def _body(grid: np.ndarray) -> np.ndarray:
 
 def _columns_of_words(r: Reading, grid: np.ndarray) -> list[int]:
     """Return the columns that could be names or notes. '1 team' counts as an amount, not a word."""
-    heads, body = r.content[grid[0]], _body(grid)
+    headings, body = r.content[grid[0]], _body(grid)
     mostly_text = np.flatnonzero(r.is_text[body].sum(axis=0) > r.is_value[body].sum(axis=0))
-    columns = [c for c in mostly_text.tolist() if c == 0 or not is_amount(heads[c])]
+    columns = [c for c in mostly_text.tolist() if c == 0 or not is_amount(headings[c])]
     return [c for c in columns if not all(map(is_amount, r.content[body[:2, c]]))]
 
 
 def _leave_out_spare_columns(
-    r: Reading, grid: np.ndarray, layout: str, labels: int, wordy: list[int]
+    r: Reading, grid: np.ndarray, layout: str, labels: int, text_columns: list[int]
 ) -> None:
     """Leave out columns of notes, and row numbers that stand before the column of labels."""
-    heads, body = r.content[grid[0]], _body(grid)
+    headings, body = r.content[grid[0]], _body(grid)
     has_values = r.is_value[body].any(axis=0)
     for c in np.flatnonzero(~has_values):
-        remark, cells = is_title(heads[c], "remark"), grid[r.is_filled[grid[:, c]], c]
+        remark, cells = is_title(headings[c], "remark"), grid[r.is_filled[grid[:, c]], c]
         empty = not r.is_text[body[:, c]].any()
-        unused = empty and not is_amount(heads[c]) and 0 in r.numbers[body[:, labels]]
-        if c != labels and (c in wordy or unused or remark):
+        unused = empty and not is_amount(headings[c]) and 0 in r.numbers[body[:, labels]]
+        if c != labels and (c in text_columns or unused or remark):
             # A column of 'ca. 4' or '#REF!' may be a project.
-            figures = any(re.search(r"^#|^\D{,7}\d", str(text)) for text in r.content[cells[1:2]])
-            in_doubt = figures and not remark and layout == "columns"
+            has_digits = any(
+                re.search(r"^#|^\D{,7}\d", str(text)) for text in r.content[cells[1:2]]
+            )
+            in_doubt = has_digits and not remark and layout == "columns"
             r.suspect(cells[0], COLUMN, "notes", LIKELY if in_doubt else SURE)
     if labels == 0:
         return
-    numbering = heads_numbering(heads[0])
-    counts = is_count(r.numbers[body[:, 0]].tolist()) and not is_amount(heads[0])
+    numbering = is_numbering_heading(headings[0])
+    counts = is_count(r.numbers[body[:, 0]].tolist()) and not is_amount(headings[0])
     if counts or (numbering and has_values[0]):
-        sure = layout == "rows" or numbering or is_title(heads[0], "level")
+        sure = layout == "rows" or numbering or is_title(headings[0], "level")
         r.suspect(grid[0, 0], COLUMN, "row numbers", SURE if sure else LIKELY)
 
 
 def _has_header(r: Reading, grid: np.ndarray, axis: int) -> bool:
     """Does the first line list the levels, or is it a project?"""
     options, named, top = r.options, grid[0, 0] >= 0, grid[0, 1:]
-    if r.ours or r.indexed:
+    if r.saved_by_us or r.has_default_index:
         return True
     if options.header or options.levels_in:
         return options.header != "no"
     corner, *names = r.content[grid[:3, 0]] if named else [None]
-    titled = named and (heads_numbering(corner) or is_title(corner, "project", "level"))
+    titled = named and (is_numbering_heading(corner) or is_title(corner, "project", "level"))
     if titled or r.is_text[top].any() or options.levels == "amounts":
         return True
 
     # The line is all numbers, and its label is not in words.toml. It can be a header only if its
     # numbers go up evenly, or if they rise and its label is unlike the next project's name.
     amounts = amounts_of(r.content[top])
-    even, corner_differs = are_even(amounts), bool(names) and not are_kin(corner, names[0])
+    even, corner_differs = are_even(amounts), bool(names) and not same_series(corner, names[0])
     rising = amounts and (np.diff(amounts) > 0).all() and not options.levels
     if not (even or (rising and corner_differs)) or (named and not names):
         return False
-    said = f"{r.quote(grid[0, 0 if named else 1])} could start the levels, or a project."
+    message = f"{r.quote(grid[0, 0 if named else 1])} could start the levels, or a project."
     if even and corner_differs and len(top) > 1:
         steps = np.count_nonzero(amounts)  # The more there are, the less likely it is chance.
-        names_in_series = len(names) > 1 and are_kin(*names)
+        names_in_series = len(names) > 1 and same_series(*names)
         signs_differ = _signs(r.content[top]) != _signs(r.content[grid[1, 1:]])
         unlike_project = is_title(corner, "value", "cost") or names_in_series or signs_differ
         if is_count(amounts) or unlike_project or (axis == COLUMN and steps > 1):
             return True
         if steps > 1 and steps + len(names) > 3:
-            r.warn(f"{said} It is taken for the levels.", *ways("header"))
+            r.warn(f"{message} It is taken for the levels.", *settings_for("header"))
             return True
-    r.refuse(said, *ways("header"))
+    r.refuse(message, *settings_for("header"))
 
 
 def _signs(cells: np.ndarray) -> set[str]:
@@ -128,26 +130,26 @@ def _signs(cells: np.ndarray) -> set[str]:
 
 def _are_levels(r: Reading, grid: np.ndarray, axis: int) -> list[bool]:
     """Return a mask of the header's cells that are levels. Leave out totals and other extras."""
-    heads = r.content[grid[0, 1:]]
-    amounts = [(is_amount(x) or str(x).lower() == "none") and not is_total(x) for x in heads]
+    headings = r.content[grid[0, 1:]]
+    amounts = [(is_amount(x) or str(x).lower() == "none") and not is_total(x) for x in headings]
     if all(amounts):
         return amounts
     first = amounts.index(True) if any(amounts) else -1
     sums = np.nansum(r.numbers[grid[1:, 1:][:, amounts]], axis=1) if sum(amounts) > 1 else np.nan
 
     def is_left_out(i: int) -> bool:
-        head, cells = grid[0, i + 1], grid[1:, i + 1]
-        named_total, adds_up = is_total(heads[i]), np.allclose(sums, r.numbers[cells])
+        heading, cells = grid[0, i + 1], grid[1:, i + 1]
+        named_total, adds_up = is_total(headings[i]), np.allclose(sums, r.numbers[cells])
         if i > first and (named_total or adds_up):
-            odds = LIKELY if named_total and adds_up else UNSURE
-            return r.suspect(head, axis, "a total", odds, total=True)
+            likelihood = LIKELY if named_total and adds_up else UNSURE
+            return r.suspect(heading, axis, "a total", likelihood, total=True)
         if any(amounts) and not r.is_value[cells].any():
-            return r.suspect(head, axis, "notes", SURE)
-        beside = r.kinds[head] == EMPTY and not r.used[axis][r.line(head, axis)[1] - 1]
+            return r.suspect(heading, axis, "notes", SURE)
+        beside = r.kinds[heading] == EMPTY and not r.used[axis][r.line(heading, axis)[1] - 1]
         if beside or i < first:  # past an empty line, or before the first level
-            sure = not beside and heads_numbering(heads[i])
-            return r.suspect(head, axis, "figures of no level", SURE if sure else LIKELY)
-        if r.kinds[head] == EMPTY and r.options.levels not in ("from0", "from1"):
+            sure = not beside and is_numbering_heading(headings[i])
+            return r.suspect(heading, axis, "figures of no level", SURE if sure else LIKELY)
+        if r.kinds[heading] == EMPTY and r.options.levels not in ("from0", "from1"):
             fault = "has no level. In a CSV file, a number with a comma in it needs quotes"
             r.reject(cells[r.is_filled[cells].argmax()], fault, axis)
         return False

@@ -6,7 +6,7 @@ from the top of the sheet to the bottom. Columns of row numbers go last.
 
 import numpy as np
 
-from ..labels import amounts_of, are_even, heads_numbering, is_amount, is_title
+from ..labels import amounts_of, are_even, is_amount, is_numbering_heading, is_title
 from ..roles import SURE, Reading
 from ..sheet import COLUMN, ROW, address
 from .footnotes import leave_out_footnotes
@@ -24,19 +24,23 @@ def trim(r: Reading) -> None:
         r.refuse("There are no numbers here. Give a table of revenues by level.")
     options, omit = r.options, r.options.labels("omit")
     r.kept = {line for label in options.labels("keep") for line in r.find(label)}
-    r.leave({(ROW, i) for i in range(min(len(r.filled), int(options.skip)))} - r.kept, "skipped")
-    r.leave([line for label in omit for line in r.lines_at(label)], "omitted")
+    r.leave_out(
+        {(ROW, i) for i in range(min(len(r.filled), int(options.skip)))} - r.kept, "skipped"
+    )
+    r.leave_out([line for label in omit for line in r.lines_at(label)], "omitted")
     _leave_out_hidden(r)
-    if r.handmade and not r.sheet.framed:
+    if r.handmade and not r.sheet.from_dataframe:
         leave_out_titles(r)
     # Only now that the header is the top row can a column be found by its heading.
-    r.leave([line for label in omit for line in r.find(label)], "omitted")
+    r.leave_out([line for label in omit for line in r.find(label)], "omitted")
     check_for_second_table(r, r.grid(), ROW)
     leave_out_footnotes(r)
     r.used[COLUMN] &= r.filled[r.used[ROW]].any(axis=0)
 
-    told = options.levels_in or options.names_in or (r.indexed and options.header == "no")
-    while r.handmade and not told and _starts_with_row_numbers(r, grid := r.grid()):
+    chosen_by_user = (
+        options.levels_in or options.names_in or (r.has_default_index and options.header == "no")
+    )
+    while r.handmade and not chosen_by_user and _starts_with_row_numbers(r, grid := r.grid()):
         if not r.suspect(grid[0, 0], COLUMN, "row numbers", SURE):
             break
 
@@ -47,23 +51,23 @@ def _leave_out_hidden(r: Reading) -> None:
     hidden = {(axis, i) for axis, i in r.sheet.hidden if r.used[axis][i : i + 1].any()} - r.kept
     if not hidden:
         return
-    r.leave(hidden, "hidden")
+    r.leave_out(hidden, "hidden")
     firsts = sorted((axis, i) for axis, i in hidden if (axis, i - 1) not in hidden)
     lasts = sorted((axis, i) for axis, i in hidden if (axis, i + 1) not in hidden)
     spans = [address(*first, last) for first, (_, last) in zip(firsts, lasts, strict=True)][:99]
-    said = f"Lines that are hidden or filtered are left out, such as {spans[0]}."
-    r.warn(said, r.adding("omit", *spans), r.adding("keep", *spans))
+    message = f"Lines that are hidden or filtered are left out, such as {spans[0]}."
+    r.warn(message, r.option_adding("omit", *spans), r.option_adding("keep", *spans))
 
 
 def _starts_with_row_numbers(r: Reading, grid: np.ndarray) -> bool:
     """Is the first column headed as row numbers are, with a column of labels next to it?"""
     (first, *others), numbers = r.content[grid[0, :9]], r.numbers[grid[1:, 0]]
-    if not heads_numbering(first) or len(others) < 2 or np.isnan(numbers).any():
+    if not is_numbering_heading(first) or len(others) < 2 or np.isnan(numbers).any():
         return False
     names = is_title(others[0], "project") and any(map(is_amount, others))
     # Under a blank corner, the first column may be the levels, and 'Staff' may be a project.
     levels = is_title(others[0], "level") and (
-        first or r.indexed or are_even(amounts_of(r.content[grid[1:60, 1]]))
+        first or r.has_default_index or are_even(amounts_of(r.content[grid[1:60, 1]]))
     )
     distinct = 0 < len(set(numbers)) == len(numbers)
-    return distinct and bool(names or levels or heads_numbering(others[0]))
+    return distinct and bool(names or levels or is_numbering_heading(others[0]))

@@ -8,7 +8,7 @@ import re
 
 import numpy as np
 
-from ..labels import is_amount, is_total, says
+from ..labels import has_word, is_amount, is_total
 from ..roles import LIKELY, SURE, UNLIKELY, Reading
 from ..sheet import NUMBER, ROW
 from .lines import filled_cells, is_remark
@@ -25,7 +25,7 @@ def leave_out_footnotes(r: Reading) -> None:
     most = values.max(initial=0)
     usual, few = body[values == most][:30], min(2, most)
     doubted = set(np.flatnonzero(values == 0))
-    if r.handmade and not r.sheet.indexed:
+    if r.handmade and not r.sheet.has_default_index:
         doubted |= {*np.flatnonzero(values < few)[:100], *range(len(body))[-6:]}
 
     for i in sorted(doubted):
@@ -38,14 +38,16 @@ def leave_out_footnotes(r: Reading) -> None:
         elif (not values[i] or (len(cells) == 2 and len(row) > 2)) and is_remark(r, row):
             r.suspect(cells[0], ROW, "a note", SURE)
         elif not values[i]:  # 'ca. 4' or '#REF!' may be a value, which is refused later.
-            figures = any(re.search(r"[\d#]", str(text)) for text in r.content[cells[1:]])
-            if last and (apart or not figures):
+            has_digits = any(re.search(r"[\d#]", str(text)) for text in r.content[cells[1:]])
+            if last and (apart or not has_digits):
                 r.suspect(cells[0], ROW, "a note", SURE if apart else LIKELY)
-        elif odds := _odds_of_footnote(r, row, usual[usual[:, 0] != row[0]], last, bool(apart)):
-            r.suspect(cells[0], ROW, "a footnote", odds)
+        elif likelihood := _footnote_likelihood(
+            r, row, usual[usual[:, 0] != row[0]], last, bool(apart)
+        ):
+            r.suspect(cells[0], ROW, "a footnote", likelihood)
 
 
-def _odds_of_footnote(
+def _footnote_likelihood(
     r: Reading, row: np.ndarray, usual: np.ndarray, last: bool, apart: bool
 ) -> int:
     """Return the likelihood that a row with a label and some numbers is a footnote, or 0.
@@ -63,7 +65,7 @@ def _odds_of_footnote(
     label, *others = [str(text) for text in r.content[[row[c], *usual[:, c]]]]
     numbers, count = abs(r.numbers[row]), r.is_value[row].sum()
     largest = np.nan_to_num(abs(r.numbers[usual])).max(axis=0)  # in each column
-    large, years = numbers > 5 * largest, _near_now(numbers) & (numbers % 1 == 0)
+    large, years = numbers > 5 * largest, _could_be_years(numbers) & (numbers % 1 == 0)
     stray_year, short = (large & years).any(), count < r.is_value[usual[0, c + 1 :]].sum()
     if not (stray_year or short) or is_amount(label) or is_total(label):
         return 0
@@ -74,7 +76,7 @@ def _odds_of_footnote(
     misplaced = (stray_year or 0 in largest[large]) and (count == 1 or worded_as_note)
     points = STRONG_SIGN * sum(map(bool, [worded_as_note, among_levels, misplaced]))
     # The weak signs count only below the last project.
-    dated = years.any() and _near_now(r.numbers[usual]).mean() < 0.3
+    dated = years.any() and _could_be_years(r.numbers[usual]).mean() < 0.3
     if last and count == 1:
         long_label = label.count(" ") > 1 + max(other.count(" ") for other in others)
         odd_number = (dated or large.any()) and not misplaced
@@ -85,11 +87,13 @@ def _odds_of_footnote(
     return min(points, LIKELY if count == 1 or stray_year or among_levels else UNLIKELY)
 
 
-def _near_now(numbers: np.ndarray) -> np.ndarray:
+def _could_be_years(numbers: np.ndarray) -> np.ndarray:
     """Return a mask of the numbers that could be a recent or coming year."""
     return (numbers > 1990) & (numbers < 2100)
 
 
 def _starts_as_note(label: str) -> bool:
     """Does the label have a colon, or start with a footnote mark or a word such as 'Source'?"""
-    return bool(re.search(r"[:：]|^[*†(\[]", label)) or says(" ".join(label.split()[:1]), "remark")
+    return bool(re.search(r"[:：]|^[*†(\[]", label)) or has_word(
+        " ".join(label.split()[:1]), "remark"
+    )

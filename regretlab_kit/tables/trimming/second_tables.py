@@ -7,7 +7,7 @@ each page of a printout.
 
 import numpy as np
 
-from ..labels import are_kin, is_title, name_of
+from ..labels import is_title, name_of, same_series
 from ..roles import SURE, Reading
 from ..sheet import ROW, address
 from .lines import filled_cells, is_remark, lists_levels
@@ -57,20 +57,20 @@ def check_for_second_table(r: Reading, grid: np.ndarray, axis: int) -> None:
 
         # It may yet be one table, if no title comes before this line, and a new name follows.
         goes_on = values[i - 1] and labels[i + 1] not in labels[:i]
-        in_groups = gaps[2:].sum() > 2 or are_kin(labels[i - 1], labels[i])
+        in_groups = gaps[2:].sum() > 2 or same_series(labels[i - 1], labels[i])
         project = values[i] and not titled and (in_groups or _equals_levels_by_chance(r, grid, i))
-        said = f"{r.quote(filled_cells(r, line)[0])} seems to start a second table"
+        message = f"{r.quote(filled_cells(r, line)[0])} seems to start a second table"
         # The user can omit the second table, omit the first, or read the two as one.
         options = [
-            r.adding("omit", address(axis, places[i], places[-1])),
-            r.adding("omit", address(axis, places[0], places[i] - 1)),
-            r.adding("keep" if values[i] and not copy else "omit", address(axis, places[i])),
+            r.option_adding("omit", address(axis, places[i], places[-1])),
+            r.option_adding("omit", address(axis, places[0], places[i] - 1)),
+            r.option_adding("keep" if values[i] and not copy else "omit", address(axis, places[i])),
         ]
         if is_header and not (goes_on and (copy or project)):
-            r.refuse(f"{said}.", *options)
-        r.warn(f"{said}, but they are read as one.", *options)
+            r.refuse(f"{message}.", *options)
+        r.warn(f"{message}, but they are read as one.", *options)
         if copy:
-            r.leave([(axis, places[i])], "the header again")
+            r.leave_out([(axis, places[i])], "the header again")
 
 
 def _after_gaps(r: Reading, grid: np.ndarray, places: np.ndarray, axis: int) -> np.ndarray:
@@ -105,4 +105,4 @@ def _changes_scale(r: Reading, grid: np.ndarray, i: int) -> bool:
     sides = grid[1:i, 1:][-30:], grid[i + 1 :, 1:][:30]
     sizes = [np.nan_to_num(abs(r.numbers[side])).max(axis=1, initial=0) for side in sides]
     small, large = sorted(sizes, key=max)
-    return 0 < 3 * small.max() < large.min() and not are_kin(*r.content[grid[i - 1 : i + 1, 0]])
+    return 0 < 3 * small.max() < large.min() and not same_series(*r.content[grid[i - 1 : i + 1, 0]])

@@ -18,8 +18,8 @@ def leave_out_titles(r: Reading) -> None:
     filled, values = r.is_filled[grid], r.is_value[grid].sum(axis=1)
     numbers = _first_row_of_numbers(filled, values)
     words = _row_of_words_over(r, grid, numbers)
-    odds = _odds_that_numbers_head(r, grid, numbers, words)
-    if odds:
+    likelihood = _header_likelihood(r, grid, numbers, words)
+    if likelihood:
         header = numbers
     elif words is not None:
         header = words
@@ -32,7 +32,7 @@ def leave_out_titles(r: Reading) -> None:
     # A row above the header is in doubt if it has several numbers, or was the other candidate.
     rival = numbers if words is None else words
     for i in np.flatnonzero(filled[:header].any(axis=1)):
-        like_header = i == rival and odds != SURE and all(filled[i] == filled[header])
+        like_header = i == rival and likelihood != SURE and all(filled[i] == filled[header])
         in_doubt = like_header or values[i] > 1
         r.suspect(filled_cells(r, grid[i])[0], ROW, "a title", LIKELY if in_doubt else SURE)
 
@@ -60,7 +60,7 @@ def _row_of_words_over(r: Reading, grid: np.ndarray, numbers: int) -> int | None
     return None
 
 
-def _odds_that_numbers_head(r: Reading, grid: np.ndarray, numbers: int, words: int | None) -> int:
+def _header_likelihood(r: Reading, grid: np.ndarray, numbers: int, words: int | None) -> int:
     """Return SURE or LIKELY if the row of numbers is the header, or 0 if it is like a project."""
     row, upper = grid[numbers], grid[numbers if words is None else words]
     corner, *side = r.content[grid[numbers:, r.is_filled[upper].argmax()]].tolist()
