@@ -27,6 +27,8 @@ _FORMS = {
     )
     for mark, other in (".,", ",.")
 }
+# A number that `float` can read as it is. Three decimals are excluded, since '1.200' may be 1200.
+_SIMPLE = re.compile(r"-?\d+(\.\d\d?|\.\d{4,})?")
 _BLANK = re.compile(r"|:?-+:?|n/?a", re.IGNORECASE)
 POWERS = (  # the power of ten that each suffix stands for
     {"%": -2, "万": 4}
@@ -67,6 +69,8 @@ def numeral(cell: Any) -> Numeral | None:
 @lru_cache(4096)
 def _parsed(cell: str) -> Numeral | None:
     """Strip the currency, the sign and any suffix, and then try each decimal mark."""
+    if _SIMPLE.fullmatch(cell):  # Most cells are, and they need none of the slow steps below.
+        return Numeral(dict.fromkeys("." if "." in cell else ".,", float(cell)), "")
     text = cell.translate(_PLAIN)
     currency = found[0].upper() if (found := _CURRENCY.search(text)) else ""
     text = _CURRENCY.sub("", text, count=1).strip()

@@ -121,6 +121,20 @@ def test_a_cell_with_no_result_is_not_taken_for_a_cap(saved, twist):
     assert [p.rows for p in settled(saved(twist), {"sheet": twist})] == [ROWS[::2]]
 
 
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (b'hidden="1"', b"hidden = 'true'"),
+        (b'<row r="4"', b"<row"),
+        (b"<sheetData>", b'<sheetData><!-- <row r="2" hidden="1"/> -->'),
+    ],
+)
+def test_any_valid_spelling_of_the_xml_is_understood(old, new):
+    data = patched(xlsx("row"), old, new)
+    assert new in zipfile.ZipFile(io.BytesIO(data)).read("xl/worksheets/sheet1.xml")
+    assert outcome(data)[0].rows == ROWS[:2]
+
+
 def test_formulas_are_read_by_their_results_unless_those_are_placeholders():
     def with_result(result):
         return patched(xlsx("formula"), b"<v></v>" if openpyxl.LXML else b"<v />", result)

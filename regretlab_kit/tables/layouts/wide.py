@@ -76,10 +76,9 @@ def _leave_out_spare_columns(
         unused = empty and not is_amount(headings[c]) and 0 in r.numbers[body[:, labels]]
         if c != labels and (c in text_columns or unused or remark):
             # A column of 'ca. 4' or '#REF!' may be a project.
-            has_digits = any(
-                re.search(r"^#|^\D{,7}\d", str(text)) for text in r.content[cells[1:2]]
-            )
-            in_doubt = has_digits and not remark and layout == "columns"
+            first = str(r.content[cells[1]]) if len(cells) > 1 else ""
+            like_value = re.search(r"^#|^\D{,7}\d", first)
+            in_doubt = like_value and not remark and layout == "columns"
             r.suspect(cells[0], COLUMN, "notes", LIKELY if in_doubt else SURE)
     if labels == 0:
         return
