@@ -52,7 +52,7 @@ WRONG_SIGN = (
 )
 NO_REGRETS = (
     "That is plain greedy: it only ever adds an effort. Sometimes the best next profile takes "
-    "efforts back, so the pairs that undo are missing."
+    "efforts back, so it must also try moves that undo."
 )
 TOO_SHALLOW = (
     "It does not look deep enough into the heaps. In a move of c changes, the best c − 1 entries "
