@@ -21,8 +21,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     flags: list[str] = []
     if words[:1] == ["lab"] and not {"-h", "--help", "--copy-only"} & set(words):
-        first_flag = next((i for i, word in enumerate(words) if word.startswith("-")), len(words))
-        words, flags = words[:first_flag], words[first_flag:]  # those are JupyterLab's
+        words, flags = _split_off_jupyter_flags(words)
     arguments = parser().parse_args(words)
     arguments.flags = flags
     if isinstance(sys.stdout, io.TextIOWrapper):  # names must survive a pipe, even on Windows
@@ -39,6 +38,16 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 1
     except KeyboardInterrupt:
         return 130
+
+
+def _split_off_jupyter_flags(words: list[str]) -> tuple[list[str], list[str]]:
+    """After `lab`, the first flag other than --lessons and all that follow it are JupyterLab's."""
+    ours = argparse.ArgumentParser("regretlab lab", add_help=False, allow_abbrev=False)
+    ours.add_argument("--lessons")
+    known, rest = ours.parse_known_args(words)
+    first_flag = next((i for i, word in enumerate(rest) if word.startswith("-")), len(rest))
+    lessons = [] if known.lessons is None else [f"--lessons={known.lessons}"]
+    return rest[:first_flag] + lessons, rest[first_flag:]
 
 
 def in_flags(message: str) -> str:
@@ -164,7 +173,6 @@ def parser() -> argparse.ArgumentParser:
         "No file is ever overwritten.",
     )
     assignment.add_argument("folder", metavar="DIR", help="the course's folder")
-    assignment.add_argument("--lessons", metavar="NUMBERS", help="such as 1,4 (default: all)")
 
     lecture = command(
         ".classroom.lecture",
@@ -182,6 +190,8 @@ def parser() -> argparse.ArgumentParser:
         "folders", nargs="+", metavar="DIR", help="a student's lessons, or a folder of such folders"
     )
     _choice(progress, "--format", "table", "csv")
+    for each in (lab, site, assignment, progress):
+        each.add_argument("--lessons", metavar="NUMBERS", help="such as 1,4 (default: all)")
     return top
 
 

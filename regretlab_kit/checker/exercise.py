@@ -41,10 +41,7 @@ class Exercise(ABC):
     def cell(self, answer: str | None = None) -> str:
         """The lesson's cell: the blank or the given source, and then the check."""
         found = f'rl.exercise("{self.key}"{", marked=True" * self.marked})'
-        source = self.blank if answer is None else answer
-        if IMPORT not in source.splitlines():  # so that it works as the first cell that is run
-            imports, rest = re.split(r"(?m)^(?!import |from |$)", source, maxsplit=1)
-            source = f"{imports.strip()}\n\n{IMPORT}\n{self.gap[:2]}{rest}".lstrip()
+        source = with_import(self.blank if answer is None else answer)
         return f"{source.rstrip()}{self.gap}{found}.check({self.name})"
 
     def check(self, answer: Any, seed: int | None = None) -> Verdict:
@@ -58,7 +55,7 @@ class Exercise(ABC):
         """The verdict, without the exercise's name and hints."""
 
     def help(self, status: str) -> str:
-        """Each hint holds the next, so that they open in order. After a try, the last holds all."""
+        """The hints, and after a try the model answer, as HTML."""
         if self.marked:
             return ""
         html = folded("Model answer", preformatted(self.answer))
@@ -66,9 +63,24 @@ class Exercise(ABC):
             return html
         if status == "not attempted":
             html = paragraph("The model answer will be here once you have run a try of your own.")
+        return self.hints_before(html) if self.hints or status == "failed" else ""
+
+    def hints_before(self, html: str) -> str:
+        """Each hint holds the next, so that they open in order. The last holds the given HTML."""
         for number, hint in reversed(list(enumerate(self.hints, start=1))):
             html = folded(f"Hint {number} of {len(self.hints)}", paragraph(hint) + html)
-        return html if self.hints or status == "failed" else ""
+        return html
 
     def __repr__(self) -> str:
         return f"Exercise({self.key!r}, {self.name})"
+
+
+def with_import(source: str) -> str:
+    """A cell that imports regretlab after its other imports, and so works as the first one run."""
+    if IMPORT in source.splitlines():
+        return source
+    imports = re.match(r"((import|from) [^(\n]*\n+)*", source)
+    assert imports
+    rest = source[imports.end() :]
+    gap = "\n\n\n" if re.search(r"^def ", rest, re.M) else "\n\n"
+    return f"{imports[0].strip()}\n\n{IMPORT}{gap}{rest}".lstrip()

@@ -70,7 +70,11 @@ class Question(Exercise):
         from .question_views import LetteredView
 
         items = dict(zip(LETTERS, self.shown, strict=False))
-        facts: dict[str, Any] = {"kind": self.kind, "name": self.name, "items": items} | self._facts()
+        facts: dict[str, Any] = {
+            "kind": self.kind,
+            "name": self.name,
+            "items": items,
+        } | self._facts()
         facts["verdicts"] = {x: [v.status, v.sentence] for x, v in facts["verdicts"].items()}
         LetteredView(facts, self.check, value, verdict)._ipython_display_()
 
@@ -80,12 +84,13 @@ class Question(Exercise):
 
     def _judge(self, answer: Any, seed: int) -> Verdict:
         if answer is ... or answer is None:
-            return Verdict("not attempted", NOT_ATTEMPTED, self._prompt())
+            return Verdict("not attempted", NOT_ATTEMPTED, self.lettered())
         if not (value := self.read(answer)):
             return Verdict("failed", "That is not an answer.", f"Got {short(answer)}. {self.form}")
         return self._mark(value)
 
-    def _prompt(self) -> str:
+    def lettered(self) -> str:
+        """What there is to choose from, as plain text."""
         return "\n".join(f"{LETTERS[i]}. {text}" for i, text in enumerate(self.shown))
 
     def read(self, answer: Any) -> Any:
@@ -269,7 +274,7 @@ class Defeat(Question):
 
         DefeatView(self, value or self.start, verdict)._ipython_display_()
 
-    def _prompt(self) -> str:
+    def lettered(self) -> str:
         return f"Start from {self.start}."
 
     def read(self, answer: Any) -> Rows | None:

@@ -16,6 +16,7 @@ from . import lessons
 
 Notebook = dict[str, Any]
 
+EARLIER = ("stored", "letters")  # in a cell's metadata; `storedWork` in start.js reads them
 _LINK = re.compile(r"\[([^][]*)\]\((\d\d-[^()#]*\.ipynb)[^()]*\)")  # to a lesson
 
 
@@ -84,8 +85,17 @@ def handed_out(lesson: Path, among: Sequence[Path] | None = None) -> Notebook:
                 part["execution_count"] = None
         for data in (output.get("data", {}) for output in outputs):
             if "text/html" in data:
-                data["text/html"] = with_script("".join(data["text/html"]))
+                html = "".join(data["text/html"])
+                data["text/html"] = with_script(
+                    html.replace(" data-digest", _stored(cell) + " data-digest", 1)
+                )
     return notebook
+
+
+def _stored(cell: dict[str, Any]) -> str:
+    """The attributes by which a view finds work that the released site left in the browser."""
+    earlier = cell["metadata"].get("regretlab", {})
+    return "".join(f' data-{name}="{value}"' for name, value in earlier.items() if name in EARLIER)
 
 
 def _without_links(text: str, absent: set[str]) -> str:

@@ -10,14 +10,16 @@ from urllib.parse import quote
 from regretlab_kit.tables.files.disk import as_path
 
 from . import lessons as lessons  # scripts written for the first release find it here
+from .course import chosen_lessons
 from .updates import bring_up_to_date
 
 
 def run(arguments: Namespace) -> None:
     """Bring the folder up to date, and become JupyterLab."""
     folder = as_path(arguments.folder).resolve()
+    chosen = chosen_lessons(getattr(arguments, "lessons", None))
     folder.mkdir(parents=True, exist_ok=True)
-    start = bring_up_to_date(folder)
+    start = bring_up_to_date(folder, chosen)
     sys.stdout.flush()
     if arguments.copy_only:
         return

@@ -2,15 +2,17 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 from pathlib import Path
+from typing import Self
 
 from regretlab.errors import ProblemError
 from regretlab.text import html_table, printable
-from regretlab_kit.checker.catalogue import EXERCISES
 from regretlab_kit.checker.cells import saved_status
+from regretlab_kit.checker.outline import labels, lesson_of
+from regretlab_kit.checker.released import RELEASED_KEYS
 
 from . import LESSON_NAMES
 from .cells import notebooks_in, read_all
@@ -21,29 +23,59 @@ STATUSES = ("passed", "failed", "untried")
 RARE = ("recorded", "unreadable")
 
 
-def by_lesson() -> dict[str, list[str]]:
-    """Each lesson's number, and the keys of its exercises."""
-    return {lesson: [*keys] for lesson, keys in groupby(sorted(EXERCISES), lambda key: key[0])}
+def by_lesson(numbers: Collection[int] = ()) -> dict[str, list[str]]:
+    """Each lesson's number, and the keys of its exercises in order. By default, every lesson's."""
+    keys = [key for key in labels() if not numbers or lesson_of(key) in numbers]
+    return {str(lesson): [*own] for lesson, own in groupby(keys, lesson_of)}
+
+
+def _first_key(key: str) -> str:
+    """An exercise's key in the releases, by which programs know it; or else its only key."""
+    return RELEASED_KEYS.get(key, key)
+
+
+class Statuses(dict[str, str]):
+    """Each exercise's status, under its first key. Its lasting key finds it too."""
+
+    @classmethod
+    def untried(cls, lessons: Collection[int] = ()) -> Self:
+        keys = (key for own in by_lesson(lessons).values() for key in own)
+        return cls.fromkeys(sorted(map(_first_key, keys)), "untried")  # type: ignore[return-value]
+
+    def __missing__(self, key: str) -> str:
+        if _first_key(key) == key:
+            raise KeyError(key)
+        return self[_first_key(key)]
 
 
 @dataclass(repr=False)
 class Progress:
     """One student's status in each exercise, and a message for each file that is damaged."""
 
-    statuses: dict[str, str] = field(
-        default_factory=lambda: dict.fromkeys(sorted(EXERCISES), "untried")
-    )
+    statuses: dict[str, str] = field(default_factory=Statuses.untried)
     damaged: list[str] = field(default_factory=list)
+
+    def only(self, lessons: Collection[int]) -> "Progress":
+        """The same, for the lessons with these numbers."""
+        kept = Statuses({key: self.statuses[key] for key in Statuses.untried(lessons)})
+        return Progress(kept, self.damaged)
+
+    def by_lesson(self) -> dict[str, list[str]]:
+        """The lessons that it covers, each with the lasting keys of its exercises."""
+        return by_lesson({*map(lesson_of, self.statuses)})
 
     def read(self, paths: Iterable[Path]) -> None:
         """Take in some notebooks. Their attempts replace earlier ones, and a pass beats a fail."""
         notebooks, damaged = read_all(paths)
-        verdicts = [saved_status(cell) for cells in notebooks.values() for cell in cells]
+        saved = (saved_status(cell) for cells in notebooks.values() for cell in cells)
+        verdicts = [(_first_key(key), status) for key, status in filter(None, saved)]
         for status in ("recorded", "failed", "passed"):
-            self.statuses |= {key: status for key in self.statuses if (key, status) in verdicts}
+            self.statuses.update(
+                {key: status for key in self.statuses if (key, status) in verdicts}
+            )
         self.damaged += damaged.values()
         for key in self.having("untried"):
-            if any(path.name.startswith(f"0{key[0]}-") for path in damaged):
+            if any(path.name.startswith(f"{lesson_of(key):02}-") for path in damaged):
                 self.statuses[key] = "unreadable"
 
     def having(self, status: str) -> list[str]:
@@ -60,10 +92,11 @@ class Progress:
     def lines(self) -> list[list[str]]:
         """A header, and then each lesson's exercises under their status."""
         shown = self._shown()
-        return [["lesson", *shown]] + [
-            [lesson, *(" ".join(k for k in keys if self.statuses[k] == s) or "–" for s in shown)]
-            for lesson, keys in by_lesson().items()
-        ]
+        lines = [["lesson", *shown]]
+        for lesson, keys in self.by_lesson().items():
+            groups = ([labels()[k] for k in keys if self.statuses[k] == status] for status in shown)
+            lines.append([lesson, *(" ".join(group) or "–" for group in groups)])
+        return lines
 
     def __repr__(self) -> str:
         return "\n".join([self.summary(), *self.damaged])
@@ -76,7 +109,8 @@ class Progress:
 def my_progress() -> Progress:
     """The progress in the folder that the notebook runs in, and in its older and newer sets."""
     here = Path.cwd()
-    return progress_in(here.parent if update_number(here) else here)
+    progress = progress_in(here.parent if update_number(here) else here)
+    return progress.only({int(path.name[:2]) for path in here.glob(LESSON_NAMES)} - {0})
 
 
 def progress_in(folder: Path, *, deep: bool = False) -> Progress:

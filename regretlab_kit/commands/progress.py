@@ -5,7 +5,9 @@ from argparse import Namespace
 from pathlib import Path
 
 from regretlab.text import aligned, printable
-from regretlab_kit.classroom.progress import STATUSES, Progress, by_lesson, students_in
+from regretlab_kit.checker.outline import labels
+from regretlab_kit.classroom.course import chosen_lessons, number_of
+from regretlab_kit.classroom.progress import STATUSES, Progress, students_in
 from regretlab_kit.tables.files.delimited import Verbatim, write_text
 from regretlab_kit.tables.files.disk import as_path
 
@@ -14,10 +16,12 @@ MARKS = {"passed": "✓", "failed": "✗", "untried": "·", "recorded": "*", "un
 
 def run(arguments: Namespace) -> None:
     """Print the report. Damaged files are named on standard error."""
+    numbers = [*map(number_of, chosen_lessons(getattr(arguments, "lessons", None)))]
     found: dict[Path, Progress] = {}
     for folder in arguments.folders:
         found |= students_in(as_path(folder).resolve())
-    students = dict(zip(_names(list(found)), found.values(), strict=True))
+    chosen = (progress.only(numbers) for progress in found.values())
+    students = dict(zip(_names(list(found)), chosen, strict=True))
     for progress in students.values():
         for message in progress.damaged:
             print(message, file=sys.stderr)
@@ -45,17 +49,22 @@ def _totals(progress: Progress) -> list[str]:
 
 
 def _csv(students: dict[str, Progress]) -> str:
+    """A column for each exercise under its first key, as programs expect, and then by its label."""
+    anyone = next(iter(students.values()))
+    columns = {key: key for key in anyone.statuses}
+    for keys in anyone.by_lesson().values():
+        columns |= {f"exercise {labels()[key]}": key for key in keys}
     lines = [
-        [Verbatim(printable(name)), *_totals(progress), *progress.statuses.values()]
-        for name, progress in students.items()
+        [Verbatim(printable(name)), *_totals(each), *(each.statuses[k] for k in columns.values())]
+        for name, each in students.items()
     ]
-    return write_text([["student", *STATUSES, *Progress().statuses], *lines])
+    return write_text([["student", *STATUSES, *columns], *lines])
 
 
 def _class_table(students: dict[str, Progress]) -> str:
-    lessons = by_lesson()
-    letters = ["".join(key[1] for key in keys) for keys in lessons.values()]
-    lines = [["", *[""] * len(STATUSES), *lessons], ["student", *STATUSES, *letters]]
+    lessons = next(iter(students.values())).by_lesson()
+    places = ["".join(labels()[key][-1] for key in keys) for keys in lessons.values()]
+    lines = [["", *[""] * len(STATUSES), *lessons], ["student", *STATUSES, *places]]
     for name, progress in students.items():
         marks = ("".join(MARKS[progress.statuses[k]] for k in keys) for keys in lessons.values())
         lines.append([printable(name), *_totals(progress), *marks])

@@ -19,7 +19,9 @@ def _folder_of(module: object) -> Path:
 CORE, KIT = _folder_of(regretlab), _folder_of(regretlab_kit)
 EXERCISES = regretlab_kit.COURSE.resolve() / "exercises"
 # The browser's Python has no folder for the user, and Windows lists the environment's root too.
-_SITES = [Path(folder) for folder in [*site.getsitepackages(), site.getusersitepackages()] if folder]
+_SITES = [
+    Path(folder) for folder in [*site.getsitepackages(), site.getusersitepackages()] if folder
+]
 LIBRARIES = [
     CORE,
     KIT,

@@ -13,6 +13,7 @@ from regretlab.errors import ProblemError
 from regretlab.text import count
 from regretlab_kit.tables.files.disk import as_path
 
+from ..course import chosen_lessons, data_files
 from .folder import publish
 from .lite import live_files
 from .pages import static_files
@@ -22,7 +23,7 @@ def run(arguments: Namespace) -> None:
     """Build the whole site in memory and then write it, so that a failed build changes nothing.
 
     Args:
-        arguments: The command line's `folder`, `live` and `pyodide`.
+        arguments: The command line's `folder`, `lessons`, `live` and `pyodide`.
 
     Raises:
         ProblemError: The options conflict, the build fails, or another file is in the way.
@@ -30,8 +31,10 @@ def run(arguments: Namespace) -> None:
     if arguments.pyodide is not None and not arguments.live:
         raise ProblemError("--pyodide says where the live site's Python comes from. Add --live.")
     folder = as_path(arguments.folder)
-    files = live_files(arguments.pyodide) if arguments.live else {}
-    files |= static_files(arguments.live)
+    lessons = chosen_lessons(getattr(arguments, "lessons", None))
+    files = data_files() | static_files(lessons, arguments.live)
+    if arguments.live:
+        files |= live_files(lessons, arguments.pyodide)
     removed = publish(folder, files)
     megabytes = sum(map(len, files.values())) / 1e6
     print(f"Wrote {count(len(files), 'file')}, {megabytes:.1f} MB. Start at {folder}/index.html")

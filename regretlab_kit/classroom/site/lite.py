@@ -17,10 +17,9 @@ from jupyter_core.paths import jupyter_path
 from regretlab.errors import ProblemError
 from regretlab_kit.views.pictures.theme import variables
 
-from .. import lessons
+from ..course import as_bytes, data_files, handed_out
 from . import runtime
 from .folder import digest
-from .outputs import is_still
 
 KERNEL = "@jupyterlite/pyodide-kernel-extension"
 EXTENSIONS = (KERNEL, "@jupyter-widgets/jupyterlab-manager", "anywidget")
@@ -32,10 +31,11 @@ INSTALL = 'Run: pip install "regretlab[live]", or in a clone: python run.py site
 BAR_TAGS = b'<link rel="stylesheet" href="../bar.css"><script defer src="../bar.js"></script>'
 
 
-def live_files(pyodide: str | None) -> dict[str, bytes]:
+def live_files(lessons: Sequence[Path], pyodide: str | None) -> dict[str, bytes]:
     """Build the live/ folder in memory.
 
     Args:
+        lessons: The index, and the lessons to publish.
         pyodide: The value of --pyodide: a folder, a URL, or None for the official release.
 
     Returns:
@@ -45,7 +45,7 @@ def live_files(pyodide: str | None) -> dict[str, bytes]:
         ProblemError: Something that the build needs is missing or damaged, or the build fails.
     """
     pyodide_url, pyodide_files = runtime.pyodide_source(pyodide)
-    notebooks = {lesson.name: _live_notebook(lesson) for lesson in lessons()}
+    notebooks = {lesson.name: _live_notebook(lesson, lessons) for lesson in lessons}
     site = jupyterlite(notebooks, EXTENSIONS, _settings(offline=pyodide is not None))
     site |= {f"wheels/{name}": wheel for name, wheel in runtime.wheels().items()}
 
@@ -92,21 +92,16 @@ def _settings(offline: bool) -> dict[str, Any]:
     }
 
 
-def _live_notebook(lesson: Path) -> Any:
+def _live_notebook(lesson: Path, among: Sequence[Path]) -> Any:
     """Read a lesson, and adapt it to JupyterLite."""
-    notebook = nbformat.read(lesson, as_version=4)
+    notebook = nbformat.reads(as_bytes(handed_out(lesson, among)).decode(), as_version=4)
     # bar.js compares this hash with the one in a student's copy, to detect an updated lesson.
     sources = json.dumps([cell.source for cell in notebook.cells])
     notebook.metadata.regretlab_edition = digest(sources.encode())[:12]
     notebook.metadata.kernelspec = KERNELSPEC
     for cell in notebook.cells:
         if cell.cell_type == "code":
-            # In a trusted cell the saved views play before Python has loaded. Their still images
-            # are then never shown, so leave those out of the download.
-            cell.metadata.trusted = True
-            for output in filter(is_still, cell.outputs):
-                output.data = {"text/plain": output.data["text/plain"]}
-                output.metadata = {}
+            cell.metadata.trusted = True  # so that the saved views play before Python has loaded
     return notebook
 
 
@@ -143,9 +138,10 @@ def jupyterlite(
         folder = Path(scratch)
         (folder / "jupyter_lite_config.json").write_text(json.dumps({"LiteBuildConfig": build}))
         (folder / "jupyter-lite.json").write_text(json.dumps({"jupyter-config-data": settings}))
-        (folder / "lessons").mkdir()
-        for name, notebook in notebooks.items():
-            (folder / "lessons" / name).write_text(json.dumps(notebook))
+        contents = {name: json.dumps(notebook).encode() for name, notebook in notebooks.items()}
+        for name, data in (data_files() | contents).items():
+            (folder / "lessons" / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / "lessons" / name).write_bytes(data)
         command = [sys.executable, "-m", "jupyterlite_core", "build"]
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
         if done.returncode:

@@ -1,14 +1,14 @@
-"""A lesson's saved outputs, made ready for a reader who has no kernel."""
+"""A lesson's cells and saved outputs, made ready for a reader who has no kernel."""
 
-import re
 from typing import Any
 
-from regretlab_kit.checker.catalogue import EXERCISES
-from regretlab_kit.checker.verdict import MIME
+from regretlab_kit.checker.catalogue import exercise
+from regretlab_kit.checker.questions import Question
+from regretlab_kit.checker.released import RELEASED_KEYS
+from regretlab_kit.checker.verdict import MIME, folded, preformatted
+from regretlab_kit.views.player.page import without_script
 
-from .folder import digest
-
-_PLAYER = re.compile(r'(<div class="rl-saved.*?)<script>(.*?)</script>', re.DOTALL)
+from ..cells import answered_in
 
 
 def is_still(output: Any) -> bool:
@@ -17,29 +17,27 @@ def is_still(output: Any) -> bool:
     return data.get("text/plain", "").startswith("<View:") and "text/html" not in data
 
 
-def for_reading(notebook: Any) -> dict[str, bytes]:
-    """Drop the stills, add the model answers, and take out each view's copy of the player.
+def for_reading(notebook: Any, live: bool) -> None:
+    """Drop the stills and the views' scripts, and note each exercise in its cell's metadata.
 
-    Returns each player's script once, by its path in the site.
+    If the site is `live`, exercises are done in the notebook alone, so the page shows no verdict.
     """
-    scripts = {}
-
-    def without_script(view: re.Match[str]) -> str:
-        scripts[f"players/{digest(view[2].encode())[:12]}.js"] = view[2].encode()
-        return view[1]
-
     for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
         cell.outputs = [output for output in cell.outputs if not is_still(output)]
+        task = exercise(key) if (key := answered_in(cell)) else None
+        if task:
+            cell.metadata.label = task.label
+            cell.metadata.exercise = f"{key},{RELEASED_KEYS.get(key, key)}"
         for data in (output.get("data", {}) for output in cell.outputs):
-            if "text/html" in data:
-                data["text/html"] = _PLAYER.sub(without_script, _with_model_answer(data))
-    return scripts
-
-
-def _with_model_answer(data: Any) -> str:
-    """A notebook shows it after a try. On a page nobody can try, so it follows the last hint."""
-    exercise = EXERCISES.get(data.get(MIME, {}).get("exercise"))
-    if not exercise or exercise.kind not in ("write", "bug"):
-        return data["text/html"]
-    verdict = data["text/html"].replace(exercise.help("not attempted"), "").removesuffix("</div>")
-    return f"{verdict}{exercise.help('failed')}</div>"
+            if task and MIME in data and live:
+                choices = task.lettered() if isinstance(task, Question) else ""
+                data["text/html"] = preformatted(choices) + task.hints_before("")
+            elif task and MIME in data and not isinstance(task, Question):
+                # A notebook shows the model answer after a try. Here nobody can try.
+                data["text/html"] = task.hints_before(
+                    folded("Model answer", preformatted(task.answer))
+                )
+            elif "text/html" in data:
+                # An answer that was given on an earlier site's page still shows.
+                flag = " data-only-if-stored" if task and live else ""
+                data["text/html"] = without_script(data["text/html"]).replace(" data-follows", flag)

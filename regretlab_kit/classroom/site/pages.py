@@ -2,6 +2,8 @@
 
 import posixpath
 import re
+import sys
+from collections.abc import Collection, Sequence
 from importlib.resources import files
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -10,9 +12,11 @@ from urllib.parse import quote, unquote
 import nbformat
 from nbconvert import TemplateExporter
 
+from regretlab_kit import COURSE
 from regretlab_kit.views.pictures.theme import variables
+from regretlab_kit.views.player.page import SCRIPT
 
-from .. import lessons
+from ..course import as_bytes, data_files, handed_out
 from .folder import MARKER, digest
 from .outputs import for_reading
 from .prose import Prose
@@ -31,37 +35,42 @@ class Page(NamedTuple):
     title: str
 
 
-def static_files(live: bool) -> dict[str, bytes]:
+def static_files(lessons: Sequence[Path], live: bool) -> dict[str, bytes]:
     """Render each lesson, the reference docs, and every other doc that links lead to from those.
 
     Args:
+        lessons: The index, and the lessons to publish.
         live: Whether each page should link to its notebook in live/.
 
     Returns:
         The contents of each page, script and style sheet, by its path in the site.
     """
-    docs = lessons()[0].parents[1].glob("docs/*.md")
-    notebooks = {path.name: _read_notebook(path) for path in [*lessons(), *docs]}
+    docs = COURSE.parent.glob("docs/*.md")
+    notebooks = {path.name: _read_notebook(path, lessons) for path in [*lessons, *docs]}
     pages = {name: _page(name, notebook) for name, notebook in notebooks.items()}
-    course = [pages[lesson.name] for lesson in lessons()]
+    course = [pages[lesson.name] for lesson in lessons]
     reference = [pages[name] for name in REFERENCE if name in pages]
 
     css = (files(__package__) / "site.css").read_bytes() + variables().encode()
     template = (files(__package__) / "page.html.j2").read_text("utf-8")
     # Validate each notebook once, rather than after each of nbconvert's preprocessors.
     exporter = TemplateExporter(raw_template=template, optimistic_validation=True)
-    site = {"site.css": css}
+    player = f"players/{digest(SCRIPT.encode())[:12]}.js"
+    site = {"site.css": css, player: SCRIPT.encode()}
+    data = data_files()
     queue = course + reference
     for page in queue:  # _rewrite_links appends the docs that this page links to
         notebook, prose = notebooks[page.source], Prose()
         for cell in notebook.cells:
             if cell.cell_type == "markdown":
-                cell.source = _rewrite_links(prose.html(cell.source), page, pages, queue)
-        scripts = for_reading(notebook)
+                html = prose.html(cell.source, cell.get("attachments", {}))
+                html = _check_pictures(html, page, data)
+                cell.source = _rewrite_links(html, page, pages, queue, data)
+        for_reading(notebook, live)
         resources = {
             "page": page,
             "sections": prose.sections,
-            "scripts": list(scripts),
+            "player": player,
             "course": course,
             "reference": reference,
             "live": live,
@@ -69,16 +78,16 @@ def static_files(live: bool) -> dict[str, bytes]:
             "css_hash": digest(css)[:8],
         }
         html, _ = exporter.from_notebook_node(notebook, resources)
-        site |= scripts | {page.address: html.encode()}
+        site[page.address] = html.encode()
     return site
 
 
-def _read_notebook(path: Path) -> Any:
+def _read_notebook(path: Path, among: Sequence[Path]) -> Any:
     """Read a doc as a notebook of one cell, or a lesson without its "needs-kernel" cells."""
     if path.suffix == ".md":
         cell = nbformat.v4.new_markdown_cell(path.read_text("utf-8"))
         return nbformat.v4.new_notebook(cells=[cell])
-    notebook = nbformat.read(path, as_version=4)
+    notebook = nbformat.reads(as_bytes(handed_out(path, among)).decode(), as_version=4)
     notebook.cells = [c for c in notebook.cells if "needs-kernel" not in c.metadata.get("tags", ())]
     return notebook
 
@@ -97,17 +106,33 @@ def _page(source: str, notebook: Any) -> Page:
     return Page(source, address, re.sub(r"[`*$]", "", heading[1]) if heading else stem)
 
 
-def _rewrite_links(html: str, here: Page, pages: dict[str, Page], queue: list[Page]) -> str:
+def _check_pictures(html: str, here: Page, data: Collection[str]) -> str:
+    """Replace a picture whose file is not in the site by its alt text. For a lesson, say so."""
+
+    def check(image: re.Match[str]) -> str:
+        if posixpath.normpath(unquote(image[1])) in data:
+            return image[0]
+        if here.source.endswith(".ipynb"):
+            print(f"{here.source}: the picture {image[1]} is not in {COURSE}.", file=sys.stderr)
+        return "".join(re.findall(r' alt="([^"]*)"', image[0]))
+
+    return re.sub(r'<img [^>]*?src="([^":]*)"[^>]*>', check, html)
+
+
+def _rewrite_links(
+    html: str, here: Page, pages: dict[str, Page], queue: list[Page], data: Collection[str]
+) -> str:
     """Point each link to a lesson or a doc at that file's page, and add the page to `queue`.
 
-    A link to any other local file is replaced by its text, since the site lacks that file.
+    A link to one of the course's `data` files stays. The site lacks any other local file, so such
+    a link is replaced by its text.
     """
 
     def rewrite(link: re.Match[str]) -> str:
         path, fragment, attributes, text = link.groups("")
         target = pages.get(posixpath.basename(unquote(path)))
         if target is None:
-            return text
+            return link[0] if posixpath.normpath(unquote(path)) in data else text
         if target not in queue:
             queue.append(target)
         address = posixpath.relpath(target.address, posixpath.dirname(here.address) or ".")

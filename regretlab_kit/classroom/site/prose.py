@@ -26,11 +26,10 @@ class Prose(IPythonRenderer):
         self.ids: set[str] = set()
         self.sections: list[tuple[str, str]] = []
 
-    def html(self, source: str) -> str:
-        """Return the HTML for one cell's Markdown."""
+    def html(self, source: str, attachments: dict[str, Any] | None = None) -> str:
+        """Return the HTML for one cell's Markdown. Its pasted pictures are its `attachments`."""
+        self.attachments = attachments or {}
         html = MarkdownWithMath(renderer=self).render(source)
-        # The pages must work offline, so replace any image that is not embedded by its alt text.
-        html = re.sub(r'<img src="(?!data:)[^"]*" alt="([^"]*)"[^>]*>', r"\1", html)
         # A wide block must be focusable, so that it can be scrolled with the keyboard.
         return re.sub(r"<(pre|table)>", r'<\1 tabindex="0">', html)
 

@@ -18,6 +18,8 @@ import regretlab_kit
 from regretlab.errors import ProblemError
 from regretlab_kit.tables.files.disk import as_path
 
+from .. import lessons
+from ..cells import code_in, read_cells
 from .folder import digest
 
 VERSION = "0.27.7"
@@ -64,8 +66,6 @@ _EXCLUDED = re.compile(
     r"|^\.\.|(^|/)(__pycache__|tests|labextension|nbextension)/"
     # Metadata that describes only the local installation.
     r"|\.dist-info/(RECORD|WHEEL|INSTALLER|REQUESTED|direct_url\.json)$"
-    # The docs and the lessons, which are elsewhere in the site.
-    r"|^regretlab_kit/(docs/|notebooks/(?!exercises/))"
 )
 
 
@@ -164,11 +164,15 @@ def _regretlab_wheel() -> tuple[str, bytes]:
         "regretlab_kit/notebooks/exercises": regretlab_kit.COURSE / "exercises",
     }
     files = {
-        f"{name}/{path.relative_to(folder).as_posix()}": path
+        f"{name}/{path.relative_to(folder).as_posix()}": path.read_bytes()
         for name, folder in folders.items()
         for path in folder.rglob("*")
-        if path.is_file()
+        # The docs and the lessons are elsewhere in the site.
+        if path.is_file() and path.relative_to(folder).parts[0] not in ("docs", "notebooks")
     }
+    for lesson in lessons():  # but the checker reads their code, to number the exercises
+        cells = [{"cell_type": "code", "source": code_in(cell)} for cell in read_cells(lesson)]
+        files[f"regretlab_kit/notebooks/{lesson.name}"] = json.dumps({"cells": cells}).encode()
     return _wheel("regretlab", regretlab.__version__, files)
 
 
@@ -180,18 +184,22 @@ def _repack(name: str) -> tuple[str, bytes]:
         raise ProblemError(f"The live site needs {name}. Run: pip install {name}") from None
     if not installed.files:
         raise ProblemError(f"{name} has no list of its files. Install it again with pip.")
-    files = {path.as_posix(): Path(path.locate()) for path in installed.files}
+    files = {
+        path.as_posix(): path.read_binary()
+        for path in installed.files
+        if not _EXCLUDED.search(path.as_posix())
+    }
     return _wheel(name.replace("-", "_"), installed.version, files)
 
 
-def _wheel(name: str, version: str, files: Mapping[str, Path]) -> tuple[str, bytes]:
+def _wheel(name: str, version: str, files: Mapping[str, bytes]) -> tuple[str, bytes]:
     """Zip files into a wheel, and return its file name and its contents.
 
     The same files always give the same bytes. The file name has their hash as its build tag, so
     that a browser never uses an older wheel from its cache.
     """
     info = f"{name}-{version}.dist-info"
-    kept = {path: file.read_bytes() for path, file in files.items() if not _EXCLUDED.search(path)}
+    kept = {path: data for path, data in files.items() if not _EXCLUDED.search(path)}
     about = f"Metadata-Version: 2.1\nName: {name}\nVersion: {version}\n"
     kept.setdefault(f"{info}/METADATA", about.encode())
     kept[f"{info}/WHEEL"] = b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"

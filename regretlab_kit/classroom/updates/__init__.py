@@ -4,22 +4,24 @@ Nothing of the student's enters a new notebook but the text of code cells. Every
 markdown is the package's, and since trust covers only those, the notebooks can be signed.
 """
 
-import json
 import os
 import shutil
 import sys
 import uuid
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from regretlab.errors import ProblemError
 from regretlab.text import count, listing, printable
-from regretlab_kit.checker.catalogue import EXERCISES
+from regretlab_kit.checker.catalogue import exercise
+from regretlab_kit.checker.released import lasting
 from regretlab_kit.tables.files.disk import save
 
 from .. import lessons, trust
 from ..cells import answered_in, code_in, notebooks_in, read_all
+from ..course import Notebook, as_bytes, data_files, handed_out
 from . import editions
 from .answers import Piece, assembled, edits_in
 from .editions import Edition, Record, fingerprint, record_of, update_number, with_updates
@@ -27,45 +29,75 @@ from .editions import Edition, Record, fingerprint, record_of, update_number, wi
 LEFT_BEHIND = "not-carried.txt"
 
 
-def bring_up_to_date(root: Path) -> Path:
-    """Copy the missing lessons, or write an update, and say so. Returns the notebook to open."""
+def bring_up_to_date(root: Path, chosen: Sequence[Path] = ()) -> Path:
+    """Copy the missing lessons, or write an update, and say so. Returns the notebook to open.
+
+    `chosen` is the index and some of the lessons. By default it is all of them.
+    """
     newest, ours = with_updates(root)[-1], editions.shipped()
+    index, first, *_ = chosen = chosen or lessons()
+    chosen = [path for path in lessons() if path in chosen or (newest / path.name).exists()]
+    fresh = {path.name: handed_out(path, chosen) for path in chosen}
     notebooks, damaged = read_all(notebooks_in(newest))
     if editions.is_outdated(newest, notebooks, ours):
-        return _update(root, ours) / lessons()[0].name  # the index tells the student
-    _copy_missing(newest, ours)
+        return _update(root, ours, fresh) / index.name  # the index tells the student
+    _copy_missing(newest, ours, fresh)
     for path, message in damaged.items():
         if path.name in ours:
             print(f"{message} Rename it to get a fresh copy.", file=sys.stderr)
-    return newest / lessons()[1].name
+    return newest / first.name
 
 
-def _copy_missing(folder: Path, ours: Edition) -> None:
-    missing = {p.name: p.read_bytes() for p in lessons() if not os.path.lexists(folder / p.name)}
-    record = record_of(folder)
+def _fingerprints(notebooks: Iterable[Notebook]) -> set[str]:
+    return {fingerprint("".join(cell["source"])) for each in notebooks for cell in each["cells"]}
+
+
+def _copy_missing(folder: Path, ours: Edition, fresh: dict[str, Notebook]) -> None:
+    missing = {name: fresh[name] for name in fresh if not os.path.lexists(folder / name)}
+    record, index = record_of(folder), lessons()[0].name
+    shipped = {cell for cells in ours.values() for cell in cells}
+    copied = count(len(missing), "notebook")
+    # An index that lists only a few lessons is replaced when more come, unless it has been edited.
+    for cells in read_all([folder / index])[0].values():
+        old = _fingerprints([{"cells": cells}])
+        if missing and old != _fingerprints([fresh[index]]) and old <= {*shipped, *record.seen}:
+            missing[index] = fresh[index]
     edition = ours | record.edition | {name: ours[name] for name in missing}
-    if edition != record.edition:
+    seen = sorted(_fingerprints(missing.values()) - shipped | set(record.seen))
+    if (edition, seen) != (record.edition, record.seen):
         with suppress(ProblemError):  # a folder that cannot be written to still opens
-            Record(edition, record.version, update_number(folder), record.seen).write(folder)
-    trust(missing.values())
-    for name, data in missing.items():
+            Record(edition, record.version, update_number(folder), seen).write(folder)
+    files = {name: as_bytes(notebook) for name, notebook in missing.items()}
+    trust(files.values())
+    for name, data in data_files().items():
+        if not os.path.lexists(folder / name):
+            files[name] = data
+        elif (folder / name).is_file() and (folder / name).read_bytes() != data:
+            print(f"Kept your {name}, which differs from the course's. Move it away to get that.")
+    _save_all(folder, files)
+    print(f"Your lessons are in {folder} ({copied} copied).")
+
+
+def _save_all(folder: Path, files: dict[str, bytes]) -> None:
+    for name, data in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
         save(folder / name, data)
-    print(f"Your lessons are in {folder} ({count(len(missing), 'notebook')} copied).")
 
 
-def _update(root: Path, ours: Edition) -> Path:
+def _update(root: Path, ours: Edition, notebooks: dict[str, Notebook]) -> Path:
     """Add the next update's subfolder to a student's folder, and return it."""
     folders = with_updates(root)
     seen = {cell for folder in folders for cell in record_of(folder).seen}
     edits, damaged = edits_in(folders, ours, seen)
-    notebooks = {lesson.name: json.loads(lesson.read_bytes()) for lesson in lessons()}
+    seen |= _fingerprints(notebooks.values()) - {c for cells in ours.values() for c in cells}
     carried, unplaced = _carry(edits, notebooks)
 
-    note = _note(sorted(carried), bool(unplaced or damaged))
+    note = _note(list(carried), bool(unplaced or damaged))
     first = {"cell_type": "markdown", "id": "update-note", "metadata": {}, "source": note}
     notebooks[lessons()[0].name]["cells"].insert(0, first)
-    files = {name: json.dumps(notebook, indent=1).encode() for name, notebook in notebooks.items()}
+    files = {name: as_bytes(notebook) for name, notebook in notebooks.items()}
     trust(files.values())
+    files |= data_files()
     if unplaced or damaged:
         files[LEFT_BEHIND] = _left_behind(unplaced, damaged).encode(errors="replace")
 
@@ -74,22 +106,27 @@ def _update(root: Path, ours: Edition) -> Path:
         number += 1
     seen.update(map(fingerprint, [note, *carried.values(), *(piece.source for piece in edits)]))
     _write_whole(new, files, Record(ours, update=number, seen=sorted(seen)))
-    _report(new, sorted(carried), unplaced, damaged)
+    _report(new, list(carried), unplaced, damaged)
     return new
 
 
 def _carry(edits: list[Piece], notebooks: dict[str, Any]) -> tuple[dict[str, str], list[Piece]]:
-    """Put the best answers into the notebooks. Returns each one's cell, and what found no place."""
-    best = {piece.key: piece for piece in sorted(edits, key=lambda piece: piece.rank) if piece.key}
+    """Put the best answers into the notebooks.
+
+    Returns each one's cell by its exercise's label, and the edits that found no place.
+    """
+    ranked = sorted(edits, key=lambda piece: piece.rank)
+    best = {lasting(piece.key): piece for piece in ranked if piece.key}
     carried, placed = {}, set()
     for notebook in notebooks.values():
         for place, cell in enumerate(notebook["cells"]):
             if (key := answered_in(cell)) in best:
                 above = [code_in(earlier) for earlier in notebook["cells"][:place]]
-                carried[key], whole = assembled(best[key], above)
+                source, whole = assembled(best[key], above)
+                carried[exercise(key).label] = source
                 placed |= {fingerprint(piece.source) for piece in whole}
-                cell["source"] = carried[key].splitlines(keepends=True)
-                if EXERCISES[key].kind in ("write", "bug"):  # the saved verdict was the blank's
+                cell["source"] = source.splitlines(keepends=True)
+                if exercise(key).kind in ("write", "bug"):  # the saved verdict was the blank's
                     cell.update(outputs=[], execution_count=None)
     return carried, [piece for piece in edits if fingerprint(piece.source) not in placed]
 
@@ -98,9 +135,7 @@ def _write_whole(folder: Path, files: dict[str, bytes], record: Record) -> None:
     """The folder appears whole, or not at all."""
     draft = folder.with_name(f".update-{uuid.uuid4().hex}.part")
     try:
-        draft.mkdir()
-        for name, data in files.items():
-            save(draft / name, data)
+        _save_all(draft, files)
         record.write(draft)
         draft.rename(folder)
     finally:  # this also clears away the draft of a run that was killed

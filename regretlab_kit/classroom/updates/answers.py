@@ -12,8 +12,12 @@ from itertools import pairwise
 from pathlib import Path
 
 from regretlab.text import printable
-from regretlab_kit.checker.catalogue import EXERCISES
+from regretlab_kit.checker.catalogue import EXERCISES, exercise, is_known
 from regretlab_kit.checker.cells import saved_status
+from regretlab_kit.checker.exercise import with_import
+from regretlab_kit.checker.outline import lesson_of
+from regretlab_kit.checker.questions import Ordering
+from regretlab_kit.checker.released import LASTING_KEYS, lasting
 
 from .. import LESSON_NAMES
 from ..cells import Cell, code_in, names, notebooks_in, read_all, statements
@@ -29,7 +33,7 @@ class Piece:
     source: str
     code: str  # the source again, unless it is prose
     edited: bool
-    key: str = ""  # of the exercise that it answers
+    key: str = ""  # of the exercise that it answers, as the student's notebook has it
     passed: bool = False
     rank: tuple[int, ...] = ()  # of an exercise's answers, the highest is carried
 
@@ -40,7 +44,7 @@ def edits_in(folders: list[Path], ours: Edition, seen: set[str]) -> tuple[list[P
     The folders go from old to new. `seen` is what earlier updates dealt with, and of that only the
     code in the newest folder is still at work.
     """
-    editions = [ours, released(), *(record_of(folder).edition for folder in folders)]
+    editions = [ours, *released(), *(record_of(folder).edition for folder in folders)]
     unedited = {cell for edition in editions for cells in edition.values() for cell in cells}
     edits, messages = [], list[str]()
     for age, folder in enumerate(folders):
@@ -77,11 +81,12 @@ def _pieces(path: Path, cells: list[Cell], unedited: Collection[str]) -> list[Pi
         if first.edited and second.edited and fingerprint(joined) in unedited:
             first.edited = second.edited = False
     # An answer whose check was deleted, or stands under the blank, is known by its name.
-    checked = {piece.key for piece in pieces if piece.edited}
-    for key, exercise in EXERCISES.items():
-        if key not in checked and path.name.startswith(f"0{key[0]}-"):
+    checked = {lasting(piece.key) for piece in pieces if piece.edited}
+    for key in filter(is_known, [*EXERCISES, *LASTING_KEYS]):
+        if lasting(key) not in checked and path.name.startswith(f"{lesson_of(key):02}-"):
+            name = exercise(key).name
             for piece in pieces:
-                if piece.edited and not piece.key and exercise.name in names(piece.code).defined:
+                if piece.edited and not piece.key and name in names(piece.code).defined:
                     piece.key = key
     return pieces
 
@@ -93,7 +98,7 @@ def _checked_keys(code: str) -> list[str]:
     ['2a']
     """
     code = re.sub(r"(?m)^[ \t]*(#|if ).*", "", code)
-    return re.findall(r"""\bexercise\(\s*["'](\d[a-z])["']""", code) if ".check(" in code else []
+    return re.findall(r"""\bexercise\(\s*["']([\w-]+)["']""", code) if ".check(" in code else []
 
 
 def _parts(code: str) -> Iterator[str]:
@@ -133,8 +138,22 @@ def assembled(answer: Piece, above: list[str]) -> tuple[str, list[Piece]]:
         for line, code in found.items():
             brought[answer.notebook.index(piece), line] = code.strip("\n")
             wanted += sorted(names(code).needed.difference(wanted))
-    own = answer.code if _checked_keys(answer.code) else EXERCISES[answer.key].cell(answer.code)
-    return "\n\n\n".join([*(brought[place] for place in sorted(brought)), own]), whole
+    own = answer.code if _checked_keys(answer.code) else exercise(answer.key).cell(answer.code)
+    parts = [*(brought[place] for place in sorted(brought)), _in_todays_terms(own, answer.key)]
+    return with_import("\n\n\n".join(parts)), whole
+
+
+def _in_todays_terms(code: str, key: str) -> str:
+    """An answer's cell with the lasting key, and with today's variable and letters."""
+    old, new = exercise(key), exercise(lasting(key))
+    if old.kind in ("write", "bug") and old.name != new.name:
+        return f"# Your answer to {key}, the earlier version of this exercise.\n{code}"
+    if isinstance(old, Ordering) and isinstance(new, Ordering):
+        letters = str.maketrans(old.right + old.right.lower(), new.right * 2)
+        answer = rf"(?m)^({old.name} *= *)([^#\n]*)"
+        code = re.sub(answer, lambda found: found[1] + found[2].translate(letters), code)
+    code = re.sub(rf"""(exercise\(\s*["']){key}(?=["'])""", rf"\g<1>{new.key}", code)
+    return re.sub(rf"\b{old.name}\b", new.name, code)
 
 
 def _definer(name: str, answer: Piece) -> Piece | None:

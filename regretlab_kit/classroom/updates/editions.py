@@ -1,8 +1,8 @@
 """Which edition of the lessons a folder holds, and where its updates are.
 
 An edition is the fingerprints of each notebook's cells, so saved outputs and ids are no part of
-it. `regretlab lab` records the edition in each folder that it fills. Version 0.1.0 kept no record,
-and its edition is in released.json.
+it. `regretlab lab` records the edition in each folder that it fills. The first release kept no
+record, and a record can be lost, so the releases' editions are in released.json.
 """
 
 import hashlib
@@ -39,10 +39,10 @@ def shipped() -> Edition:
     return {path.name: [fingerprint(c["source"]) for c in read_cells(path)] for path in lessons()}
 
 
-def released() -> Edition:
-    """The edition of version 0.1.0."""
+def released() -> list[Edition]:
+    """The editions of both releases that were called 0.1.0."""
     saved = json.loads(Path(__file__).with_name("released.json").read_bytes())
-    return {name: cells.split() for name, cells in saved.items()}
+    return [{name: cells.split() for name, cells in each.items()} for each in saved.values()]
 
 
 @dataclass
@@ -86,7 +86,7 @@ def is_outdated(folder: Path, notebooks: Mapping[Path, list[Cell]], ours: Editio
     record = record_of(folder)
     if _numbers(record.version) > _numbers(__version__):
         return False
-    editions = [record.edition, ours, released()]
+    editions = [record.edition, ours, *released()]
     for path, cells in notebooks.items():
         if record.edition and path.name not in record.edition:
             continue  # something that the student has brought in since

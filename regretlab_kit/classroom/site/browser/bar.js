@@ -3,6 +3,7 @@
 
 (() => {
   const HOME = new URL("..", location.href).href; // the URL of live/
+  const ADDRESS = new URLSearchParams(location.search);
   const SAVE_AFTER_MS = 700;
   const WORKING_AFTER_MS = 1000;
   const STUCK_AFTER_MS = 45_000; // longer than any check should take
@@ -173,6 +174,34 @@
     if (bypassed && !tried) location.reload();
   }
 
+  /**
+   * Go to the exercise that the address names, with its `...` selected, ready to be typed over.
+   * @param {any} notebook Jupyter's Notebook widget.
+   */
+  async function openExercise(notebook) {
+    // A student's copy may be an earlier release's, so the address gives each key that it has had.
+    const keys = ADDRESS.get("exercise")?.split(",") ?? [];
+    const textOf = (/** @type {any} */ cell) => cell.model.sharedModel.getSource();
+    const checksIt = (/** @type {any} */ cell) =>
+      keys.some((key) => textOf(cell).includes(`\nrl.exercise("${key}").check(`));
+    const cell = notebook.widgets.find(checksIt);
+    if (!cell) return;
+    notebook.activeCellIndex = notebook.widgets.indexOf(cell);
+    await cell.ready;
+    notebook.mode = "edit";
+    cell.editor.focus();
+    const blank = textOf(cell).indexOf(" ...") + 1;
+    const [start, end] = [blank, blank + 3].map((offset) => cell.editor.getPositionAt(offset));
+    if (blank) cell.editor.setSelection({ start, end });
+
+    // The views above grow as they start, so hold the cell in sight until the student takes over.
+    const hold = new ResizeObserver(() => cell.node.scrollIntoView({ block: "center" }));
+    for (const { node } of notebook.widgets) hold.observe(node);
+    for (const event of ["wheel", "pointerdown", "keydown"]) {
+      addEventListener(event, () => hold.disconnect(), { once: true, capture: true });
+    }
+  }
+
   async function main() {
     if (location.protocol === "file:") {
       showStatus("failed", "Python needs a web server. In the site's folder: python -m http.server");
@@ -195,8 +224,9 @@
     while (!page.jupyterapp?.shell.currentWidget?.context) {
       await new Promise((resolve) => setTimeout(resolve, 100));
     }
-    const { context } = page.jupyterapp.shell.currentWidget;
+    const { context, content } = page.jupyterapp.shell.currentWidget;
     await context.ready;
+    openExercise(content);
     reportPython(context.sessionContext);
     const save = keepSaved(context);
     showButton("download", () => download(context));

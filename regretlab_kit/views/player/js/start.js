@@ -117,12 +117,14 @@ function playSaved(host) {
     const { packed, state, form } = await unpack(host.dataset.packed ?? "");
     if (isLive()) host.classList.add("rl-retired");
     if (host.matches(".rl-retired")) return;
+    const work = storedWork(host);
+    if ("onlyIfStored" in host.dataset && !work) return;
     player = new Player(host, packed, state);
     const key = `regretlab ${host.dataset.digest}`;
     player.store = (work) => storage((kept) => kept.setItem(key, JSON.stringify(work)));
     player.load(packed);
     player.form.show(form);
-    player.show(storage((kept) => JSON.parse(kept.getItem(key) ?? "null")) ?? state);
+    player.show(work ?? state);
     player.stateLimits();
     untouched = player.state;
     if (around(host, ".rl-alone")) player.root.focus({ preventScroll: true });
@@ -130,6 +132,20 @@ function playSaved(host) {
   // A widget that shows neither its still nor an error is probably loading.
   const loading = widgetBox && !widgetBox.querySelector("img") && !/Error/.test(widgetBox.textContent ?? "");
   setTimeout(start, loading ? GRACE : 0);
+}
+
+/** What the student did in this view on an earlier visit, or on the released site.
+ * That knew the view by the digest in `data-stored`, and lines to order by other letters:
+ * `data-letters` lists those, and then today's.
+ * @param {HTMLElement} host */
+function storedWork({ dataset: { digest, stored, letters = "" } }) {
+  const read = (/** @type {string=} */ name) =>
+    storage((kept) => JSON.parse(kept.getItem(`regretlab ${name}`) ?? "null"));
+  const work = read(digest) ?? read(stored);
+  if (!work || read(digest) || !letters) return work;
+  const today = (/** @type {string} */ letter) => letters[letters.indexOf(letter) + letters.length / 2];
+  const caption = work.caption.replace(/(?<=Line )[A-Z]/, today);
+  return { ...work, caption, draft: "", answer: work.answer.replace(/./g, today) };
 }
 
 /** @param {string} packed JSON, gzipped, in base 64 */
