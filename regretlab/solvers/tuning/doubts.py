@@ -1,7 +1,8 @@
-"""Find the long pieces at which a relaxed repair may use a project's pieces out of turn.
+"""Find the long pieces whose relaxed repair may not be a real profile. They are *in doubt*.
 
-Out of turn means that a piece has efforts while the one before it is not full. That is harmless if
-the efforts can be moved at no loss, and impossible where it would lose more than the repair's gap.
+A relaxed repair treats pieces as separate projects, so it may use two pieces of one row *out of
+order*: the second has efforts, although the first is not full. That does no harm if the efforts
+can be moved at no loss. It cannot have happened if it would lose more than the repair did.
 """
 
 import numpy as np
@@ -10,50 +11,52 @@ from ...precision import EPSILON
 from .pieces import Pieces
 
 
-def risky_pairs(pieces: Pieces) -> np.ndarray:
-    """List the pieces that are not known to be harmless together with the next in their row.
+def in_doubt(pieces: Pieces, repairs: np.ndarray) -> np.ndarray:
+    """List the columns of `repairs` that lose enough to have used a risky pair out of order.
 
-    Two units can swap. So can any two pieces with enough units between them in the order.
+    Charge a price for each effort, equal to the slope of the piece being repaired. A pair with
+    slopes high and low then loses at least max(high, price) - min(low, price) if it is out of
+    order. This function finds a lower bound on that loss over all the risky pairs.
     """
-    length, is_unit = pieces.length, pieces.length == 1
-    first = np.flatnonzero(pieces.following < len(length))
-    second = pieces.following.take(first).astype(np.intp)
-    units = is_unit.cumsum(dtype=np.int32)
-    between = units.take(second) - units.take(first) - is_unit.take(second)
-    both = length.take(first) + length.take(second)
-    return first.compress((between < both - 1) & (both > 2))
-
-
-def share_at_risk(pieces: Pieces, risky: np.ndarray) -> float:
-    """The share of the long pieces that lie within two units of a risky pair's first piece."""
-    units = (pieces.length == 1).cumsum(dtype=np.int32)
-    marked = np.zeros(units[-1] + 5, dtype=bool)
-    for step in range(5):
-        marked[step:][units.take(risky)] = True
-    return marked[2:].take(units.take(pieces.long)).mean()
-
-
-def in_doubt(pieces: Pieces, risky: np.ndarray, repairs: np.ndarray) -> np.ndarray:
-    """List the long pieces whose gap is enough for some risky pair to be out of turn.
-
-    With slopes high and low, that loses at least max(high, price) - min(low, price).
-    """
+    long, risky = pieces.long, _risky_pairs(pieces)
+    if len(risky) == 0:
+        return risky
     high, low = pieces.slope[risky], pieces.slope[pieces.following[risky]]
-    # For a long piece that comes after i of the pairs' first pieces, and before the rest:
-    last_high = np.append(np.inf, high)
-    least_bend = np.append(np.inf, np.minimum.accumulate(high - low))
-    most_low = np.append(np.maximum.accumulate(low[::-1])[::-1], -np.inf)
+    price = pieces.slope.take(long)
 
-    long, price = pieces.long, pieces.slope.take(pieces.long)
+    # Entry i of these arrays is for a long piece that comes after the first i risky pieces.
+    lowest_high_before = np.append(np.inf, high)
+    least_drop_before = np.append(np.inf, np.minimum.accumulate(high - low))
+    highest_low_after = np.append(np.maximum.accumulate(low[::-1])[::-1], -np.inf)
     counts = np.diff(long.searchsorted(risky, "right"), prepend=0, append=len(long))
-    behind = np.maximum(last_high.repeat(counts) - price, least_bend.repeat(counts))
-    loss = np.minimum(behind, price - most_low.repeat(counts))
-    return np.flatnonzero(loss <= gaps(pieces.length.take(long), price, repairs))
+
+    loss_before = np.maximum(
+        lowest_high_before.repeat(counts) - price, least_drop_before.repeat(counts)
+    )
+    loss_after = price - highest_low_after.repeat(counts)
+    shortfall = _shortfall(pieces.length.take(long), price, repairs)
+    return np.flatnonzero(np.minimum(loss_before, loss_after) <= shortfall)
 
 
-def gaps(length: np.ndarray, price: np.ndarray, repairs: np.ndarray) -> np.ndarray:
-    """The most by which the repairs of each piece fall short of its chord, and a little more."""
+def _risky_pairs(pieces: Pieces) -> np.ndarray:
+    """List each piece that might do harm if the next piece of its row were used before it.
+
+    Two short pieces do no harm, because they can swap their efforts. Nor do two pieces with so
+    many short pieces between them in the order that the efforts can be passed through those.
+    """
+    length, is_short = pieces.length, pieces.length == 1
+    first = np.flatnonzero(pieces.following < len(length))
+    second = pieces.following.take(first)
+    short_so_far = is_short.cumsum(dtype=np.int32)
+    short_between = short_so_far.take(second) - short_so_far.take(first) - is_short.take(second)
+    pair_length = length.take(first) + length.take(second)
+    return first.compress((short_between < pair_length - 1) & (pair_length > 2))
+
+
+def _shortfall(length: np.ndarray, price: np.ndarray, repairs: np.ndarray) -> np.ndarray:
+    """For each long piece, the most by which any of its repairs falls short of the hulls' bound."""
     most = price - repairs[0]
     for r, gains in enumerate(repairs[1:], start=2):
         np.maximum(most, np.where(length > r, r * price - gains, 0), out=most)
-    return most * (1 + 1e-9) + 128 * EPSILON * np.abs(price)  # for the rounding in the slopes
+    # Err on the high side, because the slopes have been rounded.
+    return most * (1 + 1e-9) + 128 * EPSILON * np.abs(price)

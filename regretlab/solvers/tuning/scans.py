@@ -1,112 +1,91 @@
 """Two scans along the pieces, which bound the best repair at every long piece at once.
 
-A *repair* adds r efforts in all to the profile that takes every piece before a given one. Its
-gain is kept in row r - 1, with -inf where r reaches the end of the piece.
+A *repair* adds r efforts in all to the profile that takes every piece before a given long one. It
+may remove efforts from the earlier pieces, and add efforts to the others. A table of repairs has
+a column for each long piece. Row r - 1 holds the gain, or -inf if r is not inside the piece.
 """
-
-from functools import partial
 
 import numpy as np
 
-from ...convolution import convolve
 from ...progress import with_progress
 from .pieces import Pieces
 
-CHUNK = 16384  # pieces scanned at once, so that the work stays in the cache
-MAX_KEPT = 16_000_000  # cells of the backward scan; past this, it is run twice
-FORBID = np.array([0, -np.inf])  # take from it with a mask, and add the result
+CHUNK = 16384  # pieces scanned at once, so that the work stays in the processor's cache
 
 
 def relaxed_repairs(pieces: Pieces) -> np.ndarray:
     """Repair each long piece as if all the pieces were separate projects: an upper bound."""
     long, longest = pieces.long, int(pieces.length.max())
-    most_taken = (longest - 1) ** 2  # by a repair; it adds up to longest - 1 more
+    most_removed = (longest - 1) ** 2  # by a best repair, as docs/algorithms.md proves
     chunks = [slice(start, start + CHUNK) for start in range(0, len(long), CHUNK)]
     d = np.arange(1, longest + 1)
-    too_far = FORBID.take(d[:, None] > np.arange(longest + 1))  # by change, and by a piece's length
+    # Adding too_far[d - 1, length] to a gain rules out a change of d in a piece that is shorter.
+    too_far = np.where(d[:, None] > np.arange(longest + 1), -np.inf, 0)
 
-    def within_piece(cells: np.ndarray, sign: int, at: np.ndarray) -> np.ndarray:
-        length = pieces.length.take(at)
-        gains = pieces.gains_from(cells.take(at), sign * d[: length.max()])
-        gains[length.min() :] += too_far[length.min() : len(gains)].take(length, axis=1)
-        return gains
+    def gains_within(positions: np.ndarray, cells: np.ndarray, sign: int) -> np.ndarray:
+        """What the pieces gain by going 1, 2, ... levels up or down from their `cells`."""
+        gains = pieces.gains_from(cells.take(positions), sign * d)
+        return gains + too_far.take(pieces.length.take(positions), axis=1)
 
-    # Backwards, the best ways to add efforts to the long pieces from each one on.
-    ahead, best = [], nothing(most_taken + longest - 1)
-    keep = len(best) * len(long) <= MAX_KEPT
-    for chunk in with_progress(chunks[::-1], "sweep"):
-        adds = within_piece(pieces.start, 1, long[chunk][::-1])
-        takes = within_piece(pieces.end, -1, long[chunk])  # now, while they are in the cache
-        add = scan(adds, best)
-        ahead.append((add if keep else partial(scan, adds, best), takes))
-        best = add[:, -1].copy()
+    def scan_backwards(chunk: slice, best: np.ndarray) -> np.ndarray:
+        """The best ways to add efforts to the long pieces from each one on."""
+        return scan(gains_within(long[chunk][::-1], pieces.start, 1), best)[:, ::-1]
 
-    # Forwards, the best ways to take efforts from those before it. Then the units join in.
+    # The whole backward scan could fill the memory. So keep only the column from which it enters
+    # each chunk, and scan the chunk again when it is needed.
+    entering = [no_changes(most_removed + longest - 1)]
+    for chunk in with_progress(chunks[:0:-1], "sweep"):
+        entering.append(scan_backwards(chunk, entering[-1])[:, 0].copy())
+
+    # Short pieces need no scan: they are sorted, so the nearest ones are the best ones to change.
     padding = np.full(longest, -np.inf)
-    units = pieces.slope.compress(pieces.length == 1)
-    unit_adds, unit_takes = np.concatenate([units, padding]), np.concatenate([padding, -units])
-    units_before = long - np.arange(len(long))
-    repairs, best = np.empty((longest - 1, len(long))), nothing(most_taken)
+    short = pieces.slope.compress(pieces.length == 1)
+    short_adds, short_removes = np.append(short, padding), np.append(padding, -short)
+    short_before = long - np.arange(len(long))
+
+    repairs, best = np.empty((longest - 1, len(long))), no_changes(most_removed)
     for chunk in with_progress(chunks, "sweep"):
-        kept, takes = ahead.pop()
-        add, take = kept() if callable(kept) else kept, scan(takes, best)
-        best = take[:, -1].copy()
-        add = _with_units(add[:, ::-1], unit_adds, units_before[chunk], d[:-1, None] - 1)
-        take = _with_units(take, unit_takes, units_before[chunk], longest - d[:-1, None])
-        for r in range(1, longest):
-            repairs[r - 1, chunk] = (add[r : r + len(take)] + take).max(axis=0)
-        repairs[1:, chunk] += too_far[2:].take(pieces.length.take(long[chunk]), axis=1)
-    return repairs
+        add = scan_backwards(chunk, entering.pop())
+        remove = scan(gains_within(long[chunk], pieces.end, -1), best)
+        best = remove[:, -1]
+        add = _with_short(add, short_adds.take(short_before[chunk] + d[:-1, None] - 1))
+        remove = _with_short(
+            remove, short_removes.take(short_before[chunk] + longest - d[:-1, None])
+        )
+        for r in range(1, longest):  # remove s efforts and add s + r, for the best s
+            repairs[r - 1, chunk] = (add[r : r + len(remove)] + remove).max(axis=0)
+    return repairs + too_far[1:].take(pieces.length.take(long), axis=1)
 
 
-def nothing(most: int) -> np.ndarray:
-    """What no pieces at all gain from changes that total 0, 1, ..., most."""
+def no_changes(most: int) -> np.ndarray:
+    """The first column of a scan. With nothing to change, 0 is the only total of 0, ..., most."""
     return np.append(0, np.full(most, -np.inf))
 
 
-def scan(gains: np.ndarray, carried: np.ndarray) -> np.ndarray:
-    """best[size, t] is the most gained by changes of that total size in the first t columns.
+def scan(gains: np.ndarray, first: np.ndarray) -> np.ndarray:
+    """Return a table whose entry [size, t] is the most gained by changing the first t columns.
 
-    Row d - 1 of `gains` is for a change of size d, and all the changes go the same way. This is
-    DP's table with the loops exchanged: a running maximum along the columns, for each size.
-    `carried` is its first column, left by earlier ones. If that never changes, it is the only one.
+    Row d - 1 of `gains` is for a change of d efforts. All the changes go the same way, and they
+    total `size`. `first` is the table's column for t = 0, so one scan can continue another.
+
+    This is DP with its loops exchanged: for each size, a running maximum along the columns.
     """
-    tops = gains.max(axis=1)
-    if (convolve(carried, np.append(0, tops))[: len(carried)] <= carried).all():
-        return carried[:, None]
-    best = np.empty((len(carried), gains.shape[1] + 1))
-    best[:] = carried[:, None]
-    for size, row in enumerate(best):
-        for d, top in enumerate(tops[:size].tolist(), start=1):
-            if best[size - d, -1] + top > row[0]:  # or else no change of d can help
-                np.maximum(row[1:], best[size - d, :-1] + gains[d - 1], out=row[1:])
-        if size:
-            running_maximum(row)
+    best = first[:, None].repeat(gains.shape[1] + 1, axis=1)
+    for size, row in enumerate(best[1:], start=1):
+        for d, gain in enumerate(gains[:size], start=1):
+            np.maximum(row[1:], best[size - d, :-1] + gain, out=row[1:])
+        np.fmax.accumulate(row, out=row)
     return best
 
 
-def running_maximum(row: np.ndarray) -> None:
-    """Raise each float to the largest so far. NumPy is five times as quick on their bits.
+def _with_short(table: np.ndarray, nearest: np.ndarray) -> np.ndarray:
+    """Improve a scan's table by letting short pieces make up part of each size.
 
-    Read as whole numbers, the bits of positive floats keep their order, and those of negative
-    floats reverse it. From the first positive float on, no negative one can win.
+    Entry [i, t] of `nearest` is the gain from changing the (i + 1)th nearest to long piece t.
     """
-    bits = row.view(np.int64)
-    first = int((bits >= 0).argmax()) if bits[0] < 0 else 0
-    negative, rest = (bits[:first], bits[first:]) if bits[first] >= 0 else (bits, bits[:0])
-    np.fmin.accumulate(negative, out=negative)
-    np.fmax.accumulate(rest, out=rest)
-
-
-def _with_units(
-    best: np.ndarray, units: np.ndarray, places: np.ndarray, offsets: np.ndarray
-) -> np.ndarray:
-    """Let the first 1, 2, ... of the units nearest to each place make up part of each size."""
-    ends = units.take(places[[0, -1]] + offsets)  # sorted, so if these agree then all do
-    nearest = ends[:, :1] if (ends[:, 0] == ends[:, 1]).all() else units.take(places + offsets)
-    best = np.ascontiguousarray(best[:, : len(places)])
-    joined, total = best + np.zeros(nearest.shape[1]), 0
+    table = np.ascontiguousarray(table[:, :-1])  # the last column is past the last long piece
+    best, total = table.copy(), 0
     for count, gain in enumerate(nearest, start=1):
         total = total + gain
-        np.maximum(joined[count:], best[:-count] + total, out=joined[count:])
-    return joined
+        np.maximum(best[count:], table[:-count] + total, out=best[count:])
+    return best

@@ -1,40 +1,45 @@
-"""Each project is present for a span of stages. Find what those present can do at each stage.
+"""Each project is present for a span of stages. Find what those present can gain at each stage.
 
-A column holds the best gain from each net change, with no change in its middle row. Two sets of
-projects are joined by the (max,+) convolution of their columns.
+A column holds the best gain from each net change in efforts, with a change of 0 in its middle row.
+To *join* the columns of two sets of projects is to take their (max,+) convolution, which is the
+column of both sets together.
 """
 
 import numpy as np
 
 from ...convolution import convolve
 
-MANY, LONG = 1000, 8  # spans, and stages in each, for which it pays to look for equal ones
 
-
-def covering(
+def join_by_stage(
     first: np.ndarray, stop: np.ndarray, gains: np.ndarray, count: int, height: int
 ) -> np.ndarray:
     """For each of `count` stages, join the columns of `gains` with first <= stage < stop.
 
-    It is a segment tree, in which stage i is node `leaves + i`, and node v has children 2v and
-    2v + 1. Each span goes to the few nodes that make it up, and each node passes all it has down.
+    The result keeps only the middle `height` rows.
+
+    This is a segment tree, in which stage i is node `leaves + i`, and node v has children 2v and
+    2v + 1. Each span goes to the few nodes that make it up. Then each node, from the root down,
+    passes all that it has to its children.
     """
     if len(first) == 0:
-        return _idle(1, count)
+        return _empty_columns(1, count)
     leaves = 2 ** (count - 1).bit_length()
-    stop = np.where(stop == count, leaves, stop)  # spare leaves make for fewer nodes
+    # A span that reaches the last stage needs fewer nodes if it also covers the unused leaves.
+    stop = np.where(stop == count, leaves, stop)
     nodes, gains = _by_node(leaves + first, leaves + stop, gains, height)
-    best = _idle(height, 1)
+    best = _empty_columns(height, 1)
     for depth in range(leaves.bit_length()):
-        best = best.repeat(2 if depth else 1, axis=1)
-        here = slice(*nodes.searchsorted([2**depth, 2 ** (depth + 1)]))
-        if len(some := nodes[here] - 2**depth):
-            best[:, some] = trimmed(convolve(best.take(some, axis=1), gains[:, here]), height)
+        if depth:
+            best = best.repeat(2, axis=1)
+        at_depth = slice(*nodes.searchsorted([2**depth, 2 ** (depth + 1)]))
+        used = nodes[at_depth] - 2**depth
+        if len(used):
+            best[:, used] = trimmed(convolve(best.take(used, axis=1), gains[:, at_depth]), height)
     return best[:, :count]
 
 
 def trimmed(columns: np.ndarray, height: int) -> np.ndarray:
-    """The middle rows, at most `height` of them."""
+    """A view of the middle rows, at most `height` of them."""
     spare = max(0, len(columns) - height) // 2
     return columns[spare : len(columns) - spare]
 
@@ -42,55 +47,53 @@ def trimmed(columns: np.ndarray, height: int) -> np.ndarray:
 def _by_node(
     low: np.ndarray, high: np.ndarray, gains: np.ndarray, height: int
 ) -> tuple[np.ndarray, np.ndarray]:
-    """List the nodes that spans of leaves are made of, in order, with a column for each."""
+    """List in order the nodes that make up the spans low <= leaf < high, with a column for each."""
+    # Many projects share a span. Joining them first can halve the time of the whole sweep.
     (low, high), gains = _join_equal([low, high], gains, height)
-    # Cut each long span at its roundest number. As the halves climb the tree, many become equal.
-    long = np.flatnonzero(high - low > LONG)
-    zeros = np.frexp((low[long] - 1) ^ high[long])[1] - 1
-    middle = high[long] >> zeros << zeros
-    column = np.append(np.arange(len(low)), long)
-    low, high = np.append(low, middle), np.append(high, high[long])
-    high[long] = middle
-
-    nodes, handed = [], []
-    while len(left := np.flatnonzero(low < high)):
-        low, high, column = low[left], high[left], column[left]
-        if len(low) > MANY and (high - low).mean() > LONG:
-            (low, high), gains = _join_equal([low, high], gains.take(column, axis=1), height)
-            column = np.arange(len(low))
-        ends = np.flatnonzero(low & 1), np.flatnonzero(high & 1)
-        nodes += [low[ends[0]], high[ends[1]] - 1]
-        handed.append(gains.take(column[np.concatenate(ends)], axis=1))
-        low, high = (low + 1) >> 1, high >> 1
-    (node,), gains = _join_equal([np.concatenate(nodes)], np.hstack(handed), height)
+    column = np.arange(len(low))
+    nodes, columns = [], []
+    # Climb the tree. An end of a span is one of its nodes if that end's sibling lies outside it.
+    while (unfinished := low < high).any():
+        low, high, column = low[unfinished], high[unfinished], column[unfinished]
+        odd_low, odd_high = np.flatnonzero(low & 1), np.flatnonzero(high & 1)
+        nodes += [low[odd_low], high[odd_high] - 1]
+        columns += [column[odd_low], column[odd_high]]
+        low, high = (low + 1) // 2, high // 2
+    gains = gains.take(np.concatenate(columns), axis=1)
+    (node,), gains = _join_equal([np.concatenate(nodes)], gains, height)
     return node, gains
 
 
 def _join_equal(
     keys: list[np.ndarray], gains: np.ndarray, height: int
 ) -> tuple[list[np.ndarray], np.ndarray]:
-    """Join the columns that have the same keys, by pairing them off until one is left."""
+    """Join the columns that have the same keys. Return the distinct keys, and a column for each."""
+    # Sort the columns into groups. NumPy sorts narrow integers more quickly than wide ones.
     order = np.lexsort([key.astype(np.min_scalar_type(key.max())) for key in keys])
     differs = np.logical_or.reduce([np.diff(key.take(order)) != 0 for key in keys])
     sizes = np.diff(np.flatnonzero(differs), prepend=-1, append=len(order) - 1)
     keys = [key.take(order[sizes.cumsum() - 1]) for key in keys]
-    joined, group = _idle(height, len(sizes)), np.arange(len(sizes))
+    joined, group = _empty_columns(height, len(sizes)), np.arange(len(sizes))
     while True:
-        starts, alone = sizes.cumsum() - sizes, sizes == 1
-        trimmed(joined, len(gains))[:, group[alone]] = gains.take(order[starts[alone]], axis=1)
-        if alone.all():
+        # A group that is down to one column is finished.
+        starts, done = sizes.cumsum() - sizes, sizes == 1
+        trimmed(joined, len(gains))[:, group[done]] = gains.take(order[starts[done]], axis=1)
+        if done.all():
             return keys, joined
-        group, starts, sizes = group[~alone], starts[~alone], sizes[~alone]
+        group, starts, sizes = group[~done], starts[~done], sizes[~done]
+
+        # Halve the others by joining their columns in pairs. An odd one out gets an empty partner.
         odd, sizes = sizes % 2 == 1, (sizes + 1) // 2
         ends = sizes.cumsum()
-        at = (starts - 2 * (ends - sizes)).repeat(sizes) + 2 * np.arange(ends[-1])
-        left = gains.take(order.take(at), axis=1)
-        right = gains.take(order.take(at + 1, mode="clip"), axis=1)
-        right[:, ends[odd] - 1] = _idle(len(gains), 1)
+        pair_starts = (starts - 2 * (ends - sizes)).repeat(sizes) + 2 * np.arange(ends[-1])
+        left = gains.take(order.take(pair_starts), axis=1)
+        right = gains.take(order.take(pair_starts + 1, mode="clip"), axis=1)
+        right[:, ends[odd] - 1] = _empty_columns(len(gains), 1)
         gains, order = trimmed(convolve(left, right), height), np.arange(ends[-1])
 
 
-def _idle(height: int, count: int) -> np.ndarray:
+def _empty_columns(height: int, count: int) -> np.ndarray:
+    """Columns for sets of no projects, which can make no change but 0."""
     columns = np.full((height, count), -np.inf)
     columns[height // 2] = 0
     return columns
