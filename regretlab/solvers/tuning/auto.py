@@ -1,7 +1,6 @@
 """`auto`: pick the quickest exact method from the table's size and shape.
 
-The choice rests on counted work, never on a clock, so it is the same on every machine. The
-costs are rough nanoseconds, fitted with benchmarks/solvers.py; only their ratios matter.
+The choice rests on counted work, never on a clock, so it is the same on every machine.
 """
 
 import math
@@ -20,11 +19,18 @@ from ..two_level import two_level
 from .pieces import cut
 from .sweep import try_sweep
 
-DP_UPDATE, DP_LEVEL = 0.4, 1_100  # for one cell, and for one pass over a row
-BAND_SPLIT, BAND_PASS = 7, 6_000  # for one split, and for one pass over the band
-BAND_CELL, BAND_ROUND = 15, 60_000  # for one budget in a round of merges, and for a round
-SWEEP_LEAST_N, SWEEP_MOST_M = 1000, 40
-SWEEP_CUBES = 80  # a long piece costs the longest's length cubed; a budget in `banded` costs this
+# Costs in rough nanoseconds, fitted with tests/benchmarks/solvers.py. Only their ratios matter.
+DP_UPDATE = 0.4  # `dp` tries one level at one budget
+DP_LEVEL = 1_100  # `dp` starts on one level of one project
+BAND_SPLIT = 7  # `banded` tries one split of one budget
+BAND_PASS = 6_000  # `banded` widens the band by one
+BAND_CELL = 15  # `banded` handles one budget in one round of merges
+BAND_ROUND = 60_000  # `banded` starts a round of merges
+
+SWEEP_MIN_N, SWEEP_MAX_M = 1000, 40
+# `sweep` spends the cube of the longest piece's length on each long piece. On the same scale,
+# `banded` spends this much on each budget.
+BAND_BUDGET = 80
 
 
 class _BandTooWide(Exception):
@@ -32,7 +38,15 @@ class _BandTooWide(Exception):
 
 
 def auto(problem: Problem, on_step: Hook | None = None) -> Solution:
-    """Solve every budget exactly. A hook hears the regret greedy, or DP if the table has gaps.
+    """Solve every budget of any table exactly, by the method that should be quickest.
+
+    Args:
+        problem: The revenue table.
+        on_step: If given, the method is `regret`, or `dp` if the table has gaps, and this is
+            called with each of its steps.
+
+    Returns:
+        The best revenue and a best profile for every budget. Its `method` names the choice.
 
     >>> auto(Problem([[0, 4, 8], [0, 1, 9]])).method
     'convex'
@@ -59,7 +73,7 @@ def auto(problem: Problem, on_step: Hook | None = None) -> Solution:
     if allowance < least_band_cost:
         return dp(problem)
 
-    # How wide the band gets depends on the values. So try it, and give way to DP if it drags on.
+    # How wide the band gets depends on the values. So try it, and switch to DP if it is slow.
     def spend(splits: int) -> None:
         nonlocal allowance
         allowance -= BAND_PASS + BAND_SPLIT * splits
@@ -73,12 +87,12 @@ def auto(problem: Problem, on_step: Hook | None = None) -> Solution:
 
 
 def _suits_sweep(problem: Problem) -> bool:
-    """Are there many projects, whose hulls have few long pieces or only fairly short ones?"""
+    """Are there many projects, and are their long pieces either few or not very long?"""
     m = problem.above_floors.shape[1] - 1
-    if problem.n < SWEEP_LEAST_N or not 0 < m <= SWEEP_MOST_M:
+    if problem.n < SWEEP_MIN_N or not 0 < m <= SWEEP_MAX_M:
         return False
     if m <= 5:
         return True
     sample = cut(problem.above_floors[:: problem.n // 250], problem.exact)
-    cubes = len(sample.long) * int(sample.length.max(initial=0)) ** 3
-    return cubes <= SWEEP_CUBES * int(sample.length.sum())
+    sweep_cost = len(sample.long) * int(sample.length.max(initial=0)) ** 3
+    return sweep_cost <= BAND_BUDGET * int(sample.length.sum())

@@ -11,16 +11,41 @@ from ...precision import EPSILON
 from .pieces import Pieces
 
 
-def in_doubt(pieces: Pieces, repairs: np.ndarray) -> np.ndarray:
+def risky_pairs(pieces: Pieces) -> np.ndarray:
+    """List each piece that might do harm if the next piece of its row were used before it.
+
+    Two short pieces do no harm, because they can swap their efforts. Nor do two pieces with so
+    many short pieces between them in the order that the efforts can be passed through those.
+    """
+    length, is_short = pieces.length, pieces.length == 1
+    first = np.flatnonzero(pieces.following < len(length))
+    second = pieces.following.take(first)
+    short_so_far = is_short.cumsum(dtype=np.int32)
+    short_between = short_so_far.take(second) - short_so_far.take(first) - is_short.take(second)
+    pair_length = length.take(first) + length.take(second)
+    return first.compress((short_between < pair_length - 1) & (pair_length > 2))
+
+
+def share_at_risk(pieces: Pieces, risky: np.ndarray) -> float:
+    """The share of the long pieces that lie within two short pieces of a risky one.
+
+    It estimates, before any scan, the share that `in_doubt` would list.
+    """
+    short_so_far = (pieces.length == 1).cumsum(dtype=np.int32)
+    near_risky = np.zeros(short_so_far[-1] + 5, dtype=bool)  # indexed by that count, plus 2
+    for offset in range(5):
+        near_risky[short_so_far.take(risky) + offset] = True
+    return near_risky.take(short_so_far.take(pieces.long) + 2).mean()
+
+
+def in_doubt(pieces: Pieces, risky: np.ndarray, repairs: np.ndarray) -> np.ndarray:
     """List the columns of `repairs` that lose enough to have used a risky pair out of order.
 
     Charge a price for each effort, equal to the slope of the piece being repaired. A pair with
     slopes high and low then loses at least max(high, price) - min(low, price) if it is out of
     order. This function finds a lower bound on that loss over all the risky pairs.
     """
-    long, risky = pieces.long, _risky_pairs(pieces)
-    if len(risky) == 0:
-        return risky
+    long = pieces.long
     high, low = pieces.slope[risky], pieces.slope[pieces.following[risky]]
     price = pieces.slope.take(long)
 
@@ -36,21 +61,6 @@ def in_doubt(pieces: Pieces, repairs: np.ndarray) -> np.ndarray:
     loss_after = price - highest_low_after.repeat(counts)
     shortfall = _shortfall(pieces.length.take(long), price, repairs)
     return np.flatnonzero(np.minimum(loss_before, loss_after) <= shortfall)
-
-
-def _risky_pairs(pieces: Pieces) -> np.ndarray:
-    """List each piece that might do harm if the next piece of its row were used before it.
-
-    Two short pieces do no harm, because they can swap their efforts. Nor do two pieces with so
-    many short pieces between them in the order that the efforts can be passed through those.
-    """
-    length, is_short = pieces.length, pieces.length == 1
-    first = np.flatnonzero(pieces.following < len(length))
-    second = pieces.following.take(first)
-    short_so_far = is_short.cumsum(dtype=np.int32)
-    short_between = short_so_far.take(second) - short_so_far.take(first) - is_short.take(second)
-    pair_length = length.take(first) + length.take(second)
-    return first.compress((short_between < pair_length - 1) & (pair_length > 2))
 
 
 def _shortfall(length: np.ndarray, price: np.ndarray, repairs: np.ndarray) -> np.ndarray:

@@ -22,13 +22,16 @@ from ...steps import Hook
 from ..banded import banded
 from ..parts.cancellation import without_cancellation
 from ..parts.listing import ProfileFinder
-from .doubts import in_doubt
+from .doubts import in_doubt, risky_pairs, share_at_risk
 from .pieces import Pieces, cut
 from .scans import relaxed_repairs
 from .stages import exact_repair_cost, exact_repairs
 
 MAX_LENGTH = 16  # a scan costs the cube of the longest piece, so past this `banded` is quicker
-BANDED_COST = 1000  # for each cell of a table, `banded` takes as long as this many of DP's updates
+MOST_AT_RISK = 0.8  # if a larger share of the long pieces is at risk, the scans settle too few
+
+# The time taken for each cell of a table, counted in DP's updates.
+BANDED_COST, SCANS_COST = 1000, 200
 
 
 @dataclass(frozen=True)
@@ -67,14 +70,9 @@ def try_sweep(problem: Problem) -> Solution | None:
     pieces = cut(problem.above_floors, problem.exact)
     if pieces.length.max() > MAX_LENGTH:
         return None
-    repairs = relaxed_repairs(pieces)
-    doubts = in_doubt(pieces, repairs)
-    if len(doubts):
-        positions = pieces.long[doubts]
-        if exact_repair_cost(pieces, positions) > BANDED_COST * max(len(pieces.scores), 10_000):
-            return None
-        for row, exact in zip(repairs, exact_repairs(pieces, positions), strict=False):
-            row[doubts] = exact
+    repairs = _repairs(pieces)
+    if repairs is None:
+        return None
 
     totals, origin = _totals(problem, pieces)
     scores = np.empty(len(problem.budgets) + MAX_LENGTH)
@@ -86,6 +84,24 @@ def try_sweep(problem: Problem) -> Solution | None:
     scores[pieces.budget] = totals
     scores = without_cancellation(problem, scores[:-MAX_LENGTH], pieces.profile, origin)
     return Solution(problem, "sweep", scores, ProfileFinder(problem))
+
+
+def _repairs(pieces: Pieces) -> np.ndarray | None:
+    """The exact repairs of all the long pieces, or None if `banded` would be quicker."""
+    long, risky, cells = pieces.long, risky_pairs(pieces), len(pieces.scores)
+    if len(risky) == 0:
+        return relaxed_repairs(pieces)
+    exact_is_cheap = exact_repair_cost(pieces, long) < SCANS_COST * cells
+    if exact_is_cheap and share_at_risk(pieces, risky) > MOST_AT_RISK:
+        return exact_repairs(pieces, long)  # skipping the scans saves a quarter on such tables
+    repairs = relaxed_repairs(pieces)
+    doubts = in_doubt(pieces, risky, repairs)
+    if len(doubts):
+        if exact_repair_cost(pieces, long[doubts]) > BANDED_COST * max(cells, 10_000):
+            return None
+        for row, exact in zip(repairs, exact_repairs(pieces, long[doubts]), strict=False):
+            row[doubts] = exact
+    return repairs
 
 
 def _totals(problem: Problem, pieces: Pieces) -> tuple[np.ndarray, int]:
