@@ -50,14 +50,15 @@ def check_size(rows: int, columns: int) -> None:
 
 
 def to_array(rows: Sequence[Any] | np.ndarray, label: Label, forbidden: float) -> np.ndarray:
-    """Copy the rows into a float array. None, and the infinity `forbidden`, become NaN."""
+    """Copy the rows into a float array. None, and the infinity `forbidden`, become NaN.
+
+    Raises ProblemError, naming the project by `label`, for any other cell that is not finite.
+    """
     if type(rows) is np.ndarray and rows.ndim == 2 and rows.dtype.kind in "iuf":
         check_size(*rows.shape)
         values = rows.astype(float, order="C")
     else:
         values = _from_rows(rows, label, forbidden)
-    if np.isfinite(values).all():
-        return values
     bad = np.isnan(values) | (values == -forbidden)
     if bad.any():
         j, level = np.argwhere(bad)[0]
@@ -66,12 +67,12 @@ def to_array(rows: Sequence[Any] | np.ndarray, label: Label, forbidden: float) -
             "Give a number, or None to forbid that level. NumPy and pandas turn None into NaN, so "
             f"there write {'-' if forbidden < 0 else ''}math.inf."
         )
-    with np.errstate(invalid="ignore"):
-        values += 0 * values  # an infinity becomes NaN, several times as quickly as by a mask
+    values[values == forbidden] = np.nan
     return values
 
 
 def _from_rows(rows: Iterable[Any], label: Label, forbidden: float) -> np.ndarray:
+    """Check each row and cell. None, and the levels past the end of a row, become `forbidden`."""
     lists = []
     for j, row in enumerate(rows):
         if type(row) is not list:
@@ -87,12 +88,12 @@ def _from_rows(rows: Iterable[Any], label: Label, forbidden: float) -> np.ndarra
     cells: list[float] = []
     for j, row in enumerate(lists):
         for level, cell in enumerate(row):
-            if type(cell) is float or (type(cell) is int and abs(cell) < 2**63):
-                cells.append(cell)
+            if cell is None:
+                cells.append(forbidden)
+            elif type(cell) is float or (type(cell) is int and abs(cell) < 2**63):
+                cells.append(cell)  # nearly every cell, so spare it the slower checks
             else:
-                cells.append(
-                    forbidden if cell is None else _number(cell, f"{label(j)}, level {level}")
-                )
+                cells.append(_number(cell, f"{label(j)}, level {level}"))
         cells += [forbidden] * (width - len(row))
     return np.array(cells, dtype=float).reshape(len(lists), width)
 

@@ -12,15 +12,22 @@ import numpy as np
 
 from .arrays import is_listlike, to_array
 from .errors import ProblemError
-from .precision import has_outlier, is_whole, too_large
+from .precision import MAX_VALUE, has_outlier, is_whole, too_large
 
 Curve = Sequence[float | None] | np.ndarray
 
 
 def maxplus(f: Curve, g: Curve) -> np.ndarray:
-    """Convolve any two curves, in O(len(f) len(g)). None or -inf marks an unreachable budget.
+    """Convolve any two curves, in O(len(f) len(g)).
 
-    Raises ProblemError if a value is not a number, or is too large to be added accurately.
+    Args:
+        f, g: Revenues by budget, from 0. None or -inf marks an unreachable budget.
+
+    Returns:
+        h, in which h[k] is the largest f[i] + g[k - i].
+
+    Raises:
+        ProblemError: If a value is not a number, or is too large to be added accurately.
 
     >>> maxplus([0, 4, 5], [0, 1, 9]).tolist()
     [0.0, 4.0, 9.0, 13.0, 14.0]
@@ -34,24 +41,26 @@ def convolve(f: np.ndarray, g: np.ndarray) -> np.ndarray:
         f, g = g, f
     size, columns = len(f) + len(g) - 1, f.shape[1:]
     if f.size <= 512:
-        # Rows read back one cell shorter each slide one place right: column k gets every split.
+        # On small arrays, a Python loop would take most of the time. So put g[i] + f in row i, and
+        # read the same memory as rows that are one cell shorter. That shifts row i right by i
+        # places, and column k then holds every g[i] + f[k - i].
         sums = np.full((len(g), size + 1, *columns), -np.inf)
         np.add(g[:, None], f, out=sums[:, : len(f)])
-        return sums.reshape(-1, *columns)[: -len(g)].reshape(len(g), size, *columns).max(axis=0)
-    h, sums = np.empty((size, *columns)), np.empty(f.shape)
-    np.add(f, g[0], out=h[: len(f)])
-    h[len(f) :] = -np.inf
-    for i in np.flatnonzero(g.reshape(len(g), -1).max(axis=1) > -np.inf).tolist():
-        if i:
-            cells = h[i : i + len(f)]
-            np.maximum(cells, np.add(f, g[i], out=sums), out=cells)
+        shifted = sums.reshape(-1, *columns)[: -len(g)].reshape(len(g), size, *columns)
+        return shifted.max(axis=0)
+    h, sums = np.full((size, *columns), -np.inf), np.empty(f.shape)
+    reachable = g.reshape(len(g), -1).max(axis=1) > -np.inf
+    for i in np.flatnonzero(reachable).tolist():
+        cells = h[i : i + len(f)]
+        np.maximum(cells, np.add(f, g[i], out=sums), out=cells)
     return h
 
 
 def maxplus_oscillating(f: Curve, g: Curve) -> np.ndarray:
     """Convolve a concave f with an oscillating concave g, in O(len(f) + len(g)).
 
-    Raises ProblemError if either curve lacks its shape.
+    The arguments and the result are as for `maxplus`. It also raises ProblemError if either curve
+    lacks its shape.
 
     >>> maxplus_oscillating([0, 4, 5], [0, 1, 9]).tolist()
     [0.0, 4.0, 9.0, 13.0, 14.0]
@@ -75,9 +84,9 @@ def walk(
 ) -> np.ndarray:
     """`maxplus_oscillating` with no checks. From k to k + 1 the best split i moves by at most one.
 
-    `on_split(k, i)` hears each split. Among equal splits the smallest move wins, and then i + 1.
+    `on_split(k, i)` is called with each split. In a tie, i is preferred, then i + 1, then i - 1.
     """
-    # Two -inf at the end answer for every index just out of range, -1 included.
+    # Pad each curve with -inf, which is then what an index just past the end, or -1, reads.
     first, second = ([*curve.tolist(), -np.inf, -np.inf] for curve in (f, g))
     i, h = 0, [first[0] + second[0]]
     for k in range(1, len(f) + len(g) - 1):
@@ -153,19 +162,20 @@ def _as_curves(f: Any, g: Any) -> tuple[np.ndarray, np.ndarray]:
     for row, curve in zip(both, curves, strict=True):
         row[: len(curve)] = np.where(curve > -np.inf, curve, 0)
     largest = np.abs(both).max(axis=1).tolist()
-    limit = 2**53 - 1 if is_whole(both) else 1e200
+    limit = 2**53 - 1 if is_whole(both) else MAX_VALUE
     if sum(largest) > limit or has_outlier(both, max(largest)):
-        raise too_large(both, "fg".__getitem__)
+        raise too_large(both, lambda j: "fg"[j])
     return curves
 
 
 def _as_curve(curve: Any, name: str) -> np.ndarray:
-    cells = curve if type(curve) is np.ndarray else list(curve) if is_listlike(curve) else []
+    """Check one curve, and return it as floats, with -inf at each unreachable budget."""
+    cells = list(curve) if is_listlike(curve) and type(curve) is not np.ndarray else curve
     if not is_listlike(cells) or len(cells) == 0:
         raise ProblemError(f"{name} must be a non-empty list of numbers, with None for a gap.")
     rows = cells[None] if isinstance(cells, np.ndarray) else [cells]
     values = to_array(rows, lambda _: name, forbidden=-np.inf)
-    for level in np.flatnonzero(np.abs(values) >= 2**53):
+    for level in np.flatnonzero(np.abs(values) >= 2**53):  # a float may have rounded such an int
         if isinstance(cells[level], Integral) and int(cells[level]) != int(values[0, level]):
             raise too_large(values, lambda _: name)
     return np.fmax(values[0], -np.inf)

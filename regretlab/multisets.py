@@ -18,6 +18,8 @@ MAX_M = 12
 def irreducible_pairs(m: int) -> list[Pair]:
     """List the irreducible pairs (A, B) of amounts 1..m with sum(A) - sum(B) = 1, smallest first.
 
+    Raises ProblemError unless m is a whole number from 0 to MAX_M.
+
     >>> irreducible_pairs(3)
     [((1,), ()), ((2,), (1,)), ((3,), (2,)), ((3,), (1, 1)), ((2, 2), (3,))]
     """
@@ -36,7 +38,7 @@ def _pairs(m: int) -> list[Pair]:
     # once. Bit s of `a_sums` says that some part of A sums to s; bit 0 is the empty part.
     def grow(a: Multiset, b: Multiset, a_sums: int, b_sums: int) -> Iterator[Pair]:
         lead = sum(a) - sum(b)
-        if a_sums & b_sums != 1:
+        if a_sums & b_sums != 1:  # two non-empty parts have the same sum
             return
         if lead == 1:
             yield a, b
@@ -54,7 +56,8 @@ def _pairs(m: int) -> list[Pair]:
 def equal_parts(a: Sequence[int], b: Sequence[int]) -> Pair | None:
     """Find non-empty parts of `a` and `b` with the least equal sum, as positions in each.
 
-    Returns None if there are none, that is, if the pair is irreducible.
+    Returns None if there are none, that is, if the pair is irreducible. Raises ProblemError unless
+    every amount is a whole number of at least 1.
 
     >>> equal_parts([1, 2, 2, 2], [3, 3])
     ((0, 1), (0,))

@@ -12,9 +12,10 @@ from .errors import ProblemError
 
 ERROR_BOUND = 1e-9
 EPSILON = 2.0**-52  # the relative spacing of floats
-MAX_TOTAL = 2**51  # leaves room for differences of totals, and for comparing slopes
-MAX_JUMP = 1e6  # from the other values up to one past MAX_TOTAL, which then means "forbidden"
-MAX_DIGITS = 1e13  # past six places, longer values are floats that only happen to end
+MAX_TOTAL = 2**51  # of an exact table; it leaves room for differences, and for comparing slopes
+MAX_VALUE = 1e200  # of any table, so that no sum can overflow
+MAX_JUMP = 2e6  # a huge value that is this many times the next largest probably means "forbidden"
+MAX_DIGITS = 1e13  # a value with over six places is taken for a decimal only up to 13 digits
 
 
 def whole_scale(values: np.ndarray, label: Label) -> int | None:
@@ -22,8 +23,8 @@ def whole_scale(values: np.ndarray, label: Label) -> int | None:
 
     Raises ProblemError if the table is too large to be exact, or if one value would swamp the rest.
     """
-    largest = max(np.fmax.reduce(values, axis=None), -np.fmin.reduce(values, axis=None))
-    if largest <= 1e200:  # so that no sum can overflow
+    largest = np.nanmax(np.abs(values))
+    if largest <= MAX_VALUE:
         scale = _least_scale(values, largest)
         if scale and _fits(values, largest, MAX_TOTAL / scale):
             return scale
@@ -44,24 +45,21 @@ def too_large(values: np.ndarray, label: Label) -> ProblemError:
 
 def is_whole(values: np.ndarray, scale: int = 1) -> bool:
     """Is every value the float nearest to a whole number over `scale`? NaN passes."""
-    cells = values.ravel()
-    for start in range(0, len(cells), 1 << 15):  # in parts that fit into the cache
-        part = cells[start : start + (1 << 15)]
-        nearest = np.rint(part) if scale == 1 else np.rint(part * float(scale)) / float(scale)
-        if (nearest < part).any() or (nearest > part).any():
-            return False
-    return True
+    nearest = np.rint(values * float(scale)) / float(scale)
+    return not ((nearest < values) | (nearest > values)).any()  # `!=` would be true of NaN
 
 
 def has_outlier(values: np.ndarray, largest: float) -> bool:
     """Is there a huge value, such as -1e18, far above all the ordinary ones?"""
     if largest <= MAX_TOTAL:
         return False
-    sizes = np.unique(np.fmax(np.abs(values[values != 0]), 1)[~np.isnan(values[values != 0])])
-    return bool(((sizes[1:] > MAX_TOTAL) & (sizes[1:] > 2 * MAX_JUMP * sizes[:-1])).any())
+    sizes = np.abs(values)
+    sizes = np.unique(sizes[sizes > 0].clip(min=1))  # sorted, and without 0 or NaN
+    return bool(((sizes[1:] > MAX_TOTAL) & (sizes[1:] > MAX_JUMP * sizes[:-1])).any())
 
 
 def _least_scale(values: np.ndarray, largest: float) -> int | None:
+    """The least power of ten that makes every value whole. A sample rules most out quickly."""
     sample = values[:: len(values) // 16 + 1, :: values.shape[1] // 16 + 1]
     for places in range(19):
         if places > 6 and largest * 10**places > MAX_DIGITS:
@@ -72,6 +70,7 @@ def _least_scale(values: np.ndarray, largest: float) -> int | None:
 
 
 def _fits(values: np.ndarray, largest: float, limit: float) -> bool:
+    """Are m times the largest value, and the revenue of every profile, within the limit?"""
     n, m = values.shape[0], values.shape[1] - 1
     return largest * m <= limit and (
         largest * n <= limit or np.nanmax(np.abs(values), axis=1).sum() <= limit
@@ -92,7 +91,7 @@ def running_totals(terms: np.ndarray, exact: bool) -> np.ndarray:
 
 
 def whole_rows(scores: np.ndarray, exact: bool) -> tuple[list[list[int]], int]:
-    """Return the allowed scores as Python ints, and the int that stands for a score of 1.
+    """Return the allowed scores as Python ints, and the denominator that they share.
 
     Every float is a fraction over a power of two, so this is exact, and no running sum drifts.
     """
@@ -102,5 +101,7 @@ def whole_rows(scores: np.ndarray, exact: bool) -> tuple[list[list[int]], int]:
         sizes = allowed.sum(axis=1).tolist()
         return [row[:size] for row, size in zip(whole, sizes, strict=True)], 1
     ratios = [[v.as_integer_ratio() for v in row if v > -np.inf] for row in scores.tolist()]
-    unit = max(below for row in ratios for _, below in row)
-    return [[above * (unit // below) for above, below in row] for row in ratios], unit
+    common = max(denominator for row in ratios for _, denominator in row)
+    return [
+        [numerator * (common // denominator) for numerator, denominator in row] for row in ratios
+    ], common

@@ -22,15 +22,15 @@ ProblemLike = Any  # a Problem, or anything that Problem() takes
 class Problem:
     """An immutable table of R_j(x): what project j earns when it has x efforts.
 
-    Parameters
-    ----------
-    table : a list of rows, a 2-D array, a dict of name to row, or a pandas DataFrame.
-        A row lists R(0), R(1), ... A short row caps its project, and None forbids a level.
-    names : one name for each project.
-    sense : "max" for revenues, "min" for costs.
-    unit : the amount that one effort stands for, such as 20 when the levels are 0, 20, 40.
+    Args:
+        table: A list of rows, a 2-D array, a dict of name to row, or a pandas DataFrame.
+            A row lists R(0), R(1), ... A short row caps its project, and None forbids a level.
+        names: One name for each project.
+        sense: "max" for revenues, "min" for costs.
+        unit: The amount that one effort stands for, such as 20 when the levels are 0, 20, 40.
 
-    Raises ProblemError, naming the project and level, if the table is not usable.
+    Raises:
+        ProblemError: If the table is not usable. The message names the project and the level.
 
     >>> p = Problem([[0, 4, 5, 12], [0, 1, 9]], names=["Ads", "Lab"])
     >>> p.n, p.m, p.earns((1, 2))
@@ -59,7 +59,8 @@ class Problem:
         unit: float | None = None,
     ) -> None:
         given = _unpack(table, sense)
-        rows, fields = given.rows, vars(self)
+        rows = given.rows
+        fields = vars(self)  # write to this directly, since __setattr__ refuses
         sense = one_of(given.sense if sense is None else sense, "sense", ("max", "min"))
         fields.update(
             n=len(rows),
@@ -82,11 +83,12 @@ class Problem:
         if abs(scale) > 1:
             np.rint(scores, out=scores)
         if missing.any():
-            scores = np.fmax(scores, -np.inf)
+            scores = np.fmax(scores, -np.inf)  # NaN becomes -inf
         fields.update(m=int(caps.max()), scale=scale, exact=bool(whole))
         self.__setstate__({"values": values, "floors": floors, "caps": caps, "scores": scores})
 
     def __setstate__(self, fields: dict[str, Any]) -> None:
+        """Set fields, making the arrays read-only. Unpickling calls this too."""
         for value in fields.values():
             if isinstance(value, np.ndarray):
                 value.flags.writeable = False
@@ -147,11 +149,9 @@ class Problem:
 
     def label(self, j: int) -> str:
         """How a message names project j."""
-        return (
-            f"Project {short_name(self._names[j], 80)!r}"
-            if self._names
-            else f"Project P{j + 1} (row {j})"
-        )
+        if self._names:
+            return f"Project {short_name(self._names[j], 80)!r}"
+        return f"Project P{j + 1} (row {j})"
 
     def from_score(self, score: float) -> float:
         """Turn a solver's score back into the user's terms."""
@@ -186,21 +186,20 @@ class Problem:
     def _repr_html_(self) -> str:
         levels = elided(self.m + 1, 14)
 
-        def line(j: int | None) -> list[str]:
-            name = "⋮" if j is None else short_name(self.names[j], 40)
-            return [
-                name,
-                *("…" if j is None or x is None else number(self.values[j, x]) for x in levels),
-            ]
+        def table_row(j: int | None) -> list[str]:
+            if j is None:
+                return ["⋮"] + ["…"] * len(levels)
+            cells = ["…" if x is None else number(self.values[j, x]) for x in levels]
+            return [short_name(self.names[j], 40), *cells]
 
-        by = (
-            "number of efforts" if self.unit == 1 else f"amount (one effort is {number(self.unit)})"
-        )
+        by = "number of efforts"
+        if self.unit != 1:
+            by = f"amount (one effort is {number(self.unit)})"
         caption = f"{self.word.capitalize()} of {count(self.n, 'project')}, by {by}."
         return (self._picture() if self._picture else "") + html_table(
             " ".join([caption, *self.notes]),
             ["project", *("…" if x is None else number(x * self.unit) for x in levels)],
-            map(line, elided(self.n, 20)),
+            map(table_row, elided(self.n, 20)),
         )
 
 
@@ -217,8 +216,17 @@ def knapsack(
 ) -> Problem:
     """Make a 0/1 knapsack into a Problem. Solve it with `solve_one(p, capacity, at_most=True)`.
 
-    An item is a project that earns its profit at its weight. The levels between 0 and that weight
-    are forbidden. With gaps=False they earn 0 instead, so that the regret greedy can run.
+    An item is a project that earns its profit at its weight.
+
+    Args:
+        weights: Each item's weight, a whole number of at least 1.
+        profits: Each item's profit.
+        names: One name for each item.
+        gaps: Whether the levels between 0 and an item's weight are forbidden. If not, they earn
+            0, so that the regret greedy can run.
+
+    Raises:
+        ProblemError: If a weight or a profit is not usable, or their numbers differ.
 
     >>> knapsack([2, 3], [5, 7]).rows
     [[0, None, 5], [0, None, None, 7]]
@@ -255,17 +263,17 @@ def _unpack(table: Any, sense: str | None) -> Table:
 
 
 def _floors_and_caps(missing: np.ndarray, label: Label) -> tuple[np.ndarray, np.ndarray]:
+    """Each project's lowest and highest allowed level."""
     n, width = missing.shape
     if width and not missing.any():
         return np.zeros(n, np.intp), np.full(n, width - 1, np.intp)
-    allowed = np.ascontiguousarray(~missing.T)  # NumPy is slow along short rows
-    if not (usable := allowed.any(axis=0)).all():
+    allowed = np.ascontiguousarray(~missing.T)  # transposed, as NumPy is slow along short rows
+    usable = allowed.any(axis=0)
+    if not usable.all():
         raise ProblemError(
             f"{label(int(usable.argmin()))} has no allowed level. Give it at least R(0)."
         )
-    levels = np.arange(width, dtype=np.min_scalar_type(width))[:, None]
-    floors = width - 1 - (allowed * levels[::-1]).max(axis=0).astype(np.intp)
-    return floors, (allowed * levels).max(axis=0).astype(np.intp)
+    return allowed.argmax(axis=0), width - 1 - allowed[::-1].argmax(axis=0)
 
 
 def _checked_names(names: Iterable[Any] | None, n: int) -> tuple[str, ...] | None:

@@ -7,15 +7,15 @@ without it. There it is a widget with no text form, which is emptied when the wo
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from typing import TypeVar
 
 T = TypeVar("T")
 Draw = Callable[[float], None]  # shows the share of the work that is done
 
-PATIENCE = 2.0  # seconds before the bar appears
-REDRAW = 0.2  # and between one drawing and the next
+DELAY = 2.0  # seconds before the bar appears
+REDRAW = 0.2  # seconds between one drawing and the next
 
 _wanted: ContextVar[bool | None] = ContextVar("progress", default=None)
 
@@ -32,20 +32,15 @@ def showing(wanted: bool | None) -> Iterator[None]:
 
 def with_progress(items: Sequence[T], label: str) -> Iterator[T]:
     """Yield the items, showing a bar once that has taken a while."""
-    due, rest = time.monotonic() + PATIENCE, enumerate(items)
-    for _, item in rest:
-        yield item
-        if time.monotonic() > due:
-            break
-    else:
-        return
-    if not _someone_watches():
-        yield from (item for _, item in rest)
-        return
-    with (_widget_bar if _in_notebook() else _text_bar)(label) as draw:
-        for done, item in rest:
-            if time.monotonic() > due:
-                draw(done / len(items))
+    due, draw = time.monotonic() + DELAY, None
+    with ExitStack() as cleanup:
+        for done, item in enumerate(items):
+            if done and time.monotonic() > due:
+                if not draw and _should_show():
+                    bar = _widget_bar if _in_notebook() else _text_bar
+                    draw = cleanup.enter_context(bar(label))
+                if draw:
+                    draw(done / len(items))
                 due = time.monotonic() + REDRAW
             yield item
 
@@ -55,7 +50,7 @@ def _in_notebook() -> bool:
     return "IPython" in sys.modules and hasattr(sys.modules["IPython"].get_ipython(), "kernel")
 
 
-def _someone_watches() -> bool:
+def _should_show() -> bool:
     if (wanted := _wanted.get()) is not None:
         return wanted and (_in_notebook() or sys.stderr is not None)
     return _in_notebook() or (sys.stderr is not None and sys.stderr.isatty())
@@ -63,13 +58,13 @@ def _someone_watches() -> bool:
 
 @contextmanager
 def _text_bar(label: str) -> Iterator[Draw]:
-    def line(share: float) -> str:
+    def text(share: float) -> str:
         return f"{label}: [{'#' * int(30 * share):30}] {share:4.0%}"
 
     try:
-        yield lambda share: print(f"\r{line(share)}", end="", file=sys.stderr, flush=True)
+        yield lambda share: print(f"\r{text(share)}", end="", file=sys.stderr, flush=True)
     finally:
-        print(f"\r{' ' * len(line(1))}\r", end="", file=sys.stderr, flush=True)
+        print(f"\r{' ' * len(text(1))}\r", end="", file=sys.stderr, flush=True)
 
 
 @contextmanager

@@ -14,12 +14,12 @@ from .steps import Step
 
 RUNNERS = ("dp", "regret", "greedy", "auto")
 SIZES = [2**power for power in range(3, 18)]
-LEAST_LAPS = 4  # that every method runs, however slow or busy the machine is
-SHORTEST = 0.002  # seconds that a timing must last: a browser's clock may tick once a millisecond
+LEAST_LAPS = 4  # every method runs at least this many, however slow the machine is
+SHORTEST = 0.002  # seconds that a timing must last, as a browser's clock ticks in milliseconds
 
 
 class Lap(NamedTuple):
-    """One method on one table. `auto` has no count, since it is several methods."""
+    """One timing of one method. `operations` is None for `auto`, which is several methods."""
 
     method: str
     n: int
@@ -28,7 +28,18 @@ class Lap(NamedTuple):
 
 
 def race(m: int = 2, patience: float = 0.5) -> list[Lap]:
-    """Double n again and again. A method retires after a lap of more than `patience` seconds."""
+    """Time each of RUNNERS on random tables, doubling n each time.
+
+    Args:
+        m: The most efforts that a project can take.
+        patience: A method drops out once a table takes it more than this many seconds.
+
+    Returns:
+        A `Lap` for each method on each table that it ran, in order of n.
+
+    Raises:
+        ProblemError: Unless m is a whole number from 1 to 5.
+    """
     if whole_number(m, "m", 1) > ENUMERATE_UP_TO:
         raise ProblemError(f"The race counts irreducible pairs, so m is at most {ENUMERATE_UP_TO}.")
     laps, running = [], list(RUNNERS)
@@ -36,9 +47,8 @@ def race(m: int = 2, patience: float = 0.5) -> list[Lap]:
         problem = random(n, m, scale=1000)
         for method in list(running):
             took = min(_seconds(problem, method) for _ in range(3 if n < 1000 else 1))
-            laps.append(
-                Lap(method, n, took, None if method == "auto" else operations(problem, method))
-            )
+            counted = None if method == "auto" else operations(problem, method)
+            laps.append(Lap(method, n, took, counted))
             if took > patience and n >= SIZES[LEAST_LAPS - 1]:
                 running.remove(method)
         if running in ([], ["auto"]):
@@ -48,6 +58,8 @@ def race(m: int = 2, patience: float = 0.5) -> list[Lap]:
 
 def operations(problem: Problem, method: str) -> int:
     """Count DP's additions, plain greedy's heap operations, or regret's heap updates and pairs.
+
+    `method` is "dp", "greedy" or "regret".
 
     >>> [operations(Problem([[0, 4, 5], [0, 1, 9]]), method) for method in RUNNERS[:3]]
     [12, 24, 8]
@@ -59,7 +71,8 @@ def operations(problem: Problem, method: str) -> int:
     total, pairs = 0, len(irreducible_pairs(problem.m))
 
     def tally(step: Step) -> None:
-        nonlocal total  # a change of d touches the m heaps that held the project, and d more
+        nonlocal total
+        # A change of d updates the m heaps that held the project, and adds it to |d| others.
         total += pairs + sum(problem.m + abs(d) for d in step.changes.values())
 
     solve(problem, method, tally, progress=False)
@@ -67,6 +80,7 @@ def operations(problem: Problem, method: str) -> int:
 
 
 def _seconds(problem: Problem, method: str) -> float:
+    """The time of one solve, averaged over as many as fill SHORTEST."""
     start, runs, took = time.perf_counter(), 0, 0.0
     while took < SHORTEST:
         solve(problem, method, progress=False)

@@ -31,11 +31,9 @@ def checked_budget(problem: Problem, k: Any, at_most: bool = False) -> int:
 
 def revenue_curve(problem: Problem, scores: Sequence[float] | np.ndarray, start: int) -> np.ndarray:
     """Turn the scores for budgets start, start + 1, ... into read-only revenues indexed by k."""
-    curve = np.full(start + len(scores), -np.inf) if start else np.empty(len(scores))
-    np.add(scores, 0.0, out=curve[start:])  # -0.0 becomes 0.0
-    if problem.scale != 1:
-        curve /= problem.scale
-        curve += 0.0
+    curve = np.append(np.full(start, -np.inf), scores)
+    curve /= problem.scale
+    curve += 0.0  # -0.0 becomes 0.0
     curve.flags.writeable = False
     return curve
 
@@ -44,6 +42,9 @@ class Solution:
     """The revenue at every budget, and a profile that earns it.
 
     `revenue[k]` is not finite where no profile uses exactly k. `method` is the solver that ran.
+
+    A solver makes one from its `scores`, one for each of `problem.budgets`, and a function
+    `levels_at` that gives the profile at a reachable budget as an array.
     """
 
     def __init__(
@@ -82,14 +83,14 @@ class Solution:
         budgets = self.problem.budgets
         shown = [None if i is None else budgets[i] for i in elided(len(budgets), 16)]
 
-        def line(name: str, value: Callable[[int], float]) -> list[str]:
+        def table_row(name: str, value: Callable[[int], float]) -> list[str]:
             return [name, *("…" if k is None else number(value(k)) for k in shown)]
 
-        lines = [line(self.problem.word, lambda k: self.revenue[k])]
+        rows = [table_row(self.problem.word, lambda k: self.revenue[k])]
         if self.problem.unit != 1:
-            lines.insert(0, line("amount", lambda k: k * self.problem.unit))
+            rows.insert(0, table_row("amount", lambda k: k * self.problem.unit))
         caption = f"{self.problem.word.capitalize()} at each budget k, by {self.method}"
-        return html_table(caption, line("k", lambda k: k), lines)
+        return html_table(caption, table_row("k", lambda k: k), rows)
 
 
 @dataclass(frozen=True)
@@ -113,13 +114,15 @@ class Answer:
 
     def __repr__(self) -> str:
         shown = ("..." if j is None else str(self.profile[j]) for j in elided(self.problem.n, 20))
-        levels = ", ".join(shown) + "," * (self.problem.n == 1)
+        levels = ", ".join(shown)
+        if self.problem.n == 1:
+            levels += ","  # as Python writes a tuple of one
         return f"Answer(k={self.k}, revenue={self.revenue}, profile=({levels}))"
 
     def _repr_html_(self) -> str:
         p = self.problem
 
-        def line(j: int | None) -> list[str]:
+        def table_row(j: int | None) -> list[str]:
             if j is None:
                 return ["⋮", "…", "…"]
             x = self.profile[j]
@@ -128,15 +131,14 @@ class Answer:
         return html_table(
             f"Best {p.word} with {count(self.k, 'effort')}: {number(self.revenue)}",
             ["project", "efforts" if p.unit == 1 else "amount", p.word],
-            map(line, elided(p.n, 20)),
+            map(table_row, elided(p.n, 20)),
         )
 
 
 def amount(problem: Problem, efforts: int) -> float:
-    """Efforts in the table's own amounts, free of rounding dust: 3 times 0.2 is 0.6."""
-    return (
-        efforts * problem.unit if problem.unit % 1 == 0 else float(f"{efforts * problem.unit:.14g}")
-    )
+    """Efforts in the table's own amounts, rounded so that 3 times 0.2 is exactly 0.6."""
+    total = efforts * problem.unit
+    return total if problem.unit % 1 == 0 else float(f"{total:.14g}")
 
 
 class Trace(Sequence[Any]):

@@ -31,8 +31,10 @@ class MoveLog:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
+        # The changes of all the moves, end to end. The first i moves take up _ends[i] of them.
         self._projects, self._amounts, self._ends = array("q"), array("q"), array("q", [0])
-        self._last = 0, problem.floors  # so that a walk through the budgets replays each move once
+        # Where the latest replay stopped, so that a loop over k replays each move only once.
+        self._last = 0, problem.floors
 
     def record(self, changes: Iterable[Change]) -> None:
         """Add the move to the next budget."""

@@ -61,19 +61,24 @@ def printable(text: str) -> str:
 
 
 def short_name(name: str, limit: int = 24) -> str:
-    """Make a name fit into a sentence: cut in the middle, and fenced in if it runs leftward."""
+    """Make a name fit into a sentence, by cutting out its middle if it is longer than `limit`.
+
+    A name in a right-to-left script is put between left-to-right marks, so that it does not
+    reorder the words and numbers beside it.
+    """
     name = printable(name)
     if len(name) > limit:
         tail = limit // 3
         name = f"{name[: limit - tail - 1]}…{name[len(name) - tail :]}"
-    leftward = any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in name)
-    return f"\u200e{name}\u200e" if leftward else name
+    right_to_left = any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in name)
+    return f"\u200e{name}\u200e" if right_to_left else name
 
 
 def aligned(lines: Sequence[Sequence[str]], left: int = 0) -> str:
     """Set cells in columns for a terminal: the first `left` flush left, and the rest right."""
 
     def width(text: str) -> int:
+        # Combining marks and format characters take no column. Wide East Asian ones take two.
         seen = (c for c in text if unicodedata.category(c) not in ("Mn", "Cf"))
         return sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in seen)
 

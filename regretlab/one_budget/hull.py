@@ -38,7 +38,8 @@ def hull_segments(rows: np.ndarray) -> Segments:
 def hull_profile(hull: Segments, n: int, k: int) -> np.ndarray:
     """Take whole segments, steepest first and ties in order, until the next one would pass k.
 
-    The profile reached is optimal for its own budget. Selection finds it with no sort.
+    The profile reached is *the hulls' profile* at k, and is optimal for its own budget. Selection
+    finds it with no sort. `n` is the number of projects.
     """
     slopes = np.repeat(hull.slope, hull.length)
     taken = np.ones(len(hull.slope), dtype=bool)

@@ -38,17 +38,18 @@ def cut_dp_is_quicker(problem: Problem, k: int) -> bool:
 
 
 def _repair_hull_profile(rows: np.ndarray, k: int, at_most: bool) -> np.ndarray | None:
+    """The best levels for k efforts above the floors, or None if gaps put k out of reach."""
     n, m = rows.shape[0], rows.shape[1] - 1
     hull = hull_segments(rows)
     if at_most:
         k = min(k, int(hull.length @ (hull.slope > 0)))  # past the hulls' peak nothing is gained
     z = hull_profile(hull, n, k)
-    short = k - int(z.sum())
-    if short == 0:
+    unspent = k - int(z.sum())
+    if unspent == 0:
         return z
     chosen = candidates(rows, z)
-    budget = int(z[chosen].sum()) + short
-    budgets = range(budget - short if at_most else budget, budget + 1)
+    budget = int(z[chosen].sum()) + unspent
+    budgets = range(budget - unspent if at_most else budget, budget + 1)
     repaired = Window(rows[chosen], budgets, (z[chosen], z[chosen]), reach=m * m).best_levels()
     if repaired is None:
         return None
@@ -57,20 +58,20 @@ def _repair_hull_profile(rows: np.ndarray, k: int, at_most: bool) -> np.ndarray 
 
 
 def candidates(rows: np.ndarray, z: np.ndarray, among: np.ndarray | bool = True) -> np.ndarray:
-    """List the projects that are among the best 2m - 1 for some change d, ties in order."""
+    """List the projects that are among the best 2m - 1 for some change d to the profile z.
+
+    Ties go to the first project. Only the projects marked in `among` are considered.
+    """
     n, m = rows.shape[0], rows.shape[1] - 1
     wanted, chosen = 2 * m - 1, np.zeros(n, dtype=bool)
     if n <= wanted:
-        return np.flatnonzero(~chosen & among)
+        return np.flatnonzero(np.broadcast_to(among, n))
     scores, cells = rows.ravel(), np.arange(n) * (m + 1) + z
     now = scores.take(cells)
     for d in (*range(-m, 0), *range(1, m + 1)):
         able = np.flatnonzero(among & (z <= m - d if d > 0 else z >= -d))
         cost = now.take(able) - scores.take(cells.take(able) + d)
-        if len(able) > 20 * wanted:  # a sample gives a cost that enough projects are within
-            near = np.flatnonzero(cost <= np.sort(cost[:: len(able) // (10 * wanted)])[wanted - 1])
-            able, cost = able[near], cost[near]
-        if len(able) > wanted:
+        if len(able) > wanted:  # select before sorting, so that this takes linear time
             near = cost <= np.partition(cost, wanted - 1)[wanted - 1]
             able, cost = able[near], cost[near]
         best = cost.argsort(kind="stable")[:wanted]

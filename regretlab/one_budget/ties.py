@@ -25,13 +25,16 @@ def best_profiles(problem: Problem, known: Profile) -> Iterator[Profile]:
     slack = 0 if problem.exact else ROUNDING
     best = best_levels(problem, sum(known)) - problem.floors
     moved = np.flatnonzero(best != levels)
-    ours, theirs = rows[moved, best[moved]], rows[moved, levels[moved]]
-    if ours.sum() - theirs.sum() > slack * (np.abs(ours).sum() + np.abs(theirs).sum()):
+    best_scores, known_scores = rows[moved, best[moved]], rows[moved, levels[moved]]
+    # Plain greedy's profile may not be a best one. If not, start from one that is.
+    if best_scores.sum() - known_scores.sum() > slack * (
+        np.abs(best_scores).sum() + np.abs(known_scores).sum()
+    ):
         levels = best
     yield tuple((levels + problem.floors).tolist())
 
     possible = _possible_levels(_gains(rows, levels, 2 * slack), levels)
-    free = _in_turn(possible, levels)
+    free = _free_projects(possible, levels)
     if len(free) == 0:
         return
     # Keep only those projects, each moved left to its lowest possible level.
@@ -40,6 +43,7 @@ def best_profiles(problem: Problem, known: Profile) -> Iterator[Profile]:
     narrow = np.full((len(free), (x - lowest[j]).max() + 1), -np.inf)
     narrow[j, x - lowest[j]] = rows[free[j], x]
 
+    # Search depth first. From each profile found, only the projects before `changed` may vary.
     stack = [_neighbours(narrow, levels[free] - lowest, slack)]
     while stack:
         if (found := next(stack[-1], None)) is None:
@@ -52,7 +56,7 @@ def best_profiles(problem: Problem, known: Profile) -> Iterator[Profile]:
 
 
 def _gains(rows: np.ndarray, levels: np.ndarray, slack: float) -> np.ndarray:
-    """What each level earns over the project's present one, given the benefit of any rounding."""
+    """What each level earns over the project's present one, raised by any possible rounding."""
     each = np.arange(len(rows))
     now = rows[each, levels][:, None]
     gains = rows - now
@@ -63,7 +67,7 @@ def _gains(rows: np.ndarray, levels: np.ndarray, slack: float) -> np.ndarray:
 
 
 def _possible_levels(gains: np.ndarray, levels: np.ndarray) -> np.ndarray:
-    """Rule out each change whose loss is more than the best opposite change could make up."""
+    """Mark each [project, level] whose loss the best opposite change could make up."""
     m, chosen = gains.shape[1] - 1, candidates(gains, levels)
     now = levels[chosen]
     total = int(now.sum())
@@ -73,8 +77,12 @@ def _possible_levels(gains: np.ndarray, levels: np.ndarray) -> np.ndarray:
     return gains + opposite[levels[:, None] - np.arange(m + 1) + m] >= 0
 
 
-def _in_turn(possible: np.ndarray, levels: np.ndarray) -> np.ndarray:
-    """List the projects that may change, so that each size of change turns up early."""
+def _free_projects(possible: np.ndarray, levels: np.ndarray) -> np.ndarray:
+    """List the projects that have another possible level.
+
+    The first project for each size of change comes first, then the second for each, and so on.
+    A tie needs changes that cancel, so in this order the search finds its first ties early.
+    """
     j, x = np.nonzero(possible)
     change = x - levels[j]
     order = np.flatnonzero(change)[np.argsort(change[change != 0], kind="stable")]
@@ -88,8 +96,10 @@ def _in_turn(possible: np.ndarray, levels: np.ndarray) -> np.ndarray:
 def _neighbours(
     rows: np.ndarray, profile: np.ndarray, slack: float
 ) -> Iterator[tuple[np.ndarray, int]]:
-    """For each project j of `rows` and each other level that it can take, yield one best profile
-    that agrees with `profile` after j, and j."""
+    """Yield (other, j) for each project j and each other level that it can take at no loss.
+
+    `other` is a best profile that has that level at j, and agrees with `profile` after j.
+    """
     m, now = rows.shape[1] - 1, profile[: len(rows)]
     gains, reach = _gains(rows, now, slack), m * m
     # table[j] = (low, best): best[i] is the most gained before j by a net change of low + i.
@@ -100,17 +110,20 @@ def _neighbours(
             if y != x and gain[y] + best[x - y - low] >= 0:
                 other, change, i = profile.copy(), x - y, j
                 other[j] = y
-                while change:
+                while change:  # trace back how the earlier projects make up the difference
                     i -= 1
-                    other[i] = _choice(gains[i], profile[i], change, *table[i])
+                    other[i] = _best_level(gains[i], profile[i], change, *table[i])
                     change -= other[i] - profile[i]
                 yield other, j
         cut = max(0, x - low - reach)
         table.append((low - x + cut, convolve(best, gain)[cut : x - low + reach + 1]))
 
 
-def _choice(gain: np.ndarray, x: int, change: int, low: int, best: np.ndarray) -> int:
-    """The level at which a project that was at x, and those before it, best make a net change."""
+def _best_level(gain: np.ndarray, x: int, change: int, low: int, best: np.ndarray) -> int:
+    """One step of the traceback: the best new level for a project that was at x.
+
+    It and the projects before it must make a net `change`. (low, best) is their row of the table.
+    """
     levels = np.arange(len(gain))
     cells = change - (levels - x) - low
     fits = (cells >= 0) & (cells < len(best))

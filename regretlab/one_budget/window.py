@@ -14,9 +14,22 @@ MAX_KEPT = 20_000_000  # cells held for the traceback; past this, rows are compu
 class Window:
     """DP's table for `rows` of scores, cut down to the cells that can lead to one of `budgets`.
 
-    Every running total of levels stays within `reach` of those of the two profiles `between`.
-    `scores` holds the best score for each budget from `first`. Ties go to the fewest efforts for
-    the last project. A table can be traced back once.
+    Ties go to the fewest efforts for the last project. Tracing back consumes the table, so call
+    `best_levels` or `all_levels` only once.
+
+    Args:
+        rows: The scores of each project, from its floor.
+        budgets: The budgets to solve.
+        between: A low and a high profile. If given, the efforts of the first j projects must total
+            at least the low profile's less `reach`, and at most the high profile's plus `reach`.
+        reach: See `between`.
+
+    Attributes:
+        first: The lowest budget that was solved.
+        scores: The best score for each budget from `first` on, or -inf if it is out of reach.
+
+    Raises:
+        ProblemError: If the DP would take too long.
     """
 
     def __init__(
@@ -38,6 +51,7 @@ class Window:
         updates = float(np.count_nonzero(rows > -np.inf)) * widths.mean()
         refuse_hopeless(updates, "Solving one budget", "Use a coarser unit of effort.")
         self._rows, self._lows, self._highs = rows, low.tolist(), high.tolist()
+        # Keep every row if they fit. Otherwise keep about √n of them, evenly spaced.
         self._stride = 1 if widths.sum() <= MAX_KEPT else int(n**0.5) + 1
         self._kept, best = {}, np.zeros(1)
         for j in with_progress(range(n), "one budget"):
@@ -67,19 +81,20 @@ class Window:
         levels = np.zeros((len(k), len(self._rows)), np.min_scalar_type(m))
         padding, back = np.full(m, -np.inf), m - np.arange(m + 1)
         for j, best in self._backwards():
-            options = np.concatenate([padding, best, padding]).take(
-                k[:, None] - self._lows[j] + back
-            )
-            options += self._rows[j]
+            # options[i, x] is the best score at budget k[i] if project j has x efforts.
+            padded = np.concatenate([padding, best, padding])
+            options = padded.take(k[:, None] - self._lows[j] + back) + self._rows[j]
             levels[:, j] = x = options.argmax(axis=1)
             k -= x
         return dict(zip(budgets.tolist(), levels, strict=True))
 
     def _fold(self, best: np.ndarray, j: int) -> np.ndarray:
+        """Make row j + 1 of the table from row j."""
         low = self._lows[j]
         return convolve(best, self._rows[j])[self._lows[j + 1] - low : self._highs[j + 1] - low + 1]
 
     def _backwards(self) -> Iterator[tuple[int, np.ndarray]]:
+        """Yield (j, row j of the table), last first, computing again any that were not kept."""
         for j in with_progress(range(len(self._rows))[::-1], "traceback"):
             if j not in self._kept:
                 for i in range(j - j % self._stride, j):

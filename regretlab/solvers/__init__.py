@@ -39,13 +39,17 @@ def solve(
 ) -> Solution:
     """Find the best revenue for every budget k.
 
-    Parameters
-    ----------
-    method : one of METHODS. All are exact but "greedy", and "auto" picks the quickest.
-    on_step : called with each step that the solver takes.
-    progress : whether a long solve shows a bar. By default it does in a terminal or a notebook.
+    Args:
+        problem: A `Problem`, or any table that `Problem` takes.
+        method: One of METHODS. All are exact but "greedy", and "auto" picks the quickest.
+        on_step: Called with each step that the solver takes.
+        progress: Whether a long solve shows a bar. By default it does in a terminal or a notebook.
 
-    Raises ProblemError if the table does not suit the method, and names one that it does suit.
+    Returns:
+        A `Solution`, with `revenue[k]` and `profile(k)`.
+
+    Raises:
+        ProblemError: If the table does not suit the method. The message names one that it suits.
 
     >>> solve([[0, 4, 5, 12], [0, 1, 9]]).revenue.tolist()
     [0.0, 4.0, 9.0, 13.0, 14.0, 21.0]
@@ -53,14 +57,26 @@ def solve(
     solver = SOLVERS[one_of(method, "method", METHODS)]
     if on_step is not None and not callable(on_step):
         raise ProblemError(f"on_step must be a function of one step, not {on_step!r:.40}.")
+    # Solvers test `if on_step`, and a callable such as an empty collection can be false. A plain
+    # function never is, so wrap the hook in one.
+    hook = None if on_step is None else lambda step: on_step(step)
     with showing(progress):
-        return solver(as_problem(problem), None if on_step is None else lambda step: on_step(step))
+        return solver(as_problem(problem), hook)
 
 
 def solve_one(problem: ProblemLike, k: int, at_most: bool = False) -> Answer:
     """Find the best profile that spends exactly k efforts, or at most k.
 
-    Raises ProblemError if there is no such profile.
+    Args:
+        problem: A `Problem`, or any table that `Problem` takes.
+        k: The budget, in efforts.
+        at_most: Whether efforts may be left unspent.
+
+    Returns:
+        An `Answer`, with the profile, its revenue, and the efforts that it spends.
+
+    Raises:
+        ProblemError: If there is no such profile.
 
     >>> solve_one([[0, 4, 5, 12], [0, 1, 9]], 3)
     Answer(k=3, revenue=13, profile=(1, 2))
@@ -73,7 +89,7 @@ def solve_one(problem: ProblemLike, k: int, at_most: bool = False) -> Answer:
 
     if not at_most and convex.why_not_convex(p) is None:
         found = answer(convex.convex_levels(p, k), "convex")
-        # That compared differences, which lose a revenue that is tiny beside the other values.
+        # `convex_levels` subtracts, so it can misjudge a revenue that is tiny beside the values.
         if p.exact or np.nanmax(np.abs(p.values)) <= MAX_SHRINK * abs(found.revenue):
             return found
     return answer(best_levels(p, k, at_most), "dp" if cut_dp_is_quicker(p, k) else "proximity")
@@ -81,6 +97,16 @@ def solve_one(problem: ProblemLike, k: int, at_most: bool = False) -> Answer:
 
 def trace(problem: ProblemLike, method: str = "regret") -> Trace:
     """Solve, and keep every step.
+
+    Args:
+        problem: A `Problem`, or any table that `Problem` takes.
+        method: One of METHODS, but not "brute_force", which has no steps.
+
+    Returns:
+        A `Trace`: the sequence of steps, with the `solution` that they led to.
+
+    Raises:
+        ProblemError: If the table does not suit the method.
 
     >>> trace([[0, 4, 5, 12], [0, 1, 9]])[1]
     Step(k=2, undo={0: 1}, do={1: 2}, gain=5, revenue=9)

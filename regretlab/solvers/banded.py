@@ -21,11 +21,11 @@ from ..progress import with_progress
 from ..solution import Solution, revenue_curve
 from ..steps import Hook
 from .parts.cancellation import without_cancellation
-from .parts.listing import ProfileFinder
+from .parts.profile_finder import ProfileFinder
 
 BLOCK = 1 << 16  # budgets handled at once, so that the work stays in the cache
-LEAF = 96  # efforts in a starting group, below which plain DP beats merging
-LEAST_GROUPS = 32  # small tables start from single projects
+STARTING_EFFORTS = 96  # in a starting group; on fewer, plain DP is quicker than merging
+MIN_GROUPS = 32  # so a table of at most this many projects starts from single projects
 
 
 class Groups(NamedTuple):
@@ -33,7 +33,7 @@ class Groups(NamedTuple):
 
     curve: np.ndarray  # the best score by budget, then -inf
     hull: np.ndarray  # the hulls' bound on it, then -inf
-    drops: np.ndarray  # minus the hull curve's slopes, rising; no padding
+    drops: np.ndarray  # the hull curve's slopes, negated so that they are sorted; no padding
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,16 +51,24 @@ class MergeStep:
 def banded(
     problem: Problem, on_step: Hook | None = None, on_work: Callable[[int], None] | None = None
 ) -> Solution:
-    """Solve every budget of any table in O(n m³ log n). Reports a `MergeStep` for each merge.
+    """Solve every budget of any table in O(n m³ log n).
 
-    `on_work` hears how many splits each pass of the search tries.
+    Args:
+        problem: The revenue table.
+        on_step: Called with a `MergeStep` for each merge.
+        on_work: Called with the number of splits that each pass of the search tries. `auto` raises
+            from it to abandon a search that is too slow.
+
+    Returns:
+        The best revenue and a best profile for every budget.
 
     >>> banded(Problem([[0, 4, 5], [0, None, 9]])).revenue.tolist()
     [0.0, 4.0, 9.0, 13.0, 14.0]
     """
     rows, margin = problem.above_floors, _safe_margin(problem)
     n, m = len(rows), rows.shape[1] - 1
-    rounds = math.ceil(math.log2(max(min(n, LEAST_GROUPS), n * m / max(LEAF, m))))
+    group_count = max(min(n, MIN_GROUPS), n * m / max(STARTING_EFFORTS, m))
+    rounds = math.ceil(math.log2(group_count))
     size = math.ceil(n / 2**rounds)
     groups = _starting_groups(rows, 2**rounds, size)
     for _ in with_progress(range(rounds), "banded"):
@@ -73,11 +81,15 @@ def banded(
 
 
 def _safe_margin(problem: Problem) -> float:
-    """Whole scores can improve only by 1 or more, give or take the rounding in the hulls."""
+    """How far the hulls' bound must exceed the best score for the search to go on.
+
+    Whole scores can improve only by 1 or more. So for them it is 1, less the most by which
+    rounding can have changed the bound.
+    """
     if not problem.exact:
         return 0
     largest = max(np.nanmax(problem.values), -np.nanmin(problem.values)) * abs(problem.scale)
-    return 1 - (LEAF + 2 * problem.m + 64) * np.spacing(2 * problem.n * largest)
+    return 1 - (STARTING_EFFORTS + 2 * problem.m + 64) * np.spacing(2 * problem.n * largest)
 
 
 def _starting_groups(rows: np.ndarray, count: int, size: int) -> Groups:
@@ -116,7 +128,7 @@ def _merge(
         pair = np.arange(block.start, block.stop)[:, None]
         drops[block] = both.take(order + pair * 2 * length)
         for ks in blocks(2 * length + 1, 1):
-            # Positions in the flattened arrays, where the padding parts each row from the next.
+            # Positions in the flattened arrays, where padding separates the rows.
             left = 2 * pair * (length + 2) + splits[block, ks]
             right = (4 * pair + 1) * (length + 2) + np.arange(ks.start, ks.stop) - left
             hull[block, ks], curve[block, ks] = search(groups, left, right, band, margin, on_work)
@@ -131,7 +143,10 @@ def search(
     margin: float,
     on_work: Callable[[int], None] | None,
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Return the bound at the suggested splits, and the best score in the band around them."""
+    """Return the bound at the suggested splits, and the best score in the band around them.
+
+    `left` and `right` hold the two sides of each split, as indices into the flattened curves.
+    """
     curve, hull, shape = groups.curve.ravel(), groups.hull.ravel(), left.shape
     left, right = left.ravel(), right.ravel()
     bound, best = hull.take(left) + hull.take(right), curve.take(left) + curve.take(right)
@@ -161,6 +176,8 @@ def blocks(count: int, cells_each: int) -> list[slice]:
 def _report(
     problem: Problem, on_step: Hook, old: Groups, new: Groups, splits: np.ndarray, size: int
 ) -> None:
+    """Call the hook for each merge of one round, in which the old groups had `size` projects."""
+
     def revenue(projects: range, scores: np.ndarray) -> np.ndarray:
         floor, cap = int(problem.floors[projects].sum()), int(problem.caps[projects].sum())
         return revenue_curve(problem, scores[: cap - floor + 1], floor)
@@ -168,7 +185,7 @@ def _report(
     for pair, split in enumerate(splits):
         both = range(problem.n)[2 * pair * size : (2 * pair + 2) * size]
         left, right = both[:size], both[size:]
-        if right:
+        if right:  # or else that group was only padding
             curves = revenue(left, old.curve[2 * pair]), revenue(right, old.curve[2 * pair + 1])
             merged = revenue(both, new.curve[pair])
             split = np.pad(split, (problem.floors[both].sum(), 0)) + problem.floors[left].sum()

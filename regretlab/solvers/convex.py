@@ -3,6 +3,7 @@
 Write k = qm + r, and rank the projects by R(m) - R(0). The partly filled project is either
 - outside: the top q are full, and one project below them gets r; or
 - inside: the top q + 1 are full, except that one of the top q is cut back to r.
+These are the two *families* of profile, and the better of their best members is optimal.
 
 Source: Cao, Zhu and Jin, section 4.
 """
@@ -19,7 +20,7 @@ from ..problem import Problem
 from ..solution import Solution
 from ..steps import Hook
 from .parts.cancellation import without_cancellation
-from .parts.listing import ProfileFinder
+from .parts.profile_finder import ProfileFinder
 
 
 class Candidate(NamedTuple):
@@ -43,9 +44,17 @@ class ConvexStep:
 
 
 def convex(problem: Problem, on_step: Hook | None = None) -> Solution:
-    """Solve every budget in O(nm + n log n). Reports a `ConvexStep` for each k.
+    """Solve every budget in O(nm + n log n).
 
-    Raises ProblemError unless all rows are convex and equally long.
+    Args:
+        problem: The revenue table.
+        on_step: Called with a `ConvexStep` for each k.
+
+    Returns:
+        The best revenue and a best profile for every budget.
+
+    Raises:
+        ProblemError: Unless all rows are convex and equally long, with no gaps.
 
     >>> convex(Problem([[0, 4, 8], [0, 1, 9]])).revenue.tolist()
     [0.0, 4.0, 9.0, 13.0, 17.0]
@@ -59,7 +68,7 @@ def convex(problem: Problem, on_step: Hook | None = None) -> Solution:
     ranked = rows.take(ranking, axis=0)
     gains = ranked - ranked[:, :1]
     whole, part = gains[:, -1:], gains[:, 1:-1]
-    filled = running_totals(whole[:, 0], problem.exact) + rows[:, 0].sum()  # the top q full
+    filled = running_totals(whole[:, 0], problem.exact) + rows[:, 0].sum()  # with the top q full
 
     # Row q, column r - 1 of each array is the best of its family for k = qm + r.
     outside = filled[:-1, None] + np.maximum.accumulate(part[::-1])[::-1]
@@ -73,18 +82,21 @@ def convex(problem: Problem, on_step: Hook | None = None) -> Solution:
         order = tuple(ranking.tolist())
         for spare, k in enumerate(problem.budgets[1:], start=1):
             q, r = divmod(spare, rows.shape[1] - 1)
-            below = above = None
+            best_outside = best_inside = None
             if r:
                 j = order[q + int(gains[q:, r].argmax())]
-                below = Candidate(j, problem.from_score(outside[q, r - 1]))
+                best_outside = Candidate(j, problem.from_score(outside[q, r - 1]))
             if r and q:
                 j = order[int((gains[:q, -1] - gains[:q, r]).argmin())]
-                above = Candidate(j, problem.from_score(inside[q, r - 1]))
-            on_step(ConvexStep(k, q, r, below, above, problem.from_score(scores[spare]), order))
-    levels_at = (
-        partial(_ranked_levels, problem, ranking) if scores is sums else ProfileFinder(problem)
-    )
-    return Solution(problem, "convex", scores, levels_at)
+                best_inside = Candidate(j, problem.from_score(inside[q, r - 1]))
+            on_step(
+                ConvexStep(
+                    k, q, r, best_outside, best_inside, problem.from_score(scores[spare]), order
+                )
+            )
+    if scores is not sums:  # some sums lost their digits, so the ranking's profiles may be wrong
+        return Solution(problem, "convex", scores, ProfileFinder(problem))
+    return Solution(problem, "convex", scores, partial(_ranked_levels, problem, ranking))
 
 
 def convex_levels(problem: Problem, k: int) -> np.ndarray:
@@ -94,25 +106,24 @@ def convex_levels(problem: Problem, k: int) -> np.ndarray:
     rows = problem.above_floors
     whole, q = rows[:, -1] - rows[:, 0], (k - problem.budgets.start) // (rows.shape[1] - 1)
     threshold = -np.partition(-whole, q)[q]
-    ranking = np.concatenate(
-        [np.flatnonzero(whole > threshold), np.flatnonzero(whole == threshold)]
-    )
+    ranking = np.append(np.flatnonzero(whole > threshold), np.flatnonzero(whole == threshold))
     return _ranked_levels(problem, ranking, k)
 
 
 def _ranked_levels(problem: Problem, ranking: np.ndarray, k: int) -> np.ndarray:
-    """The better family's profile. `ranking` starts with the top q projects, and number q + 1."""
+    """The better family's profile. `ranking` lists the top q projects, and then the next best."""
     if k == problem.budgets[-1]:
         return problem.caps
     rows = problem.above_floors
     m = rows.shape[1] - 1
     q, r = divmod(k - problem.budgets.start, m)
     top, runner_up = ranking[:q], ranking[q]
-    levels, cuts = np.zeros_like(problem.floors), np.full(problem.n, np.inf)
-    parts = rows[:, r] - rows[:, 0]
-    levels[top], parts[top], cuts[top] = m, -np.inf, (rows[:, m] - rows[:, r])[top]
-    outside, inside = parts.argmax(), cuts.argmin()
-    if parts[outside] >= rows[runner_up, m] - rows[runner_up, 0] - cuts[inside]:
+    levels = np.zeros_like(problem.floors)
+    levels[top] = m
+    gains = np.where(levels == 0, rows[:, r] - rows[:, 0], -np.inf)  # from giving a project r
+    losses = np.where(levels == m, rows[:, m] - rows[:, r], np.inf)  # from cutting one back to r
+    outside, inside = gains.argmax(), losses.argmin()
+    if gains[outside] >= rows[runner_up, m] - rows[runner_up, 0] - losses[inside]:
         levels[outside] = r
     else:
         levels[runner_up], levels[inside] = m, r
@@ -121,7 +132,8 @@ def _ranked_levels(problem: Problem, ranking: np.ndarray, k: int) -> np.ndarray:
 
 def why_not_convex(problem: Problem) -> str | None:
     """Say which precondition fails and where, or return None if the table suits `convex`."""
-    for rows in (problem.above_floors[:8], problem.above_floors):  # most tables fail early
+    # `auto` asks this of every table, and most fail in their first few rows. So try those first.
+    for rows in (problem.above_floors[:8], problem.above_floors):
         if (missing := rows == -np.inf).any():
             j, x = np.argwhere(missing)[0]
             return (
@@ -129,7 +141,9 @@ def why_not_convex(problem: Problem) -> str | None:
                 f"{x + problem.floors[j]}"
             )
         rounding = 0 if problem.exact else 4 * np.spacing(np.abs(rows[:, 1:-1]))
-        if (bends := rows[:, 2:] - rows[:, 1:-1] < rows[:, 1:-1] - rows[:, :-2] - rounding).any():
+        increments = np.diff(rows)
+        bends = increments[:, 1:] < increments[:, :-1] - rounding
+        if bends.any():
             j, x = np.argwhere(bends)[0]
             shape = "convex revenues" if problem.sense == "max" else "concave costs"
             level = x + 1 + problem.floors[j]

@@ -13,7 +13,7 @@ from ..problem import Problem
 from ..progress import with_progress
 from ..solution import Solution, revenue_curve
 from ..steps import Hook
-from .parts.listing import ProfileFinder
+from .parts.profile_finder import ProfileFinder
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,9 +25,17 @@ class RowStep:
 
 
 def dp(problem: Problem, on_step: Hook | None = None) -> Solution:
-    """Solve every budget of any table, in O(n²m²). Reports a `RowStep` for each project.
+    """Solve every budget of any table, in O(n²m²).
 
-    Raises ProblemError if that would take more than MAX_UPDATES.
+    Args:
+        problem: The revenue table.
+        on_step: Called with a `RowStep` for each project.
+
+    Returns:
+        The best revenue and a best profile for every budget.
+
+    Raises:
+        ProblemError: If the table needs more than MAX_UPDATES updates.
 
     >>> dp(Problem([[0, 4, 5], [0, None, 9]])).revenue.tolist()
     [0.0, 4.0, 9.0, 13.0, 14.0]
@@ -37,7 +45,8 @@ def dp(problem: Problem, on_step: Hook | None = None) -> Solution:
     )
     best, floor = np.zeros(1), 0  # no projects earn nothing, with no efforts
     spans = (problem.caps - problem.floors).tolist()
-    even, odd, sums = np.empty((3, len(problem.budgets)))  # reused, as fresh memory is slow
+    # Rows are written to `even` and `odd` in turn, because allocating each one would be slow.
+    even, odd, sums = np.empty((3, len(problem.budgets)))
     for j in with_progress(range(problem.n), "dp"):
         row = problem.above_floors[j, : spans[j] + 1]
         best = fold(best, row, odd if j % 2 else even, sums)
@@ -50,7 +59,7 @@ def dp(problem: Problem, on_step: Hook | None = None) -> Solution:
 def fold(best: np.ndarray, row: np.ndarray, new: np.ndarray, sums: np.ndarray) -> np.ndarray:
     """The recurrence, for every k at once: new[k] is the largest best[k - x] + row[x].
 
-    `new` and `sums` are room to work in.
+    `new` and `sums` are buffers, which are overwritten. The result is the start of `new`.
     """
     if len(row) > len(best):
         best, row = row, best  # their roles are the same, so loop over the shorter

@@ -1,6 +1,6 @@
 """Plain greedy: give each new effort to the project that gains most, and never take one back.
 
-It is exact when every row is concave, and can lose otherwise. That loss is why it is here.
+It is exact when every row is concave, and can lose otherwise. The course starts from that loss.
 """
 
 from heapq import heapify, heappop, heappush
@@ -16,7 +16,15 @@ from ..steps import Hook, MoveLog, Step
 def greedy(problem: Problem, on_step: Hook | None = None) -> Solution:
     """Spend every budget greedily, in O(nm log n). Ties go to the first project.
 
-    Reports a `Step` for each effort. Raises ProblemError if a row has a gap.
+    Args:
+        problem: The revenue table.
+        on_step: Called with a `Step` for each effort.
+
+    Returns:
+        Greedy's revenue and profile for every budget. They need not be the best.
+
+    Raises:
+        ProblemError: If a row has a gap.
 
     >>> greedy(Problem([[0, 4, 5], [0, 1, 9]])).profile(2)   # (0, 2) would earn more
     (2, 0)
@@ -29,16 +37,17 @@ def greedy(problem: Problem, on_step: Hook | None = None) -> Solution:
 
     offers = [offer(j, 0) for j, cap in enumerate(caps) if cap]
     heapify(offers)
-    whole, unit = whole_rows(problem.above_floors, problem.exact)  # so that no total drifts
+    # Keep the total in exact ints, so that rounding errors do not pile up.
+    whole, denominator = whole_rows(problem.above_floors, problem.exact)
     log, total = MoveLog(problem), sum(row[0] for row in whole)
-    scores = [total / unit]
+    scores = [total / denominator]
     for k in with_progress(problem.budgets[1:], "greedy"):
         cost, j, x = heappop(offers)
         if x + 1 < caps[j]:
             heappush(offers, offer(j, x + 1))
         log.record([(j, 1)])
         total += whole[j][x + 1] - whole[j][x]
-        scores.append(total / unit)
+        scores.append(total / denominator)
         if on_step:
             gain, revenue = problem.from_score(-cost), problem.from_score(scores[-1])
             on_step(Step({}, {j: 1}, gain, k, revenue, log))

@@ -19,7 +19,7 @@ from ..problem import Problem, ProblemLike, as_problem
 from ..solution import Solution
 from ..steps import Hook
 from .parts.cancellation import without_cancellation
-from .parts.listing import ProfileFinder
+from .parts.profile_finder import ProfileFinder
 
 
 class Groups(NamedTuple):
@@ -45,20 +45,33 @@ class SplitStep:
 
 
 def two_level(problem: Problem, on_step: Hook | None = None) -> Solution:
-    """Solve every budget in O(n) after two sorts. Reports a `SplitStep` for each k.
+    """Solve every budget in O(n) after two sorts.
 
-    Raises ProblemError if a project has a gap, or more than two levels above its floor.
+    Args:
+        problem: The revenue table.
+        on_step: Called with a `SplitStep` for each k.
+
+    Returns:
+        The best revenue and a best profile for every budget.
+
+    Raises:
+        ProblemError: If a project has a gap, or more than two levels above its floor.
 
     >>> two_level(Problem([[0, 4, 5], [0, 1, 9]])).revenue.tolist()
     [0.0, 4.0, 9.0, 13.0, 14.0]
     """
     _, _, f, g = _scored_groups(problem)
-    base, last = problem.above_floors[:, 0].sum(), 0
+    base, previous = problem.above_floors[:, 0].sum(), 0
 
     def report(k: int, split: int) -> None:
-        nonlocal last
-        near = [i for i in (last - 1, last, last + 1) if 0 <= i < len(f) and 0 <= k - i < len(g)]
-        tried, last = {i: problem.from_score(base + f[i] + g[k - i]) for i in near}, split
+        nonlocal previous
+        near = [
+            i
+            for i in (previous - 1, previous, previous + 1)
+            if 0 <= i < len(f) and 0 <= k - i < len(g)
+        ]
+        tried = {i: problem.from_score(base + f[i] + g[k - i]) for i in near}
+        previous = split
         assert on_step
         on_step(SplitStep(problem.budgets[k], split, tried, tried[split]))
 
@@ -68,6 +81,8 @@ def two_level(problem: Problem, on_step: Hook | None = None) -> Solution:
 
 def groups(problem: ProblemLike) -> Groups:
     """Split a table into groups A and B, and find their curves f and g.
+
+    Raises ProblemError for the same tables as `two_level` does.
 
     >>> groups([[0, 4, 5], [0, 1, 9]]).g.tolist()
     [0.0, 1.0, 9.0]
@@ -80,7 +95,8 @@ def groups(problem: ProblemLike) -> Groups:
 def _scored_groups(problem: Problem) -> Groups:
     refuse_gaps(problem, "two_level")
     spans = problem.caps - problem.floors
-    if spans[j := int(spans.argmax())] > 2:
+    j = int(spans.argmax())
+    if spans[j] > 2:
         raise ProblemError(
             f"two_level needs m <= 2, but {problem.label(j)} can take {spans[j]} more efforts. "
             "Solve it with method 'auto' or 'regret'."

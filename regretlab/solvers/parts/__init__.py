@@ -1,1 +1,1 @@
-"""Parts that the methods share, and what stands beside them: refusals, hulls, records, ties."""
+"""Code that supports the solvers, kept apart so that each solver's file shows only its idea."""

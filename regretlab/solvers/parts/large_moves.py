@@ -1,7 +1,7 @@
-"""The polynomial step: find the best move by a small DP over the tops of the heaps.
+"""For large m, find the regret greedy's best move by a small DP over the tops of the heaps.
 
-For large m there are too many irreducible pairs to try. But such a move touches at most 2m - 1
-projects, so the top 2m - 1 of each heap hold a best move, and a DP over them finds it.
+For large m there are too many irreducible pairs to try. But an irreducible move touches at most
+2m - 1 projects, so the top 2m - 1 of each heap hold a best move, and a DP over them finds it.
 """
 
 from heapq import heappop, heappush, nlargest
@@ -31,10 +31,19 @@ def better_move(
     heaps: Heaps,
     stamps: list[int],
 ) -> Priced:
-    """Return a best move, and an irreducible one, given the best of one or two projects."""
+    """Return a move that is both best and irreducible.
+
+    Args:
+        simple: The best move that touches one or two projects. It wins a tie.
+        problem: The revenue table.
+        rows: Its scores from floor to cap, as exact ints.
+        levels: The present profile, counted from the floors.
+        heaps: The DO and UNDO heaps, each with a live entry on top.
+        stamps: Each project's stamp. A heap entry with any other stamp is stale.
+    """
     m = len(heaps) // 2
     for heap in heaps.values():
-        if len(heap) > 3 * len(rows):  # mostly stale: each move pushes m entries
+        if len(heap) > 3 * len(rows):  # most of its entries are stale, so drop those
             heap[:] = sorted(entry for entry in heap if entry[2] == stamps[entry[1]])
     chosen = _worth_trying(heaps, stamps, int(simple[0]))
     if len(chosen) < 3:
@@ -57,27 +66,31 @@ def _worth_trying(heaps: Heaps, stamps: list[int], to_beat: int) -> list[int]:
     effort in all, so it costs the price, less what its changes save against that price. Any price
     gives a true bound; the lowest cost per effort among the DO heaps gives a tight one.
     """
-    depth = len(heaps) - 1
-    price, per = min(((heap[0][0], d) for d, heap in heaps.items() if d > 0 and heap), key=_rate)
+    most_projects = len(heaps) - 1  # in an irreducible move: 2m - 1
+    # The price is the fraction price / per. The sums below are multiplied by `per`, to stay whole.
+    do_tops = [(heap[0][0], d) for d, heap in heaps.items() if d > 0 and heap]
+    price, per = min(do_tops, key=_cost_per_effort)
 
-    def within(excess: int) -> list[tuple[int, int]]:
-        # Everything is multiplied by `per`, to stay whole.
+    def savings_within(excess: int) -> list[tuple[int, int]]:
+        """(saving, project) for the changes that cost at most `excess` more than their price."""
         return [
             (price * d - cost * per, j)
             for d, heap in heaps.items()
             if heap and heap[0][0] * per - price * d <= excess
-            for cost, j, _ in _cheapest(heap, stamps, depth, (excess + price * d) // per)
+            for cost, j, _ in _cheapest(heap, stamps, most_projects, (excess + price * d) // per)
         ]
 
-    savings = {j: saving for saving, j in sorted(within(-1))}  # each project's greatest
-    spare = sum(nlargest(depth + 1, savings.values())) + (to_beat - 1) * per - price
-    return sorted({j for _, j in within(spare)}) if spare >= 0 else []
+    # Sorting puts each project's greatest saving last, so that is the one that the dict keeps.
+    savings = {j: saving for saving, j in sorted(savings_within(-1))}
+    # A change that exceeds its price by more than this cannot be part of a cheaper move.
+    spare = sum(nlargest(most_projects + 1, savings.values())) + (to_beat - 1) * per - price
+    return sorted({j for _, j in savings_within(spare)}) if spare >= 0 else []
 
 
 def _cheapest(heap: Heap, stamps: list[int], count: int, most: int) -> Heap:
     """Up to `count` of the best live entries, so long as they cost at most `most`.
 
-    `regret.top` would lift all 2m - 1, where this stops at the first that costs too much.
+    Unlike `regret.top`, this stops at the first entry that costs too much, and so pops far fewer.
     """
     live: Heap = []
     while heap and heap[0][0] <= most and len(live) < count:
@@ -89,8 +102,10 @@ def _cheapest(heap: Heap, stamps: list[int], count: int, most: int) -> Heap:
     return live
 
 
-def _rate(change: tuple[int, int]) -> int:
-    return (change[0] << 32) // change[1]  # costs can be too large for a float
+def _cost_per_effort(change: tuple[int, int]) -> int:
+    """Cost over efforts, to 32 binary places. It is an int, as a cost could overflow a float."""
+    cost, efforts = change
+    return (cost << 32) // efforts
 
 
 def reduced(changes: list[Change]) -> list[Change]:

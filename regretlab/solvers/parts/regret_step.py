@@ -1,4 +1,4 @@
-"""The regret greedy's record: its moves, and what a hook hears of the heaps before each one."""
+"""Keep the regret greedy's moves, and show a hook the heaps as they stood before each one."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -28,18 +28,21 @@ Top = Callable[[Heap, list[int], int], Heap]
 BestOfPair = Callable[[Shape, Heaps, Priced], Priced]
 
 
-class Record:
+class RegretRecorder:
     """Keeps a run's moves and revenues. `rows` are the scores from floor to cap, as exact ints.
 
-    It borrows the solver's `top` and `best_of_pair`, so the rivals are found as the winner was.
+    It is given the solver's own `top` and `best_of_pair`, so that a step's rival moves are found
+    by the same code as the move that won.
     """
 
     def __init__(
         self, problem: Problem, on_step: Hook | None, top: Top, best_of_pair: BestOfPair
     ) -> None:
-        self.rows, self._unit = whole_rows(problem.above_floors, problem.exact)
+        self.rows, self._denominator = whole_rows(problem.above_floors, problem.exact)
         self.m = problem.above_floors.shape[1] - 1
-        self._problem, self._on_step, self._top, self._choose = problem, on_step, top, best_of_pair
+        self._problem, self._on_step = problem, on_step
+        self._top, self._best_of_pair = top, best_of_pair
+        # A step keeps enough of each heap to find any pair's best move, and at least three to show.
         self._depth = max([3, *(len(a + b) for a, b in pairs_to_try(self.m))])
         self._log = MoveLog(problem)
         self._totals: list[float] = [sum(row[0] for row in self.rows)]
@@ -47,21 +50,26 @@ class Record:
     def add(
         self, k: int, cost: float, move: dict[int, int], heaps: Heaps, stamps: list[int]
     ) -> None:
-        """Keep the move to budget k, which has yet to be made."""
+        """Keep the move to budget k, and tell the hook. Call it before changing the heaps."""
         self._log.record(move.items())
         self._totals.append(self._totals[-1] - cost)
         if self._on_step:
-            gain, revenue = (
-                self._problem.from_score(score / self._unit) for score in (-cost, self._totals[-1])
-            )
+            gain = self._problem.from_score(-cost / self._denominator)
+            revenue = self._problem.from_score(self._totals[-1] / self._denominator)
             tops = {d: self._top(heap, stamps, self._depth) for d, heap in heaps.items()}
-            made = *undo_and_do(move.items()), gain, k, revenue, self._log
-            self._on_step(RegretStep(*made, tops, self._unit, self._choose))
+            undo, do = undo_and_do(move.items())
+            step = RegretStep(
+                undo, do, gain, k, revenue, self._log, tops, self._denominator, self._best_of_pair
+            )
+            self._on_step(step)
 
     def solution(self) -> Solution:
         """The finished run."""
-        scores = [total / self._unit for total in self._totals]
+        scores = [total / self._denominator for total in self._totals]
         return Solution(self._problem, "regret", scores, self._log.levels)
+
+
+Record = RegretRecorder  # the name under which regret.py imports it
 
 
 class Collision(NamedTuple):
@@ -77,7 +85,7 @@ class RegretStep(Step):
     """A step, with the heaps as they stood before it."""
 
     _tops: Heaps = field(compare=False)
-    _unit: int = field(compare=False)  # the heaps' cost for a score of 1
+    _unit: int = field(compare=False)  # divide a cost in the heaps by this to get a score
     _best_of_pair: BestOfPair = field(compare=False)
 
     @property
@@ -101,9 +109,9 @@ class RegretStep(Step):
 
         Above m = 5 it lists only the pairs of one or two projects, and the winner.
         """
-        return {pair: self._best_move(pair) for pair in pairs_to_try(self.m)} | {
-            self.pair: Move(self.undo, self.do, self.gain)
-        }
+        moves = {pair: self._best_move(pair) for pair in pairs_to_try(self.m)}
+        moves[self.pair] = Move(self.undo, self.do, self.gain)
+        return moves
 
     @property
     def collisions(self) -> list[Collision]:
@@ -112,10 +120,12 @@ class RegretStep(Step):
         for pair in pairs_to_try(self.m):
             heaps = dict.fromkeys(shape_of(pair))
             if all(self._tops[d] for d in heaps):
-                topped: dict[int, list[int]] = {}
+                heaps_by_top: dict[int, list[int]] = {}
                 for d in heaps:
-                    topped.setdefault(self._tops[d][0][1], []).append(d)
-                found += [Collision(pair, j, tuple(ds)) for j, ds in topped.items() if len(ds) > 1]
+                    heaps_by_top.setdefault(self._tops[d][0][1], []).append(d)
+                for j, shared in heaps_by_top.items():
+                    if len(shared) > 1:
+                        found.append(Collision(pair, j, tuple(shared)))
         return found
 
     def _entries(self, d: int) -> list[Entry]:

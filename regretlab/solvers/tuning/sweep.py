@@ -21,7 +21,7 @@ from ...solution import Solution
 from ...steps import Hook
 from ..banded import banded
 from ..parts.cancellation import without_cancellation
-from ..parts.listing import ProfileFinder
+from ..parts.profile_finder import ProfileFinder
 from .doubts import in_doubt, risky_pairs, share_at_risk
 from .pieces import Pieces, cut
 from .scans import relaxed_repairs

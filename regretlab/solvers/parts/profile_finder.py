@@ -1,7 +1,8 @@
-"""Profiles for the methods that keep no choices, found a stretch of budgets at a time.
+"""Profiles for the methods that keep no choices, which find only the revenues.
 
-Across a stretch, the hulls' profile changes in few projects, and proximity lets few others move.
-One small DP over those projects answers the whole stretch.
+Across a *stretch* of consecutive budgets, the hulls' profile changes in few projects. By proximity
+(see one_budget/proximity.py), few other projects need to differ from it. So one small DP over those
+projects gives a profile for every budget in the stretch.
 """
 
 from collections.abc import Callable
@@ -15,10 +16,11 @@ from ...one_budget.proximity import best_levels, candidates
 from ...one_budget.window import Window
 from ...problem import Problem
 
-HullProfile = Callable[[int], np.ndarray]  # whole hull segments, as far as a budget allows
+HullProfile = Callable[[int], np.ndarray]  # from a budget to the hulls' profile at that budget
 
-SMALL = 200  # efforts up to which `solve_one` is quick enough for each budget in turn
-MAX_STRETCH, MAX_OPTIONS = 4096, 2_000_000  # budgets, and budgets times levels
+FEW_BUDGETS = 200  # up to this many, it is quick enough to solve each budget by itself
+MAX_STRETCH = 4096  # budgets in a stretch
+MAX_OPTIONS = 2_000_000  # budgets in a stretch, times m
 
 
 class Stretch(NamedTuple):
@@ -26,11 +28,11 @@ class Stretch(NamedTuple):
 
     rows: np.ndarray
     low: np.ndarray  # the hulls' profile at the first budget
-    high: np.ndarray  # and just past the last
-    chosen: np.ndarray
+    high: np.ndarray  # the hulls' profile just past the last budget
+    chosen: np.ndarray  # indices of projects
 
     def window(self, budgets: range) -> tuple[Window, int]:
-        """DP over the chosen projects, and the efforts that the others hold."""
+        """Run DP over the chosen projects. Also return the efforts that the others hold."""
         between = self.low[self.chosen], self.high[self.chosen]
         held, m = int(self.low.sum() - between[0].sum()), self.rows.shape[1] - 1
         own = range(budgets.start - held, budgets.stop - held)
@@ -48,37 +50,43 @@ def stretch(rows: np.ndarray, hulls_at: HullProfile, budgets: range) -> Stretch:
 class ProfileFinder:
     """Call it with a reachable k for an optimal profile, which depends on nothing but k.
 
-    The first call in a stretch traces one budget back. A second call traces them all.
+    The first call in a stretch traces back only its own budget. A second call suggests that the
+    caller is looping over k, so it traces back the whole stretch, and keeps the profiles.
     """
 
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
+        # The latest stretch: its budgets, its projects, and their levels at each budget if known.
         self._last: tuple[range, Stretch, dict[int, np.ndarray]] | None = None
 
     def __call__(self, k: int) -> np.ndarray:
         p, rows = self._problem, self._problem.above_floors
         m, spare = rows.shape[1] - 1, k - p.budgets.start
-        few = p.n <= max(12, 2 * m)  # so that no project could be ruled out
-        if m == 0 or (len(p.budgets) <= SMALL and not few):
+        few_projects = p.n <= max(12, 2 * m)  # too few for proximity to rule any of them out
+        if m == 0 or (len(p.budgets) <= FEW_BUDGETS and not few_projects):
             return best_levels(p, k)
-        if self._concave_order is not None and (p.exact or not few):
+        if self._concave_order is not None and (p.exact or not few_projects):
             return p.floors + np.bincount(self._concave_order[:spare], minlength=p.n)
 
         size = max(1, min(4 * m * m + 96, MAX_STRETCH, MAX_OPTIONS // m))
-        budgets = range(len(p.budgets))[spare - spare % size :][:size]
-        if (last := self._last) and last[0] == budgets:
-            _, part, found = last
+        first = spare - spare % size
+        budgets = range(first, min(first + size, len(p.budgets)))
+        if self._last and self._last[0] == budgets:
+            _, part, found = self._last
             if not found:
                 window, held = part.window(budgets)
                 found.update({held + i: levels for i, levels in window.all_levels().items()})
-            own: np.ndarray | None = found[spare]
+            chosen_levels: np.ndarray | None = found[spare]
         else:
-            whole = Stretch(rows, 0 * p.caps, p.caps - p.floors, np.arange(p.n))
-            part = whole if few else stretch(rows, partial(hull_profile, self._hull, p.n), budgets)
+            if few_projects:
+                part = Stretch(rows, np.zeros_like(p.caps), p.caps - p.floors, np.arange(p.n))
+            else:
+                part = stretch(rows, partial(hull_profile, self._hull, p.n), budgets)
             self._last = budgets, part, {}
-            own = part.window(range(spare, spare + 1))[0].best_levels()
+            window, _ = part.window(range(spare, spare + 1))
+            chosen_levels = window.best_levels()
         levels = part.low.copy()
-        levels[part.chosen] = own
+        levels[part.chosen] = chosen_levels
         return levels + p.floors
 
     @cached_property
