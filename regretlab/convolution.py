@@ -48,9 +48,11 @@ def convolve(f: np.ndarray, g: np.ndarray) -> np.ndarray:
         np.add(g[:, None], f, out=sums[:, : len(f)])
         shifted = sums.reshape(-1, *columns)[: -len(g)].reshape(len(g), size, *columns)
         return shifted.max(axis=0)
-    h, sums = np.full((size, *columns), -np.inf), np.empty(f.shape)
+    h, sums = np.empty((size, *columns)), np.empty(f.shape)
+    np.add(f, g[0], out=h[: len(f)])  # i = 0
+    h[len(f) :] = -np.inf
     reachable = g.reshape(len(g), -1).max(axis=1) > -np.inf
-    for i in np.flatnonzero(reachable).tolist():
+    for i in (1 + np.flatnonzero(reachable[1:])).tolist():
         cells = h[i : i + len(f)]
         np.maximum(cells, np.add(f, g[i], out=sums), out=cells)
     return h

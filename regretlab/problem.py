@@ -273,7 +273,10 @@ def _floors_and_caps(missing: np.ndarray, label: Label) -> tuple[np.ndarray, np.
         raise ProblemError(
             f"{label(int(usable.argmin()))} has no allowed level. Give it at least R(0)."
         )
-    return allowed.argmax(axis=0), width - 1 - allowed[::-1].argmax(axis=0)
+    # Multiplying by the mask zeroes the forbidden levels. It is several times as quick as argmax.
+    levels = np.arange(width, dtype=np.min_scalar_type(width))[:, None]
+    floors = width - 1 - (allowed * levels[::-1]).max(axis=0).astype(np.intp)
+    return floors, (allowed * levels).max(axis=0).astype(np.intp)
 
 
 def _checked_names(names: Iterable[Any] | None, n: int) -> tuple[str, ...] | None:

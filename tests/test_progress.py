@@ -16,7 +16,8 @@ def test_long_solves_show_a_bar_and_can_be_interrupted(method, monkeypatch, caps
     def interrupt(step):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(progress, "PATIENCE", -1)
+    slow_clock = SimpleNamespace(monotonic=itertools.count(step=60).__next__)
+    monkeypatch.setattr(progress, "time", slow_clock)
     oats = rl.examples.oats()
     with pytest.raises(KeyboardInterrupt):
         rl.solve(oats, method, interrupt)
@@ -32,22 +33,22 @@ def test_long_solves_show_a_bar_and_can_be_interrupted(method, monkeypatch, caps
 @pytest.mark.slow
 def test_a_notebook_gets_a_bar_that_leaves_nothing_to_compare():
     code = (
-        "import regretlab as rl\n"
-        "rl.progress.PATIENCE = rl.progress.REDRAW = -1\n"
+        "import itertools, types, regretlab as rl\n"
+        "rl.progress.time = types.SimpleNamespace(monotonic=itertools.count(step=60).__next__)\n"
         "solution = rl.solve(rl.examples.oats(), 'regret')"
     )
-    heard = []
+    messages = []
 
     class Client(NotebookClient):
         def process_message(self, msg, cell, cell_index):
-            heard.append((msg["msg_type"], msg["content"].get("data", {})))
+            messages.append((msg["msg_type"], msg["content"].get("data", {})))
             return super().process_message(msg, cell, cell_index)
 
     cell = nbformat.v4.new_code_cell(code)
     Client(nbformat.v4.new_notebook(cells=[cell]), timeout=None, startup_timeout=600).execute()
-    shown = [list(data) for kind, data in heard if kind in ("display_data", "stream")]
+    shown = [list(data) for kind, data in messages if kind in ("display_data", "stream")]
     assert shown == [["application/vnd.jupyter.widget-view+json"]]
-    shares = [data["state"]["value"] for kind, data in heard if kind == "comm_msg"]
+    shares = [data["state"]["value"] for kind, data in messages if kind == "comm_msg"]
     assert shares == [done / 54 for done in range(1, 54)]
     assert [output.data for output in cell.outputs] == [{}]
 

@@ -7,8 +7,6 @@ import numpy as np
 import pytest
 
 import regretlab as rl
-from regretlab.one_budget import window
-from regretlab.solvers import banded
 from tests.benchmarks.highs import highs
 from tests.oracles import best_by_budget, close, earned, table
 
@@ -64,14 +62,19 @@ def test_degenerate_tables(method, rows):
 @pytest.mark.parametrize("shape", rl.examples.SHAPES)
 @pytest.mark.parametrize(("n", "m"), [(1500, 2), (700, 3), (300, 5), (40, 12), (3, 200)])
 @pytest.mark.slow
-def test_methods_agree_with_dp_on_larger_tables(shape, n, m, monkeypatch):
-    monkeypatch.setattr(banded, "BLOCK", 500)
+def test_methods_agree_with_dp_on_larger_tables(shape, n, m):
     p = rl.examples.random(n, m, shape, seed=n, scale=1000)
     wanted = rl.solve(p, "dp").revenue
     for method in ("auto", "banded", "regret", "sweep"):
         assert np.array_equal(rl.solve(p, method).revenue, wanted), method
     for k in range(0, n * m, n * m // 7):
         assert rl.solve_one(p, k).revenue == wanted[k]
+
+
+@pytest.mark.slow
+def test_banded_on_a_table_too_large_to_merge_at_once():
+    p = rl.examples.random(25_000, 3, scale=1000)
+    assert np.array_equal(rl.solve(p, "banded").revenue, rl.solve(p, "regret").revenue)
 
 
 def test_band_reaches_the_farthest_repair():
@@ -104,10 +107,17 @@ def test_solve_one(options):
             assert close(earned(rows, answer.profile), wanted)
 
 
-def test_traceback_with_little_memory(monkeypatch):
-    monkeypatch.setattr(window, "MAX_KEPT", 5)
-    for seed in range(40):
-        assert_optimal(*table(seed, n=12, gaps=True), "dp")
+@pytest.mark.slow
+def test_a_knapsack_whose_dp_table_would_not_fit_into_memory():
+    rng, capacity = np.random.default_rng(0), 120_000
+    weights, profits = rng.integers(1, 1000, (2, 400)).tolist()
+    best = np.zeros(capacity + 1)
+    for weight, profit in zip(weights, profits, strict=True):
+        best[weight:] = np.maximum(best[weight:], best[:-weight] + profit)
+    p = rl.knapsack(weights, profits)
+    profile = rl.solve_one(p, capacity, at_most=True).profile
+    assert sum(profile) <= capacity
+    assert earned(p.rows, profile) == best[capacity]
 
 
 @pytest.mark.parametrize("seed", range(8))

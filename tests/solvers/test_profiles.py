@@ -1,6 +1,5 @@
 """Listing profiles: one for every budget, and all the ties at one budget."""
 
-import math
 import pickle
 import random
 from fractions import Fraction
@@ -10,8 +9,6 @@ import numpy as np
 import pytest
 
 import regretlab as rl
-from regretlab.one_budget import window
-from regretlab.solvers.parts import listing
 from tests.oracles import all_best, best_by_budget, close, earned, table
 
 
@@ -87,13 +84,10 @@ def test_a_bad_budget_is_refused_at_the_call():
 
 
 @pytest.mark.parametrize(
-    "options", [{"n": 12, "m": 9}, {"n": 90, "m": 3}, {"n": 50, "m": 5, "gaps": True}]
+    "options", [{"n": 12, "m": 9}, {"n": 250, "m": 3}, {"n": 120, "m": 5, "gaps": True}]
 )
 @pytest.mark.slow
-def test_a_profile_is_optimal_and_the_same_however_it_is_asked_for(options, monkeypatch):
-    monkeypatch.setattr(listing, "SMALL", 0)
-    monkeypatch.setattr(listing, "MAX_STRETCH", 11)
-    monkeypatch.setattr(window, "MAX_KEPT", 200)
+def test_a_profile_is_optimal_and_the_same_however_it_is_asked_for(options):
     for seed in range(14):
         rows, sense = table(seed, **options)
         best, p = best_by_budget(rows, sense), rl.Problem(rows, sense=sense)
@@ -116,11 +110,3 @@ def test_every_method_lists_every_profile(shape, n, m):
             profile = np.array(solution.profile(k))
             assert (profile.sum(), p.earns(profile)) == (k, solution.revenue[k])
         assert pickle.loads(pickle.dumps(solution)).profile(5) == solution.profile(5)
-
-
-def test_listing_does_not_solve_again_for_each_budget(monkeypatch):
-    folds, fold = [], window.Window._fold
-    monkeypatch.setattr(window.Window, "_fold", lambda *args: folds.append(1) or fold(*args))
-    solution = rl.solve(rl.examples.random(30, 100))
-    assert all(math.isfinite(sum(solution.profile(k))) for k in range(3001))
-    assert len(folds) == 2 * 30

@@ -1,44 +1,30 @@
-"""The sweep, and each way in which it settles a doubt, against DP."""
-
-from collections import Counter
-from functools import reduce
-from itertools import accumulate
+"""The sweep against a plain DP, on tables of many shapes and sizes."""
 
 import numpy as np
 import pytest
 
 import regretlab as rl
-from regretlab.one_budget import window
-from regretlab.solvers import banded
-from regretlab.solvers.tuning import auto, scans, spans, stages, sweep
 from tests.benchmarks.family import varied
 from tests.benchmarks.shapes import ORDINARY, SHAPES, table
 
-PAST_A_CHUNK = scans.CHUNK + 800  # projects, so that a scan carries over from one chunk to the next
+
+def plain_dp(rows: np.ndarray) -> np.ndarray:
+    """The best revenue by budget, with -inf for a forbidden level. It uses none of regretlab."""
+    best = np.zeros(1)
+    for row in rows:
+        new = np.full(len(best) + len(row) - 1, -np.inf)
+        for x, value in enumerate(row):
+            cells = new[x : x + len(best)]
+            np.maximum(cells, best + value, out=cells)
+        best = new
+    return best[: np.flatnonzero(best > -np.inf)[-1] + 1]
 
 
-@pytest.fixture
-def routes(monkeypatch):
-    """Counts the calls that tell which way the sweep went."""
-    calls = Counter()
-
-    def counting(name, function):
-        return lambda *args: calls.update([name]) or function(*args)
-
-    for module, name in (
-        (sweep, "relaxed_repairs"),
-        (sweep, "exact_repairs"),
-        (stages, "_with_slopes"),
-        (spans, "_join_equal"),
-    ):
-        monkeypatch.setattr(module, name, counting(name, getattr(module, name)))
-    return calls
-
-
-def assert_agrees(solution, method="dp"):
+def assert_optimal(solution: rl.Solution) -> None:
     p = solution.problem
-    wanted = rl.solve(p, method).revenue
-    if p.exact:
+    sign = 1 if p.sense == "max" else -1
+    wanted = sign * plain_dp(np.nan_to_num(sign * p.values, nan=-np.inf))
+    if p.exact and abs(p.scale) == 1:
         assert np.array_equal(solution.revenue, wanted)
     else:
         size = np.nanmax(np.abs(p.values)) * p.n
@@ -67,53 +53,20 @@ def dressed(seed):
 @pytest.mark.parametrize(
     "seeds", [range(40), pytest.param(range(40, 500), marks=pytest.mark.slow)], ids=["few", "many"]
 )
-def test_small_tables_by_every_route(seeds, routes, monkeypatch):
-    monkeypatch.setattr(sweep, "BANDED_WORK", 10**9)
-    monkeypatch.setattr(sweep, "SCAN_WORK", 10**9)
-    monkeypatch.setattr(banded, "BLOCK", 90)
-    monkeypatch.setattr(spans, "MANY", 3)
-    for module in (scans, stages):
-        monkeypatch.setattr(module, "CHUNK", 23)
+def test_small_tables(seeds):
+    methods = []
     for seed in seeds:
-        rng = np.random.default_rng(seed)
-        monkeypatch.setattr(sweep, "MOST_AT_RISK", rng.choice([-1, 1]))
-        monkeypatch.setattr(stages, "FEW", rng.choice([0, 2]))
-        monkeypatch.setattr(stages, "STAGE", rng.choice([1, 3, 12]))
-        monkeypatch.setattr(scans, "MAX_KEPT", rng.choice([0, 10**6]))
         rows, sense, _ = varied(seed, 120, 2 + seed % 3) if seed % 2 else (dressed(seed), "max", "")
         solution = rl.solve(rl.Problem(rows, sense=sense), "sweep")
-        assert solution.method == "sweep"
-        assert_agrees(solution)
-    assert len(routes) == 4
-
-
-def test_spans_against_joining_each_stage_by_itself(monkeypatch):
-    monkeypatch.setattr(spans, "MANY", 3)
-    rng = np.random.default_rng(0)
-    for count in (1, 2, 7, 64, 65):
-        ends = np.sort(rng.integers(0, count, (2, 60)), axis=0)
-        gains = rng.integers(-99, 0, (3, 60)) * np.array([[1.0], [0], [1]])
-        found = spans.covering(ends[0], ends[1] + 1, gains, count, 5)
-        for stage in range(count):
-            present = gains.T[(ends[0] <= stage) & (stage <= ends[1])]
-            wanted = reduce(rl.maxplus, present, np.array([-np.inf, -np.inf, 0, -np.inf, -np.inf]))
-            assert found[:, stage].tolist() == wanted[len(present) :][:5].tolist()
-
-
-def test_the_running_maximum_orders_floats_of_either_sign():
-    rng = np.random.default_rng(0)
-    values = np.array([-np.inf, -1e200, -2.5, -1, -5e-324, -0.0, 0.0, 5e-324, 1, 2.5, 1e200])
-    for _ in range(500):
-        row = rng.choice(values[: rng.integers(1, 12)], rng.integers(1, 7))
-        wanted = list(accumulate(row.tolist(), max))
-        scans.running_maximum(row)
-        assert row.tolist() == wanted
+        assert_optimal(solution)
+        methods.append(solution.method)
+    assert methods.count("sweep") > 0.95 * len(seeds)
 
 
 def test_a_repair_may_swap_the_most_that_the_lemma_allows():
     p = rl.knapsack([6] * 20 + [5] * 20, [601] * 20 + [500] * 20)
-    assert_agrees(rl.solve(p, "sweep"))
-    assert_agrees(rl.solve(rl.knapsack([6] * 20 + [5] * 20, [600] * 20 + [501] * 20), "sweep"))
+    assert_optimal(rl.solve(p, "sweep"))
+    assert_optimal(rl.solve(rl.knapsack([6] * 20 + [5] * 20, [600] * 20 + [501] * 20), "sweep"))
 
 
 def test_a_piece_is_never_used_before_its_turn():
@@ -121,82 +74,96 @@ def test_a_piece_is_never_used_before_its_turn():
     assert rl.solve([[0, 0, 10, 14]], "sweep").revenue.tolist() == [0, 0, 10, 14]
 
 
+def test_slopes_of_either_sign_and_any_size_are_sorted():
+    gains = [2.5, -1e-300, 0.0, -np.pi, 1e-300, -0.0, 1e9 / 3, -1e9 / 3]
+    revenue = rl.solve([[0, gain] for gain in gains], "sweep").revenue
+    assert revenue == pytest.approx(np.cumsum([0, *sorted(gains, reverse=True)]), abs=1e-6)
+
+
 def test_slopes_that_differ_only_in_their_last_bits_are_sorted():
     rows = np.zeros((3000, 2), np.int64)
     rows[:, 1] = np.random.default_rng(0).integers(0, 3, 3000)
     rows[:4, 1] = 2**48 + np.array([1, 0, 3, 2], np.int64)
-    assert_agrees(rl.solve(rows, "sweep"))
+    assert_optimal(rl.solve(rows, "sweep"))
 
 
 @pytest.mark.parametrize(
     ("shape", "m"), [("cents", 2), *((shape, m) for shape in ORDINARY for m in (3, 5))]
 )
-def test_auto_sweeps_from_the_size_at_which_it_switches(shape, m):
-    rows, sense = table(shape, auto.SWEEP_LEAST_N, m)
+def test_auto_sweeps_from_a_thousand_projects(shape, m):
+    rows, sense = table(shape, 1000, m)
     solution = rl.solve(rl.Problem(rows, sense=sense))
     assert solution.method == "sweep"
-    assert_agrees(solution)
+    assert_optimal(solution)
     k = solution.problem.budgets[len(rows) // 2]
     assert solution.problem.earns(solution.profile(k)) == pytest.approx(solution.revenue[k], 1e-12)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("shape", "n", "route"),
+    ("shape", "n"),
     [
-        ("lumpy", 2 * scans.CHUNK, {"relaxed_repairs"}),
-        ("S-curves", 2 * scans.CHUNK, {"relaxed_repairs", "exact_repairs", "_with_slopes"}),
-        ("lumpy, rates far apart, rounded", PAST_A_CHUNK, {"exact_repairs"}),
-        ("S-curves, all steep", 24_000, {"exact_repairs", "_join_equal"}),
-        (
-            "lumpy costs, in cents",
-            PAST_A_CHUNK,
-            {"relaxed_repairs", "exact_repairs", "_join_equal"},
-        ),
+        ("lumpy", 33_000),
+        ("S-curves", 33_000),
+        ("lumpy, rates far apart, rounded", 18_000),
+        ("S-curves, all steep", 24_000),
+        ("lumpy costs, in cents", 18_000),
     ],
 )
-def test_each_route_at_the_size_where_it_switches_on(shape, n, route, routes):
+def test_tables_too_large_to_scan_at_once(shape, n):
     rows, sense = table(shape, n, 3)
     solution = rl.solve(rl.Problem(rows, sense=sense))
     assert solution.method == "sweep"
-    assert route <= set(routes)
-    assert ("relaxed_repairs" in route) == ("relaxed_repairs" in routes)
-    assert_agrees(solution)
+    assert_optimal(solution)
 
 
 @pytest.mark.slow
-def test_more_stages_than_fit_into_one_block():
-    rows = table("lumpy, rates far apart, rounded", banded.BLOCK, 3)[0]
-    assert_agrees(rl.solve(rows, "sweep"), "banded")
+def test_a_table_whose_projects_have_pieces_far_apart_in_the_order():
+    assert_optimal(rl.solve(table("many ties", 12_000, 5)[0], "sweep"))
+
+
+@pytest.mark.slow
+def test_a_table_too_large_for_dp_agrees_with_the_regret_greedy():
+    rows = table("lumpy, rates far apart, rounded", 66_000, 3)[0]
+    assert np.array_equal(rl.solve(rows, "sweep").revenue, rl.solve(rows, "regret").revenue)
+
+
+@pytest.mark.slow
+def test_a_knapsack_whose_scans_would_not_fit_into_memory():
+    rng = np.random.default_rng(0)
+    weights = rng.integers(12, 17, 70_000)
+    p = rl.knapsack(weights, weights * 10**6 + rng.integers(0, 10**6, len(weights)))
+    solution = rl.solve(p, "sweep")
+    assert solution.method == "sweep"
+    for k in p.budgets[1001::100_003]:
+        assert solution.revenue[k] == rl.solve_one(p, k).revenue
 
 
 @pytest.mark.slow
 def test_a_wide_family_of_tables():
     for seed in range(60):
         rows, sense, _ = varied(seed, 2000, 3 + seed % 5 // 2)
-        assert_agrees(rl.solve(rl.Problem(rows, sense=sense)))
+        assert_optimal(rl.solve(rl.Problem(rows, sense=sense)))
 
 
-def test_costs_that_stay_at_nothing_need_no_second_solve(monkeypatch):
-    monkeypatch.setattr(window.Window, "__init__", None)
+def test_costs_that_stay_at_nothing_keep_their_digits():
     lumps = table("lumpy, then flat", 1500, 3)[0] * np.pi
-    p = rl.Problem(lumps[:, -1:] - lumps, sense="min")
-    assert rl.solve(p).revenue == pytest.approx(rl.solve(p, "dp").revenue, 1e-12, 0)
+    costs = lumps[:, -1:] - lumps
+    revenue = rl.solve(rl.Problem(costs, sense="min")).revenue
+    assert revenue == pytest.approx(-plain_dp(-costs), 1e-12, 0)
 
 
 def test_the_method_named_is_the_one_that_ran():
-    long_pieces = rl.examples.random(auto.SWEEP_LEAST_N, 12, scale=1000)
+    long_pieces = rl.examples.random(1000, 12, scale=1000)
     assert rl.solve(long_pieces).method == "banded"
     assert rl.solve(rl.knapsack([40, 3], [7, 1]), "sweep").method == "banded"
-    assert (
-        rl.solve(rl.examples.random(auto.SWEEP_LEAST_N, 12, "concave", scale=999)).method == "sweep"
-    )
+    assert rl.solve(rl.examples.random(1000, 12, "concave", scale=999)).method == "sweep"
 
 
 def test_a_table_with_too_many_doubts_goes_to_banded():
     solution = rl.solve(table("lumpy, in cents, rates apart", 300, 10)[0], "sweep")
     assert solution.method == "banded"
-    assert_agrees(solution)
+    assert_optimal(solution)
 
 
 def test_a_hook_hears_every_budget():

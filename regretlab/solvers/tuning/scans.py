@@ -11,6 +11,7 @@ from ...progress import with_progress
 from .pieces import Pieces
 
 CHUNK = 16384  # pieces scanned at once, so that the work stays in the processor's cache
+MAX_KEPT = 16_000_000  # cells of the backward scan that may be held in memory
 
 
 def relaxed_repairs(pieces: Pieces) -> np.ndarray:
@@ -31,11 +32,14 @@ def relaxed_repairs(pieces: Pieces) -> np.ndarray:
         """The best ways to add efforts to the long pieces from each one on."""
         return scan(gains_within(long[chunk][::-1], pieces.start, 1), best)[:, ::-1]
 
-    # The whole backward scan could fill the memory. So keep only the column from which it enters
-    # each chunk, and scan the chunk again when it is needed.
-    entering = [no_changes(most_removed + longest - 1)]
-    for chunk in with_progress(chunks[:0:-1], "sweep"):
-        entering.append(scan_backwards(chunk, entering[-1])[:, 0].copy())
+    # Keep each chunk's table for the forward pass. If they would not all fit into memory, keep
+    # only the column that each starts from, and scan the chunk again when it is needed.
+    kept, best = [], no_changes(most_removed + longest - 1)
+    tables_fit = len(best) * len(long) <= MAX_KEPT
+    for chunk in with_progress(chunks[::-1], "sweep"):
+        add = scan_backwards(chunk, best)
+        kept.append(add if tables_fit else best)
+        best = add[:, 0].copy()
 
     # Short pieces need no scan: they are sorted, so the nearest ones are the best ones to change.
     padding = np.full(longest, -np.inf)
@@ -45,7 +49,7 @@ def relaxed_repairs(pieces: Pieces) -> np.ndarray:
 
     repairs, best = np.empty((longest - 1, len(long))), no_changes(most_removed)
     for chunk in with_progress(chunks, "sweep"):
-        add = scan_backwards(chunk, entering.pop())
+        add = kept.pop() if tables_fit else scan_backwards(chunk, kept.pop())
         remove = scan(gains_within(long[chunk], pieces.end, -1), best)
         best = remove[:, -1]
         add = _with_short(add, short_adds.take(short_before[chunk] + d[:-1, None] - 1))
