@@ -7,10 +7,10 @@ dependencies:
   - python>=3.11
   - anywidget>=0.9.18
   - defusedxml>=0.7.1
-  - ipykernel>=6.29
-  - ipython>=8.18
+  - ipykernel>=6.17.1
+  - ipython>=7.34
   - ipywidgets>=7.7
-  - jupyter_client>=8.6
+  - jupyter_client>=7.4.9
   - jupyterlab>=4.2
   - matplotlib>=3.8
   - nbclient>=0.10

@@ -24,7 +24,7 @@ from ..solution import Solution
 from ..steps import Heap, Heaps, Hook, Priced, Shape, shape_of
 from .parts.heap import EventHook, MinHeap, MinHeaps, empty_heaps, ignore
 from .parts.large_moves import ENUMERATE_UP_TO, better_move, pairs_to_try
-from .parts.regret_step import Record
+from .parts.regret_step import RegretRecorder
 
 
 def regret(problem: Problem, on_step: Hook | None = None, on_event: EventHook = ignore) -> Solution:
@@ -47,7 +47,7 @@ def regret(problem: Problem, on_step: Hook | None = None, on_event: EventHook = 
     (0, 2)
     """
     refuse_gaps(problem, "regret")
-    record = Record(problem, on_step, top, best_of_pair)
+    record = RegretRecorder(problem, on_step, top, best_of_pair)
     rows, m = record.rows, record.m
     shapes = [shape_of(pair) for pair in pairs_to_try(m)]
     levels, stamps = [0] * len(rows), [0] * len(rows)

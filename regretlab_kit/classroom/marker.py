@@ -1,4 +1,4 @@
-"""What an assignment's hidden tests run: more cases, and model answers in place of failed helpers."""
+"""What an assignment's hidden tests run: more cases, and models in place of failed helpers."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -30,7 +30,7 @@ class Marker:
             _failed[self.exercise.name] = self.exercise
 
     def check(self, answer: Any) -> Verdict:
-        """Try the answer with the student's own helpers, and then with models for those that failed."""
+        """Try it with the student's own helpers, and then with models for those that failed."""
         verdict = self._with_each_seed(answer)
         helpers = sorted(_failed.keys() & self._used_by(answer) - {self.exercise.name})
         choices = (names for n in range(len(helpers)) for names in combinations(helpers, n + 1))
@@ -49,7 +49,7 @@ class Marker:
         return verdict
 
     def _used_by(self, answer: Any) -> set[str]:
-        """The global names that a function uses, itself or through the notebook's other functions."""
+        """The global names that a function uses, itself or through the notebook's functions."""
         used, waiting = set[str](), [answer]
         while waiting:
             thing = waiting.pop()

@@ -19,6 +19,7 @@ from typing import Any
 
 from . import costs
 from .ownership import CORE, is_in, is_own
+from .values import LineRecorder, LineRun
 
 Line = tuple[str, int]  # a file's name, and a line number
 Tracer = Callable[[FrameType, str, Any], Any]
@@ -80,10 +81,10 @@ class Meter:
         self.tallies = {NOWHERE: self.now}
         self.codes: list[CodeType] = []  # the student's functions that have run
         self.yielded: list[Any] = []  # the very objects, and not copies of them
-        self.steps: list[list[Line]] = []
+        self.steps: list[list[LineRun]] = []
         self.watching, self.refused = False, False
         self.stopped, self.stopped_at = "", NOWHERE  # why, and where
-        self._step: list[Line] = []
+        self._recorder = LineRecorder()
         self._callers: list[Tally] = []
         # Each function's tracer, by the id() of its code. Holding the code keeps its id unique.
         self._tracers: dict[int, tuple[Tracer, CodeType]] = {}
@@ -102,8 +103,8 @@ class Meter:
 
     def next_step(self) -> None:
         """Close the list of lines for one step, and start the next."""
-        self.steps.append(self._step)
-        self._step = []
+        self.steps.append(self._recorder.lines)
+        self._recorder.lines = []
 
     def place(self, line: Line) -> str:
         """The end of a sentence, which names a line of the student's and quotes it."""
@@ -159,14 +160,14 @@ class Meter:
         by_number: dict[int, Tally] = {}  # quicker than a look in `tallies`
 
         def on_line(frame: FrameType, event: str, arg: Any) -> None:
+            if self.record and not self.stopped:
+                self._recorder.record(frame, event)
             if event == "line":
                 if (tally := by_number.get(frame.f_lineno)) is None:
                     line = code.co_filename, frame.f_lineno
                     tally = by_number[frame.f_lineno] = self.tallies.setdefault(line, Tally(line))
                 self.now = tally
                 tally.runs += 1
-                if self.record and not self.stopped:
-                    self._step.append(tally.line)
                 self.work += 1
                 if self.work >= self._next_check:
                     self._check_limits(frame)

@@ -11,7 +11,8 @@ import numpy as np
 from ...multisets import Pair, equal_parts, irreducible_pairs
 from ...one_budget.window import Window
 from ...problem import Problem
-from ...steps import Change, Heap, Heaps, Priced
+from ...steps import Change, Heap, Priced
+from .heap import MinHeaps
 
 ENUMERATE_UP_TO = 5  # above this m, there are too many pairs to try each one
 
@@ -28,7 +29,7 @@ def better_move(
     problem: Problem,
     rows: list[list[int]],
     levels: list[int],
-    heaps: Heaps,
+    heaps: MinHeaps,
     stamps: list[int],
 ) -> Priced:
     """Return a move that is both best and irreducible.
@@ -59,7 +60,7 @@ def better_move(
     return (cost, dict(changes)) if cost < simple[0] else simple
 
 
-def _worth_trying(heaps: Heaps, stamps: list[int], to_beat: int) -> list[int]:
+def _worth_trying(heaps: MinHeaps, stamps: list[int], to_beat: int) -> list[int]:
     """List the projects that could be in a move that costs less than `to_beat`.
 
     Charge a price for each effort added, and refund it for each one withdrawn. A move adds one

@@ -22,9 +22,10 @@ from ...steps import (
     shape_of,
     undo_and_do,
 )
+from .heap import MinHeap, MinHeaps
 from .large_moves import pairs_to_try
 
-Top = Callable[[Heap, list[int], int], Heap]
+Top = Callable[[MinHeap, list[int], int], Heap]
 BestOfPair = Callable[[Shape, Heaps, Priced], Priced]
 
 
@@ -48,7 +49,7 @@ class RegretRecorder:
         self._totals: list[float] = [sum(row[0] for row in self.rows)]
 
     def add(
-        self, k: int, cost: float, move: dict[int, int], heaps: Heaps, stamps: list[int]
+        self, k: int, cost: float, move: dict[int, int], heaps: MinHeaps, stamps: list[int]
     ) -> None:
         """Keep the move to budget k, and tell the hook. Call it before changing the heaps."""
         self._log.record(move.items())
@@ -67,9 +68,6 @@ class RegretRecorder:
         """The finished run."""
         scores = [total / self._denominator for total in self._totals]
         return Solution(self._problem, "regret", scores, self._log.levels)
-
-
-Record = RegretRecorder  # the name under which regret.py imports it
 
 
 class Collision(NamedTuple):

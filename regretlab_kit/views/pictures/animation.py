@@ -1,4 +1,4 @@
-"""An animation is a run of frames. The live view, the saved notebook, the page and the GIF show these."""
+"""An animation is a run of frames, which the live view, a saved notebook and a GIF all show."""
 
 from abc import ABC, abstractmethod
 from bisect import bisect_right
@@ -48,17 +48,21 @@ class Panel(NamedTuple):
 
 @dataclass(frozen=True)
 class Frame:
-    """A picture and its sentence. `facts` are for the animation's interaction."""
+    """A picture and its sentence. `facts` are for the animation's interaction.
+
+    A move that is played in several beats passes through the pictures in `beats`, and ends here.
+    """
 
     panels: Sequence[Panel]
     caption: str
     facts: Mapping[str, Any] = field(default_factory=dict)
+    beats: Sequence["Frame"] = ()
 
     def showing(self, options: Iterable[str]) -> "Frame":
         """The frame with only these of its optional panels."""
         on = {"", *options}
         kept = [p for p in self.panels if (p.option.lstrip("-") in on) != p.option.startswith("-")]
-        return Frame(kept, self.caption, self.facts)
+        return Frame(kept, self.caption, self.facts, [beat.showing(on) for beat in self.beats])
 
     @property
     def boxes(self) -> list[Box]:
@@ -84,7 +88,7 @@ class Frame:
         ]
 
     def html(self, seconds: float = 0) -> str:
-        """The picture and its sentence, for a page of your own. Nothing moves in `seconds`."""
+        """The picture and its sentence, for a page of your own. `seconds` is ignored."""
         picture = tag("svg", "".join(self.layers), viewBox=f"0 0 {WIDTH} {self.height:g}")
         return f"{in_light_colours(picture)}<p>{escape(printable(self.caption))}</p>"
 

@@ -92,11 +92,14 @@ class Board:
         fly: bool = False,
         badge: str = "",
         revenue: float | None = None,
+        hand: tuple[int, int] = (0, 0),
     ) -> Panel:
-        """The board under its header. The first four arguments are those of `draw`.
+        """The board under its header. The first three arguments are those of `draw`.
 
+        With `fly`, the changed efforts are seen to travel.
         `badge` is a word for the header, such as "regret". Pass the profile's `revenue` if it is
-        known, to save adding it up.
+        known, to save adding it up. `hand` is how many efforts are in the hand before the move,
+        and after it.
         """
         p, box, changes = self.problem, self.box, changes or {}
         if revenue is None:
@@ -106,13 +109,16 @@ class Board:
             before = np.array(levels)
             for j, d in changes.items():
                 before[j] -= d
-            detail = header.move_bars(p, box, before, changes, max(map(abs, self._gain_limits)))
+            detail = header.move_bars(
+                p, box, before, changes, max(map(abs, self._gain_limits)), any(hand)
+            )
         if not changes:
             what = "A tile spans the efforts it needs." if p.first_gap else "A tile is one effort."
             if self.rows < p.n:
                 what = f"{self.rows} of {p.n:,} projects are shown."
             detail += header.help_text(box, what, f"Its bar shows the {p.word} it adds.")
-        layers = [*self.draw(levels, changes, projects, fly), summary, detail]
+        *rows, tokens = self.draw(levels, changes, projects, changes if fly else {}, hand)
+        layers = [*rows, summary, detail, header.hand(box, *hand) if any(hand) else "", tokens]
         return Panel("Projects and their efforts", box.w, box.h, layers)
 
     def draw(
@@ -120,7 +126,8 @@ class Board:
         levels: Levels,
         changes: Changes,
         projects: Sequence[int] | None = None,
-        fly: bool = False,
+        move: Changes | None = None,
+        hand: tuple[int, int] = (0, 0),
     ) -> list[str]:
         """Return a layer of SVG for each row, and a last one for the efforts that move.
 
@@ -128,20 +135,27 @@ class Board:
             levels: The profile to draw.
             changes: The move that led to it, whose tiles are marked as added or withdrawn.
             projects: The project to show in each row. The default is the first ones, in order.
-            fly: Whether the changed efforts are seen to travel from where they were.
+            move: The changes that are seen to travel, from where they were.
+            hand: As for `panel`. Efforts that were in the hand start from there.
         """
+        move = move or {}
         row_of = {j: row for row, j in enumerate(projects or range(self.rows))}
         layers = [
-            self._row(row, j, int(levels[j]), changes.get(j, 0), fly and j in changes)
+            self._row(row, j, int(levels[j]), changes.get(j, 0), j in move)
             for j, row in row_of.items()
         ]
-        reverse = {j: -d for j, d in changes.items() if fly and j in row_of}
+        reverse = {j: -d for j, d in move.items() if j in row_of}
         # The reverse move withdraws from the tiles that this one filled.
-        filled, emptied = (
-            [self._box(row_of[j], x - 1, x) for j, x in changed_efforts(levels, side)]
+        ends, starts = (
+            [self._box(row_of[j], x - 1, x).centre for j, x in changed_efforts(levels, side)]
             for side in withdrawn_and_added(reverse)
         )
-        return [*layers, moving_tokens(emptied, filled, header.new_effort_box(self.box))]
+        before, after = hand
+        if before:
+            starts = header.hand_places(self.box, before)[after:]
+        if after:
+            ends = header.hand_places(self.box, after)[before:]
+        return [*layers, moving_tokens(starts, ends, header.new_effort_at(self.box))]
 
     def _box(self, row: int, low: int, high: int) -> Box:
         """Where the efforts from level `low` up to level `high` lie in a row."""
@@ -214,7 +228,9 @@ class Board:
             total = amount(p, level) if self._thin else p.values[j, level]
             field = f"{'level' if self._thin else 'total'} {j}" if self._use == "spend" else None
             at = tiles.right + width / 2 + 5, y
-            drawn += fitted_number(at, total, width - 2, size, colour, data_field=field)
+            drawn += fitted_number(
+                at, total, width - 2, size, colour, data_field=field, data_counts=""
+            )
         return drawn
 
     def _gain(self, j: int, low: int, high: int) -> float:

@@ -45,5 +45,5 @@ class BudgetsAnimation(Animation):
             changes = difference(before, answer.profile)
             caption = f"From k = {reachable[-2]} to {position}. {narrate(p, before, changes)}"
         board, chart = self._layouts[variant.narrow]
-        projects = board.panel(answer.profile, changes, badge=badge)
+        projects = board.panel(answer.profile, changes, fly=True, badge=badge)
         return Frame([projects, chart.draw(position)], caption)

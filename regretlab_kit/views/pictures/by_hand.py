@@ -98,9 +98,11 @@ class PredictAnimation(RunAnimation):
             facts["answer"] = self.levels(position + 1).tolist()
         return Frame([board, *others], frame.caption, facts)
 
-    def optional_panels(self, k: int, step: Step | None, variant: Variant) -> list[Panel]:
+    def optional_panels(
+        self, k: int, step: Step | None, variant: Variant, undoing: bool = False
+    ) -> list[Panel]:
         if step and not variant.backward:
-            return super().optional_panels(k, step, variant)
+            return super().optional_panels(k, step, variant, undoing)
         return [  # The rivals of the next move would reveal it.
             panel._replace(layers=[heading(2, 8, "Rival moves: shown after your move")])
             if panel.option == "rivals"

@@ -1,6 +1,7 @@
 """The chart of revenue against the budget k, and the curves that it shows."""
 
 from bisect import bisect_right
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from regretlab.text import brief
 
 from .animation import Panel
 from .axes import Axes, limits
+from .efforts import travelling
 from .svg import Box, Point, coordinates, dot, label, line, rect, tag, text
 
 MOST_POINTS = 120  # a longer curve is sampled
@@ -73,17 +75,20 @@ class RevenueChart:
         compared: Curve | None = None,
     ) -> None:
         budgets = problem.budgets
+        with_losses = compared and box.h >= 200  # a phone has no room for them
         self._box, self._growing, self._first_k = box, growing, budgets.start
         self._curves = [c for c in (growing, best, None if compared is growing else compared) if c]
-        self._loss = loss(problem, best, compared) if best and compared else np.zeros(0)
+        self._loss = (
+            loss(problem, best, compared) if best and compared and with_losses else np.zeros(0)
+        )
         self._loss_colour = "greedy" if compared and compared.colour == "greedy" else "undo"
         stride = 1 + len(budgets) // MOST_POINTS
         self._ks = [*budgets[:-1:stride], budgets[-1]]
 
         # From the top: the legend, the curves, the strip of loss bars, and the x-axis.
-        top, left = box.y + 22 + 17 * len(self._curves), box.x + 54
+        top, left = box.y + 32 + 17 * len(self._curves), box.x + 54
         self._strip = Box(left, box.bottom - 37 - box.h * 0.08, box.w - 72, box.h * 0.08)
-        bottom = self._strip.y - 30 if compared else self._strip.bottom
+        bottom = self._strip.y - 30 if with_losses else self._strip.bottom
         xs, ys = (budgets[0], budgets[-1]), limits(*(c.revenue for c in self._curves))
         self._axes = Axes(Box(left, top, self._strip.w, bottom - top), xs, ys)
         self._growing_points = self._sampled(growing) if growing else []
@@ -98,31 +103,59 @@ class RevenueChart:
             y = box.y + 16 + 17 * i
             drawn += _stroke(curve, [(box.x + 12, y), (box.x + 36, y)])
             drawn += text(box.x + 44, y, curve.name, 12, room=box.w - 126)
-        if compared:
+        if compared and with_losses:
             drawn += self._loss_bars(f"{compared.name}'s loss", xs)
         most_ticks = 5 if budgets[-1] < 1000 else 3
         self._background = drawn + Axes(self._strip, xs, ys).x_axis("budget k", most_ticks)
         self._ruler = self._axes.ruler(*xs, top - 8, box.bottom - 18)
 
-    def draw(self, k: int) -> Panel:
-        """The chart with its cursor at k. A click on the chart goes to another k."""
+    def draw(self, k: int, path: Sequence[Point] = (), plain: Point | None = None) -> Panel:
+        """The chart with its cursor at k. A click on the chart goes to another k.
+
+        Args:
+            k: The budget up to which the growing curve is drawn.
+            path: The points (budget, revenue) that a move has passed. It travels to the last.
+            plain: The point that the best plain addition would have reached.
+        """
         box, strip, axes = self._box, self._strip, self._axes
+        passed = self._growing_points[: bisect_right(self._ks, k)]
+        k = int(path[-1][0]) if path else k
         cursor, dots, right = axes.cursor(k), "", box.right - 12
         for i, curve in enumerate(self._curves):
             value = curve.revenue[k] if k < len(curve.revenue) else np.nan
-            y = box.y + 16 + 17 * i
-            cursor += text(right, y, brief(value, 9), 12.5, anchor="end", bold=True)
+            moves = bool(path) and curve is self._growing
+            value, y = path[-1][1] if moves else value, box.y + 16 + 17 * i
+            cursor += text(right, y, brief(value, 9), 12.5, anchor="end", bold=True, data_counts="")
             if np.isfinite(value):  # The first curve's dot is drawn last, and so lies on top.
                 colour = curve.colour if self._growing else "held"
-                dots = dot(axes.at(k, value), 4.5, colour, stroke="paper") + dots
+                arrives = "rl-arrives" if moves else None
+                dots = dot(self._at((k, value)), 4.5, colour, stroke="paper", class_=arrives) + dots
         if k - self._first_k < len(self._loss):
             x, lost = axes.at(k, 0)[0], brief(self._loss[k - self._first_k], 7)
             cursor += line([(x, strip.y - 2), (x, strip.bottom)], "ink", 1, "2 3")
             cursor += text(right, strip.y - 13, lost, 12.5, self._loss_colour, "end", bold=True)
-        passed = self._growing_points[: bisect_right(self._ks, k)]
         grown = _stroke(self._growing, passed) if self._growing else ""
-        layers = [self._background, grown, cursor + dots, self._ruler]
+        points = [*map(self._at, path)]
+        if len(points) > 2 or (plain and points):
+            dots = line(points, "undo", 1.5, "3 2") + dots
+        if plain:
+            x, y = self._at(plain)
+            dots = line([(x - 11, y), (x + 11, y)], "greedy", 2.5) + dots
+            y, words = (
+                box.y + 16 + 17 * len(self._curves),
+                f"best plain addition: {brief(plain[1], 7)}",
+            )
+            cursor += line([(box.x + 13, y), (box.x + 35, y)], "greedy", 2.5)
+            cursor += text(box.x + 44, y, words, 12, "greedy", bold=True)
+        if points[1:] and points[-2] != points[-1]:
+            dots += travelling(points[-2], points[-1], "held", (9, 9))
+        layers = [self._background, grown, cursor, dots, self._ruler]
         return Panel("Chart against k", box.w, box.h, layers)
+
+    def _at(self, point: Point) -> Point:
+        """Where a point is drawn. Half way through a move, it may lie beyond every curve."""
+        (x, y), plot = self._axes.at(*point), self._axes.box
+        return x, min(max(y, plot.y), plot.bottom)
 
     def _sampled(self, curve: Curve) -> list[Point]:
         ks = [k for k in self._ks if k < len(curve.revenue)]

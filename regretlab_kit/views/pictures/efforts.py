@@ -1,9 +1,10 @@
 """How one effort is drawn: as a tile with a bar, and as a token that moves between tiles."""
 
+from itertools import zip_longest
 from typing import Any
 
 from .axes import Limits
-from .svg import Box, coordinates, dot, fitted_number, hotspot, rect, tag
+from .svg import Box, Point, coordinates, dot, fitted_number, hotspot, rect, tag
 
 # The attributes of a tile in each state. The tile's shapes inherit them, so the browser can change
 # its state by setting only these. A withdrawn effort is dashed, and both it and an added effort
@@ -26,7 +27,7 @@ SIGNS = {  # a plus or a minus on a disc
     for state, path in (("do", "M-3.5 0h7M0 -3.5v7"), ("undo", "M-3.5 0h7"))
 }
 TALL, WIDE = 42, 39  # a tile of this height or width has room for both its bar and its number
-MOST_TOKENS = 12
+TOKEN, MOST_TOKENS = (22, 18), 12
 
 
 def tile(
@@ -69,24 +70,28 @@ def height_of(value: float, limits: Limits, plot: Box) -> float:
     return plot.bottom - plot.h * (value - low) / (high - low or 1)
 
 
-def moving_tokens(starts: list[Box], ends: list[Box], new_effort: Box) -> str:
-    """Draw a token for each effort that moves. A token is visible only while the CSS moves it.
+def token(centre: Point, colour: str, size: Point = TOKEN, **more: Any) -> str:
+    """Draw an effort that is in no tile."""
+    (x, y), (w, h) = centre, size
+    return rect(Box(x - w / 2, y - h / 2, w, h), colour, h / 4, **more)
 
-    `starts` are the tiles that are emptied, and `ends` those that are filled. The effort that a
-    step adds starts from the box `new_effort`, and returns there when the step is reversed.
+
+def travelling(start: Point, end: Point, colour: str, size: Point = TOKEN) -> str:
+    """Draw a token that is visible only while the CSS moves it along a curve."""
+    (x0, y0), (x1, y1) = start, end
+    bend = (x0 + x1) / 2 + abs(y1 - y0) * 0.15, (y0 + y1) / 2
+    style = f"offset-path:path('M{coordinates(start)}Q{coordinates(bend, end)}')"
+    return token((0, 0), colour, size, class_="rl-fly", fill_opacity=0, style=style)
+
+
+def moving_tokens(starts: list[Point], ends: list[Point], new_effort: Point) -> str:
+    """Draw a token for each effort that moves.
+
+    The effort that a step adds starts from `new_effort`, and returns there in the reverse step.
     """
-    # One list may be longer by the new effort. zip drops whichever padding is not needed.
-    trips = list(zip([*starts, new_effort], [*ends, new_effort], strict=False))
-    if len(starts) == len(ends):
-        trips.pop()
-    drawn, stride = "", 1 + len(trips) // MOST_TOKENS
-    for start, end in trips[::-stride]:  # From the last, so that the new effort is never skipped.
-        (x0, y0), (x1, y1) = start.centre, end.centre
-        bend = (x0 + x1) / 2 + abs(y1 - y0) * 0.15, (y0 + y1) / 2
-        tile_box = start if end is new_effort else end
-        w, h = min(max(0.6 * tile_box.w, 4), 40), min(0.6 * tile_box.h, 30)
-        colour, token = "do" if start is new_effort else "undo", Box(-w / 2, -h / 2, w, h)
-        path = f"M{coordinates(start.centre)}Q{coordinates(bend, end.centre)}"
-        style = f"offset-path:path('{path}')"
-        drawn += rect(token, colour, h / 4, class_="rl-fly", fill_opacity=0, style=style)
-    return drawn
+    trips = list(zip_longest(starts, ends, fillvalue=new_effort))
+    stride = 1 + len(trips) // MOST_TOKENS
+    return "".join(
+        travelling(start, end, "do" if start is new_effort else "held")
+        for start, end in trips[::-stride]  # from the last, so that the new effort is never skipped
+    )

@@ -4,8 +4,9 @@ from regretlab.problem import Problem
 from regretlab.solution import amount
 from regretlab.text import brief, number, signed
 
+from .efforts import token
 from .narration import Changes, Levels, gain_of, withdrawn_and_added
-from .svg import Box, centred, label, rect, tag, text
+from .svg import Box, Point, centred, label, rect, tag, text
 
 HEIGHT = 64
 WIDE = 400  # a board that is wider than this has room for larger and longer text
@@ -13,26 +14,63 @@ WIDE = 400  # a board that is wider than this has room for larger and longer tex
 
 def new_effort_box(board: Box) -> Box:
     """The box at the top right of a board, from which each step's new effort starts."""
-    width = 82 if board.w > WIDE else 38
+    width = 90 if board.w > WIDE else 52
     return Box(board.right - width - 1, board.y + 3, width, 20)
+
+
+def new_effort_at(board: Box) -> Point:
+    """The centre of the new effort's token."""
+    box = new_effort_box(board)
+    return box.right - 11, box.centre[1]
 
 
 def new_effort(board: Box) -> str:
     """Draw the one effort that each step adds to the budget."""
-    box = new_effort_box(board)
-    drawn = tag("title", "Each step adds one effort") + rect(box, "do-soft", stroke="do")
-    drawn += text(*box.centre, "new effort" if board.w > WIDE else "new", 12, "do", "middle")
-    return tag("g", drawn)
+    x, y = new_effort_at(board)
+    words = label((x - 15, y), "new effort" if board.w > WIDE else "new", "end")
+    return token((x, y), "do") + words
+
+
+def hand_box(board: Box) -> Box:
+    """The tray under the new effort, which holds efforts between an undo and a redo."""
+    width = 124 if board.w > WIDE else 104
+    return Box(board.right - width - 1, board.y + 28, width, 30)
+
+
+def hand_places(board: Box, efforts: int) -> list[Point]:
+    """Where some efforts lie in the hand. If there are many, they overlap."""
+    box = hand_box(board)
+    spacing = min(25, (box.w - 66) / max(efforts - 1, 1))
+    return [(box.x + 51 + spacing * i, box.centre[1]) for i in range(efforts)]
+
+
+def hand(board: Box, before: int, after: int) -> str:
+    """Draw the hand with `after` efforts in it. Those beyond `before` are seen to arrive."""
+    box = hand_box(board)
+    drawn = rect(box, "card", 10) + label((box.x + 20, box.centre[1]), "hand")
+    for i, place in enumerate(hand_places(board, after)):
+        colour = "do" if i >= before > 0 else "held"  # the new effort keeps its colour
+        drawn += token(place, colour, stroke="paper", class_="rl-arrives" if i >= before else None)
+    return drawn
 
 
 def summary(p: Problem, board: Box, k: int, revenue: float, badge: str) -> str:
     """Draw the budget and the revenue, and beside them any `badge`, such as "regret"."""
     budget = f"k = {k:,}" + ("" if p.unit == 1 else f" ({number(amount(p, k))})")
     words = f"{budget} · {p.word} {brief(revenue, 9)}"
-    size, badge_offset = (19, 164) if board.w > WIDE else (15, 72)
+    size, badge_offset = (19, 172) if board.w > WIDE else (15, 72)
     badge_box = Box(board.right - badge_offset, board.y + 3, 72, 20)
     room = (badge_box if badge else new_effort_box(board)).x - board.x - 6
-    drawn = text(board.x + 2, board.y + 13, words, size, bold=True, room=room, data_field="sum")
+    drawn = text(
+        board.x + 2,
+        board.y + 13,
+        words,
+        size,
+        bold=True,
+        room=room,
+        data_field="sum",
+        data_counts="",
+    )
     if badge:
         word = centred(badge_box.centre, badge, 12, "paper", room=68)
         drawn += tag("g", rect(badge_box, "undo", 10) + word, class_="rl-badge")
@@ -46,7 +84,9 @@ def help_text(board: Box, first: str, second: str) -> str:
     return tag("g", drawn, class_="rl-idle")
 
 
-def move_bars(p: Problem, board: Box, before: Levels, changes: Changes, tallest: float) -> str:
+def move_bars(
+    p: Problem, board: Box, before: Levels, changes: Changes, tallest: float, beside_hand: bool
+) -> str:
     """Draw what a move undoes and what it does, as two bars on one scale.
 
     A bar of full length stands for `tallest`, the largest gain of any tile, unless the move gains
@@ -56,7 +96,7 @@ def move_bars(p: Problem, board: Box, before: Levels, changes: Changes, tallest:
     sides = withdrawn_and_added(changes)
     gains = [gain_of(p, before, side) for side in sides]
     full_gain = max(tallest, *map(abs, gains)) or 1
-    room, y, drawn = min(board.w - 116, 300), board.y + 35, ""
+    room, y, drawn = min(board.w - 116 - 108 * beside_hand, 300), board.y + 35, ""
     for kind, side, gain in zip(("undo", "do"), sides, gains, strict=True):
         bar = Box(board.x + 108, y - 5, room * abs(gain) / full_gain, 10)
         words = signed(gain, 6) if side else "none"

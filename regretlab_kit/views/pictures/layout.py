@@ -19,7 +19,7 @@ Layouts = dict[bool, tuple[Board, RevenueChart]]  # the key is `Variant.narrow`
 def boxes(narrow: bool, rows: int, height: float) -> tuple[Box, Box]:
     """The boxes of a board and of the panel beside it. On a phone, `rows` sets the height."""
     if narrow:
-        return Box(0, 0, NARROW, HEADER + min(52 * rows, 440)), Box(0, 0, NARROW, 250)
+        return Box(0, 0, NARROW, HEADER + min(36 * rows, 440)), Box(0, 0, NARROW, 190)
     return Box(0, 0, BOARD_WIDTH, height), Box(0, 0, WIDTH - BOARD_WIDTH - GAP, height)
 
 

@@ -61,6 +61,30 @@ def narrate(problem: Problem, before: Levels, changes: Changes) -> str:
     return f"{sentence[0].upper()}{sentence[1:]}: {net} {gain}."
 
 
+def narrate_beats(p: Problem, before: Levels, changes: Changes, plain: float | None) -> list[str]:
+    """The sentences for a regret's first two beats. `plain` is what `best_addition` gains.
+
+    >>> narrate_beats(Problem({"Ads": [0, 4, 5], "Lab": [0, 1, 9]}), (1, 0), {0: -1, 1: 2}, 1)[0]
+    'Undo. Take 1 from Ads (−4), and hold it.'
+    """
+    withdrawn, added = withdrawn_and_added(changes)
+    lifted, held = -sum(withdrawn.values()), sum(added.values())
+    take = narrate(p, before, withdrawn).rpartition(":")[0]
+    hold = f"{take}, and hold {'it' if lifted == 1 else 'them'}."
+    if held < lifted:
+        return [f"Back. {hold}", f"The new effort leaves, and the hand keeps {held}."]
+    alone = "" if plain is None else f" By itself, the best it could do is {signed(plain)}."
+    return [f"Undo. {hold}", f"The new effort joins, so the hand has {held} to redo.{alone}"]
+
+
+def best_addition(p: Problem, levels: Levels) -> float | None:
+    """The gain of the best move that only adds one effort, if any project has room."""
+    levels = np.asarray(levels)
+    able = np.flatnonzero(levels < p.caps)
+    gains = p.scores[able, levels[able] + 1] - p.scores[able, levels[able]]
+    return p.from_score(gains.max()) if able.size else None
+
+
 def difference(before: Levels, after: Levels) -> dict[int, int]:
     """The changes that lead from one profile to another."""
     change = np.subtract(after, before)

@@ -33,18 +33,19 @@ def tiles_of(before: Levels, changes: Changes) -> str:
     return " ".join(f"{j}.{effort}" for j, effort in changed_efforts(before, changes))
 
 
-def heaps(step: RegretStep, variant: Variant, chosen: bool = True, width: float = 540) -> Panel:
+def heaps(step: RegretStep, variant: Variant, chosen: bool = True, undoing: bool = False) -> Panel:
     """Draw the first entries of the heaps as they are before a step, with a card for each heap.
 
     If the step's move is already `chosen`, a ✓ marks each entry that it takes, and a ⚠ marks a
-    collision: a project that is on top of two heaps that the move needs.
+    collision: a project that is on top of two heaps that the move needs. While the move is only
+    `undoing`, no entry of a DO heap is taken yet.
     """
-    width, changes, marks = variant.width(width), {}, {}  # marks are by (project, d)
+    width, changes, marks = variant.width(540), {}, {}  # marks are by (project, d)
     if chosen:
         changes = step.changes
         collisions = [c for c in step.collisions if c.pair == step.pair]
         marks = {(c.project, d): "⚠" for c in collisions for d in c.heaps}
-        marks |= dict.fromkeys(changes.items(), "✓")
+        marks |= {(j, d): "✓" for j, d in changes.items() if d < 0 or not undoing}
     # If not all the heaps fit, those that the move uses have priority.
     used_first = sorted(range(1, step.m + 1), key=lambda d: d not in map(abs, changes.values()))
     sizes = sorted(used_first[:SIZES_SHOWN])

@@ -18,9 +18,9 @@ from .animation import Animation, Frame, Panel, Variant, refuse_large
 from .curves import Curve, RevenueChart, loss, optimum, plain_greedy
 from .header import new_effort
 from .layout import HEIGHT, Layouts, lay_out
-from .narration import Changes, Levels, narrate
+from .narration import Changes, Levels, best_addition, narrate, narrate_beats, withdrawn_and_added
 from .panels import heaps, rivals
-from .svg import Box
+from .svg import Box, Point
 
 MOST_STEPS = 200_000
 
@@ -129,9 +129,48 @@ class RunAnimation(Animation):
                 best, badge = brief(self.best.revenue[k], 9), "mistake"
                 caption += f" Not optimal: it misses the best {self.problem.word}, {best}, by "
                 caption += f"{brief(lost, 9)}."
-        board = self.board(k, levels, changes, variant, badge, step)
-        _, chart = self.layouts[variant.narrow]
-        return Frame([board, chart.draw(k), *self.optional_panels(k, step, variant)], caption)
+        chart, plain, hand = self.layouts[variant.narrow][1], None, 0
+        beats, path = list[Frame](), list[Point]()
+        if step and changes:
+            start = k + 1 if variant.backward else k - 1
+            path = [(start, self.curve.revenue[start])]
+            if step.undo:
+                beats, path, plain = self._beats(step, start, changes, variant)
+                hand = sum(d for d in changes.values() if d > 0)
+            path.append((k, self.curve.revenue[k]))
+        board = self.board(k, levels, changes, variant, badge, step, (hand, 0))
+        panels = [board, chart.draw(k, path, plain), *self.optional_panels(k, step, variant)]
+        return Frame(panels, caption, beats=beats)
+
+    def _beats(
+        self, step: Step, start: int, changes: Changes, variant: Variant
+    ) -> tuple[list[Frame], list[Point], Point | None]:
+        """The two beats before a regret lands, as it goes from budget `start` by `changes`.
+
+        It also returns the chart's `path` so far, and its `plain` point.
+        """
+        p, before, revenue = self.problem, self.levels(start), self.curve.revenue[start]
+        withdrawn, _ = withdrawn_and_added(changes)
+        lifted, levels = -sum(withdrawn.values()), np.array(before)
+        levels[list(withdrawn)] += list(withdrawn.values())
+        held = lifted + sum(changes.values())
+        path: list[Point] = [(start, revenue), (start - lifted, p.earns(levels))]
+        gain = None if variant.backward else best_addition(p, before)
+        plain = None if gain is None else (step.k, revenue + gain)
+        captions = narrate_beats(p, before, changes, gain)
+        chart, others = (
+            self.layouts[variant.narrow][1],
+            self.optional_panels(start, step, variant, not variant.backward),
+        )
+        beats = []
+        for caption, hand, shown in zip(
+            captions, [(0, lifted), (lifted, held)], [path, path + path[1:]], strict=True
+        ):
+            board = self.board(
+                step.k - variant.backward, levels, withdrawn, variant, "", step, hand
+            )
+            beats.append(Frame([board, chart.draw(step.k - 1, shown, plain), *others], caption))
+        return beats, path, plain
 
     def board(
         self,
@@ -141,6 +180,7 @@ class RunAnimation(Animation):
         variant: Variant,
         badge: str = "",
         step: Step | None = None,
+        hand: tuple[int, int] = (0, 0),
     ) -> Panel:
         """Draw the board with the profile `levels`, and mark the `changes` that led to it.
 
@@ -152,23 +192,27 @@ class RunAnimation(Animation):
             nearby = (self.step_to(k + sign * i) for i in range(1, board.rows) for sign in (1, -1))
             movers = (j for other in nearby if other for j in other.changes)
             projects = rows_that_matter(step, board.rows, movers)
-        revenue = self.curve.revenue[k] if step else None
-        panel = board.panel(levels, changes, projects, step is not None, badge, revenue)
+        revenue = self.curve.revenue[k] if step and not hand[1] else None
+        panel = board.panel(levels, changes, projects, step is not None, badge, revenue, hand)
         # On a phone, the badge takes the place of the new effort.
         corner = "" if badge and variant.narrow else new_effort(board.box)
         return panel._replace(layers=[*panel.layers, corner])
 
-    def optional_panels(self, k: int, step: Step | None, variant: Variant) -> list[Panel]:
+    def optional_panels(
+        self, k: int, step: Step | None, variant: Variant, undoing: bool = False
+    ) -> list[Panel]:
         """The heaps and rival moves that `step` chose from, or with None, those at budget k."""
         source = step or self.step_to(k + 1) or self.step_to(k)
         if variant.plain or not isinstance(source, RegretStep):
             return []
-        return self._heaps_and_rivals(source.k, Variant(variant.narrow), step is not None)
+        return self._heaps_and_rivals(source.k, Variant(variant.narrow), step is not None, undoing)
 
-    def _draw_heaps_and_rivals(self, k: int, variant: Variant, chosen: bool) -> list[Panel]:
+    def _draw_heaps_and_rivals(
+        self, k: int, variant: Variant, chosen: bool, undoing: bool
+    ) -> list[Panel]:
         step = self.step_to(k)
         assert isinstance(step, RegretStep)
-        return [heaps(step, variant, chosen), rivals(step, variant, chosen)]
+        return [heaps(step, variant, chosen, undoing), rivals(step, variant, chosen)]
 
     def chart(self, box: Box) -> RevenueChart:
         """Make the revenue chart that fills a box."""

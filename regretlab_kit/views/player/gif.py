@@ -1,4 +1,4 @@
-"""An animation as a GIF. Each frame is rendered once, and its efforts in flight are painted over it."""
+"""An animation as a GIF. Each beat is rendered once, and what moves is painted over it."""
 
 import io
 import math
@@ -16,7 +16,7 @@ from ..pictures.animation import Animation, Frame, Variant
 from ..pictures.stills import MARGIN, png, still_svg, wrapped
 from ..pictures.theme import COLOURS, in_light_colours
 
-MOST_STEPS = 200
+MOST_STEPS, MOST_WITH_BEATS = 200, 60
 MOMENTS = (0.05, 0.2, 0.4, 0.6, 0.8, 0.95)  # of a move, eased at both ends
 
 
@@ -32,23 +32,26 @@ def gif(animation: Animation, panels: list[str], last: int) -> bytes:
         animation.draw(position, Variant(plain=not panels)).showing(panels)
         for position in positions
     ]
+    if len(positions) <= MOST_WITH_BEATS:
+        frames = [beat for frame in frames for beat in (*frame.beats, frame)]
     lines = max(2, *(len(wrapped(frame.caption)) for frame in frames))
-    moments = MOMENTS if len(positions) <= 60 else MOMENTS[2:3]
+    moments = MOMENTS if len(positions) <= MOST_WITH_BEATS else MOMENTS[2:3]
     palette = _palette()
 
     def images() -> Iterator[Image.Image]:
+        before = None
         for frame in with_progress(frames, "GIF"):
             rest = Image.open(io.BytesIO(png(still_svg(frame, lines=lines)))).convert("RGB")
             rest = rest.quantize(palette=palette, dither=Image.Dither.NONE)
             flights = list(_flights(frame))
             for moment in moments if flights else ():
-                image = rest.copy()
+                image = (before if before and moment < 0.5 else rest).copy()
                 for flight in flights:
                     _paint(ImageDraw.Draw(image), *flight, moment)
                 image.info["duration"] = 420 // len(moments)
                 yield image
             rest.info["duration"] = 1400
-            yield rest
+            yield (before := rest)
 
     rendered, data = images(), io.BytesIO()
     next(rendered).save(data, "GIF", save_all=True, append_images=rendered, loop=0, optimize=False)

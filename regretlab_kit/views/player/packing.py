@@ -6,6 +6,7 @@ sorted, which puts similar ones next to each other, so that they compress well.
 
 import json
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 from regretlab.text import printable
@@ -58,12 +59,13 @@ def pack_frames(
                 animation.draw(position, Variant(on_phone, backward, plain=not options))
                 for on_phone in (False, True)
             )
-            ways.append([printable(wide.caption), wanted(wide), wanted(narrow)])
+            beats = zip([*wide.beats, wide], [*narrow.beats, narrow], strict=True)
+            ways.append([[printable(a.caption), wanted(a), wanted(b)] for a, b in beats])
         window[position] = [animation.mark_after(position), wide.facts, ways]
 
     index = {layer: i for i, layer in enumerate(sorted(layers))}
     for _, _, ways in window.values():
-        for _, *layouts in ways:
+        for _, *layouts in chain(*ways):
             for layout in layouts:
                 layout[:] = [
                     [name, round(width, 2), round(height, 1), [index[x] for x in own], option]

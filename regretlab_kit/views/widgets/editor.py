@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from copy import deepcopy
 from decimal import Decimal
+from typing import Any
 
 from regretlab import examples
 from regretlab.errors import ProblemError
@@ -20,19 +21,40 @@ from .loader import Loader
 from .view import View
 
 HEIGHT = 250
+MOST_KEPT = 20_000  # cells of a table that is kept in the notebook's code
 TIP = "Drag a tile or a number up or down, or type. An empty end is a cap; 'forbidden' is a gap."
 GAPS = "This table has a gap, so no greedy can run. Here is the best profile at each k."
 
 
-def edit(problem: ProblemLike = None, *, k: int | None = None, load: bool = False) -> "Editor":
-    """Edit a table, with the player beneath it. With `load`, the file controls start open.
+def edit(
+    problem: ProblemLike = None, *, k: int | None = None, load: bool = False, edited: Any = ...
+) -> "Editor":
+    """Edit a table, with the player beneath it.
 
-    The editor's `problem` is the last table in it that had no bad cell.
+    Args:
+        problem: The table to start from, and to go back to. By default, the health teams.
+        k: The budget to open at.
+        load: Start with the file controls open.
+        edited: The table as an earlier editor left it. If the cell says `edited_table = ...` and
+            passes that, the editor writes each change there, so that it outlasts the kernel.
+
+    Returns:
+        The editor. Its `problem` is the last table in it that had no bad cell.
+
+    Raises:
+        ProblemError: The table is not valid, or `edited` is not what an editor wrote.
 
     >>> edit([[0, 4, 5], [0, 1, 9]]).problem
     Problem(n=2, m=2, sense='max')
     """
-    return Editor(examples.health_teams() if problem is None else as_problem(problem), k, load)
+    editor = Editor(examples.health_teams() if problem is None else as_problem(problem), k, load)
+    if edited is not ...:
+        try:
+            Draft(**edited).read()
+        except (TypeError, ValueError, AttributeError):
+            raise ProblemError("edited must be ..., or a table as the editor wrote it.") from None
+        editor.act("restore", edited)
+    return editor
 
 
 class Editor(View):
@@ -41,6 +63,7 @@ class Editor(View):
     def __init__(self, problem: Problem, at: int | None, load: bool) -> None:
         self.problem, self.draft = problem, Draft.of(problem)
         self.loader, self._loading = Loader(self._loaded), load
+        self._original = vars(Draft.of(problem))
         self._history: list[Draft] = []
         self._faults: Faults = {}
         self._top = self._left = self._seed = 0
@@ -54,6 +77,7 @@ class Editor(View):
             "add": lambda _: self.add(),
             "remove": lambda _, j: self.remove(j),
             "undo": lambda _: self.undo(),
+            "restore": self._restore,
             "shape": self._reshape,
             "sense": self._set_sense,
             "turn": self._turn,
@@ -85,6 +109,12 @@ class Editor(View):
         self.draft, self._last_edit = self._history.pop(), None
         self._follow()
 
+    def _restore(self, table: Any) -> None:
+        """Go to a table that was kept in the cell, or with none given, to the original."""
+        self._remember()
+        self.draft = Draft(**deepcopy(table or self._original))
+        self._follow()
+
     def _remember(self, edit: object = None) -> None:
         """Keep the table for Undo. A run of changes to one value counts as one."""
         if edit is None or edit != self._last_edit:
@@ -108,9 +138,8 @@ class Editor(View):
         self._follow()
 
     def _replace(self, problem: Problem) -> None:
-        animation = _animation(
-            problem
-        )  # first, so that a table which cannot be shown replaces nothing
+        # This comes first, so that a table which cannot be shown replaces nothing.
+        animation = _animation(problem)
         self._remember()
         self.draft, self._faults, self._top, self._left = Draft.of(problem), {}, 0, 0
         self._show(problem, animation)
@@ -154,6 +183,14 @@ class Editor(View):
         self._moved_from = {at: wanted}
         self.load(animation, at)
 
+    def _literal(self) -> str:
+        """The table as js/interactions/table.js writes it into the cell, unless it is too large."""
+        if vars(self.draft) == self._original:
+            return "..."
+        return (
+            repr(vars(self.draft)) if len(self.draft.names) * self.draft.width <= MOST_KEPT else ""
+        )
+
     def _controls(self) -> str:
         draft = self.draft
         self._top = min(self._top, len(draft.names) - 1) // ROWS * ROWS
@@ -164,6 +201,7 @@ class Editor(View):
         tools = forms.row(
             forms.button("add", "Add project"),
             forms.button("undo", "Undo"),
+            forms.button("restore", "Original table", data_table=self._literal()),
             forms.labelled("Random shape", forms.choice("shape", shapes, "")),
             forms.labelled("Values are", senses),
             forms.element("label", f"{box}Load a table"),

@@ -25,7 +25,7 @@ HINT = "A still picture of an interactive view. To use it, run this cell in Jupy
 
 
 class View(AnyWidget):
-    """Shows an animation, paused at position `at`. The browser plays it, and tells Python where it is.
+    """Shows an animation, paused at `at`. The browser plays it, and tells Python where it is.
 
     `form` gives the HTML of any controls that need Python, and `actions` says what each does.
     """
@@ -70,7 +70,7 @@ class View(AnyWidget):
 
     @property
     def frame(self) -> Frame:
-        """The picture and the sentence on the page."""
+        """The picture and the sentence on the page, once its move has ended."""
         state = self._state
         variant = Variant(backward=state.get("backward", False), levels=state.get("levels"))
         frame = self.animation.draw(self.position, variant).showing(self.shown)
@@ -83,7 +83,7 @@ class View(AnyWidget):
 
     @property
     def state(self) -> dict[str, Any]:
-        """All that the student has done on the page, the work of the animation's interaction included."""
+        """All that the student has done on the page, including the interaction's work."""
         return dict(self._state)
 
     @property
@@ -107,7 +107,10 @@ class View(AnyWidget):
             return self.pause()
         with self.hold_sync():
             self._send_frames(position, 1)
-            self._arrive(position, backward=position == self.position - 1)
+            way = position - self.position
+            self._arrive(position, backward=way == -1)
+            if abs(way) == 1:  # play the move from its first beat
+                self.update(beat=0, waiting=False)
 
     def forward(self) -> None:
         """Go one frame on."""
@@ -201,7 +204,9 @@ class View(AnyWidget):
 
     def _arrive(self, position: int, backward: bool = False) -> None:
         """Pause at a frame, and drop whatever was being built on the last one."""
-        self.update(position=position, backward=backward, playing=False, caption="", levels=None)
+        self.update(
+            position=position, backward=backward, playing=False, caption="", levels=None, beat=None
+        )
 
     def _send_frames(self, around: int, count: int) -> None:
         self._packed = self._numbered(pack_frames(self.animation, around, count))
@@ -213,7 +218,7 @@ class View(AnyWidget):
         return pack_frames(self.animation, self.position, SAVED_FRAMES, SAVED_SIZE)
 
     def _saved_output(self, frames: str) -> dict[str, str]:
-        state = self._state | {"playing": False}
+        state = self._state | {"playing": False, "beat": None}
         return {"text/html": saved(frames, state, self.form(), self._view_id)}
 
     def _ipython_display_(self) -> None:

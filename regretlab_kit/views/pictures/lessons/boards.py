@@ -33,10 +33,12 @@ class ProfileCard:
         marked: Changes,
         order: Sequence[int] | None = None,
         best: bool = False,
+        move: Changes | None = None,
     ) -> Panel:
         """Draw a profile under its title and its revenue, with the `marked` changes.
 
-        `order` is the order of the projects. If the profile is the `best`, it gets a star.
+        `order` is the order of the projects. If the profile is the `best`, it gets a star. The
+        efforts of the `move` that led to it are seen to travel.
         """
         p, card = self._problem, self._card
         result = f"{p.word} {brief(p.earns(levels))}" + ("  ★ best" if best else "")
@@ -44,7 +46,9 @@ class ProfileCard:
         top = rect(card, "paper", 10, stroke=outline, stroke_width=thickness)
         top += text(10, 17, title, 15, bold=True, room=card.w - 16)
         top += text(10, 36, result, 14, colour, bold=best)
-        return Panel(title, card.w + 2, card.h + 2, [top, *self._board.draw(levels, marked, order)])
+        return Panel(
+            title, card.w + 2, card.h + 2, [top, *self._board.draw(levels, marked, order, move)]
+        )
 
     def blank(self, *why: str) -> Panel:
         """The card with no profile, and a few lines that say why."""

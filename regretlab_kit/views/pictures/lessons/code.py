@@ -5,6 +5,7 @@ from types import CodeType
 
 from regretlab.problem import Problem
 from regretlab.solution import Trace
+from regretlab_kit.running.values import LineRun
 
 from ..animation import GAP, Frame, Panel, Variant, refuse_large
 from ..board import Board
@@ -12,7 +13,6 @@ from ..layout import FOCUS_ROWS
 from ..run import RunAnimation
 from ..svg import Box, tag
 from .listing import CodeListing
-from .tracing import SourceLine
 
 MOST_EFFORTS = 5000  # every line that runs is kept
 BOARD, CHART, HEIGHT = Box(0, 0, 310, 250), Box(0, 0, 310, 210), 470
@@ -33,30 +33,32 @@ class CodeAnimation(RunAnimation):
         run: Trace,
         stopped: str,
         codes: Iterable[CodeType],
-        steps: Sequence[Sequence[SourceLine]],
+        steps: Sequence[Sequence[LineRun]],
     ) -> None:
         super().__init__(run, stopped)
         self.panels, frames = {**self.panels, "code": "Code"}, len(self.positions)
         self._listing = CodeListing(codes, [*steps, *[()] * frames][:frames], HEIGHT)
-        self._small = RunAnimation(
-            run, stopped
-        )  # the same run, drawn so as to leave room for the code
+        # The same run, drawn so as to leave room for the code.
+        self._small = RunAnimation(run, stopped)
         board = Board(self.problem, BOARD, min(self.problem.n, FOCUS_ROWS))
         self._small.layouts = {True: (board, self.chart(CHART))}
 
     def draw(self, position: int, variant: Variant) -> Frame:
         frame, i = super().draw(position, variant), position - self.positions.start
-        board, chart, *others = frame.panels
+        small = self._small.draw(position, variant._replace(narrow=True, plain=True))
         title = "The solver's code" if self.run.solution.method == "regret" else "Your code"
-        code = self._listing.panel(i, variant.narrow, title, "code")
-        panels = [board, code, chart]
-        if not variant.narrow:
-            usual = (panel._replace(option="-code") for panel in (board, chart))
-            panels = [*usual, self._column(position, variant), code]
-        return Frame([*panels, *others], frame.caption, self._listing.facts(i))
+        code, pictures = self._listing.panel(i, variant.narrow, title, "code"), []
+        for usual, beside_code in zip([*frame.beats, frame], [*small.beats, small], strict=True):
+            board, chart, *others = usual.panels
+            panels = [board, code, chart]
+            if not variant.narrow:
+                without_code = (panel._replace(option="-code") for panel in (board, chart))
+                panels = [*without_code, self._column(*beside_code.panels), code]
+            pictures.append(Frame([*panels, *others], usual.caption))
+        *beats, last = pictures
+        return Frame(last.panels, last.caption, self._listing.facts(i), beats)
 
-    def _column(self, position: int, variant: Variant) -> Panel:
+    def _column(self, board: Panel, chart: Panel) -> Panel:
         """The board over the chart, as one panel."""
-        board, chart = self._small.draw(position, variant._replace(narrow=True, plain=True)).panels
         lowered = (tag("g", x, transform=f"translate(0 {BOARD.h + GAP})") for x in chart.layers)
         return Panel("Projects, and chart", BOARD.w, HEIGHT, [*board.layers, *lowered], "code")

@@ -17,6 +17,7 @@ from ..animation import (
     refuse_stepless,
 )
 from ..axes import limits
+from ..narration import difference
 from ..svg import Box, text
 from .boards import ProfileCard
 from .chart import Chart
@@ -45,36 +46,48 @@ class ConvexAnimation(Animation):
 
     def draw(self, position: int, variant: Variant) -> Frame:
         p, step, card = self.problem, self._steps[position], self._cards[variant.narrow]
-        m, q, r = int(p.caps[0] - p.floors[0]), step.full, step.rest
+        q, r = step.full, step.rest
 
-        def family(title: str, marked: dict[int, int], best: bool) -> Panel:
-            """Fill the top q projects, make the `marked` changes, and draw that profile."""
-            levels = [
-                (p.caps if j in step.ranking[:q] else p.floors)[j] + marked.get(j, 0)
-                for j in range(p.n)
-            ]
-            return card.panel(title, levels, marked, step.ranking, best)
+        def family(title: str, inside: bool, best: bool) -> Panel:
+            """Draw one family's profile, as it comes from that family's last one."""
+            levels, marked = self._profile(position, inside)
+            move = difference(self._profile(position - 1, inside)[0], levels)
+            return card.panel(title, levels, marked, step.ranking, best, move)
 
         caption, lead = f"k = {position} fills {count(q, 'project')} with {r} over. ", ""
         if step.outside:
             j, revenue = step.outside
             title = f"Outside: top {q} full, another gets {r}"
-            left = family(title, {j: r}, position not in self.marks)
+            left = family(title, False, position not in self.marks)
             right = card.blank("No full project", "can be cut back yet.")
             caption += f"Outside, {short_name(p.names[j])} takes them: {brief(revenue)}."
         else:
-            left = family(f"The top {q}, all full", {}, True)
+            left = family(f"The top {q}, all full", False, True)
             right = card.blank("Nothing is left over,", "so nothing is partly filled.")
             caption += f"The top {q} earn {brief(step.revenue)}."
         if step.inside:
             j, revenue = step.inside
             title = f"Inside: top {q + 1} full, one cut to {r}"
-            right = family(title, {step.ranking[q]: m, j: r - m}, position in self.marks)
+            right = family(title, True, position in self.marks)
             caption += f" Inside, {short_name(p.names[j])} is cut back: {brief(revenue)}."
             lead = signed(self._leads[position], 5)
         lead = text(variant.width(WIDTH) - 12, 16, lead, anchor="end", bold=True)
         chart = self._charts[variant.narrow].panel_at(position, self.positions, lead)
         return Frame([left, right, chart], caption)
+
+    def _profile(self, k: int, inside: bool) -> tuple[list[int], dict[int, int]]:
+        """A family's profile at k, and how it differs from filling the top q projects."""
+        p, marked = self.problem, {}
+        levels = p.floors.tolist()
+        if step := self._steps.get(k):
+            m = int(p.caps[0] - p.floors[0])
+            if inside and step.inside:
+                marked = {step.ranking[step.full]: m, step.inside[0]: step.rest - m}
+            elif step.outside:
+                marked = {step.outside[0]: step.rest}
+            for j in range(p.n):
+                levels[j] += m * (j in step.ranking[: step.full]) + marked.get(j, 0)
+        return levels, marked
 
     def _chart(self, width: float) -> Chart:
         """Chart the inside family's lead at each k where both families have a profile."""

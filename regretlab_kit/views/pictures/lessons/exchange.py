@@ -37,9 +37,12 @@ class ExchangeAnimation(Animation):
     def draw(self, position: int, variant: Variant) -> Frame:
         card = ProfileCard(self.problem, variant.narrow)
         profiles, caption = self._frames[position]
-        return Frame(
-            [card.panel(f"{name}: k = {sum(x)}", x, d) for name, x, d in profiles], caption
-        )
+        earlier, _ = self._frames[max(position - 1, 0)]
+        panels = [
+            card.panel(f"{name}: k = {sum(x)}", x, marked, move=difference(before, x))
+            for (name, x, marked), (_, before, _) in zip(profiles, earlier, strict=True)
+        ]
+        return Frame(panels, caption)
 
 
 def _argue(p: Problem, x: list[int], y: list[int]) -> Iterator[tuple[list[Shown], str]]:

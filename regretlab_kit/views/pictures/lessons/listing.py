@@ -1,6 +1,7 @@
 """Source code that ran, with the running line lit and a count beside each line.
 
-The panel is a window on the rows. player/js/interactions/code.js scrolls it, and runs it line by line.
+The panel is a window on the rows. player/js/interactions/code.js scrolls it, draws the counts, and
+runs it line by line.
 """
 
 import textwrap
@@ -12,11 +13,12 @@ from typing import Any
 
 import numpy as np
 
-from regretlab.text import brief, printable
+from regretlab.text import printable
+from regretlab_kit.running.values import LineRun
 
 from ..animation import NARROW, Panel
 from ..svg import Box, hotspot, rect, tag, text
-from .tracing import SourceLine, source_of
+from .tracing import source_of
 
 WIDTH, TOP, ROW = 540, 44, 15
 BASE = 11  # of a row's text, from its top
@@ -40,12 +42,13 @@ class CodeListing:
     """Some functions, through a run. `steps[i]` are the lines that ran on the way to frame i."""
 
     def __init__(
-        self, codes: Iterable[CodeType], steps: Iterable[Sequence[SourceLine]], height: float
+        self, codes: Iterable[CodeType], steps: Iterable[Sequence[LineRun]], height: float
     ) -> None:
         source = source_of(codes)
         index, lines = {line: i for i, line in enumerate(source)}, list(source.values())
         # Each frame's lines by their place in the listing, and no lines after the last frame.
-        self._ran = [[index[line] for line in step if line in index] for step in (*steps, ())]
+        self._steps = [[line for line in step if line in index] for step in (*steps, ())]
+        self._ran = [[index[line] for line in step] for step in self._steps]
         self._counts = np.array([np.bincount(ran, minlength=len(index)) for ran in self._ran])
         self._totals = self._counts.cumsum(axis=0, dtype=np.int64)
         self._running = [0] * len(self._ran)  # the line at which each frame stands
@@ -57,7 +60,15 @@ class CodeListing:
         """What the interaction needs, to scroll frame i and to run on from it."""
         facts = {"totals": self._totals[i].tolist(), "counts": self._counts[i].tolist()}
         coming = {"ahead": self._ran[i + 1][:MOST_AHEAD], "of": len(self._ran[i + 1])}
-        return facts | coming | {"running": self._running[i]}
+        # The variables after this frame's last line, and after each line ahead. Each distinct
+        # text is sent once, and one that has just changed starts with "*".
+        last = self._steps[i][-1] if self._steps[i] else None
+        texts: dict[str, int] = {}
+        values = [
+            [texts.setdefault(text, len(texts)) for text in _variables(line)]
+            for line in [last, *self._steps[i + 1][:MOST_AHEAD]]
+        ]
+        return facts | coming | {"running": self._running[i], "values": values, "texts": [*texts]}
 
     def panel(self, i: int, narrow: bool, title: str, option: str = "") -> Panel:
         """The code at frame i."""
@@ -66,8 +77,17 @@ class CodeListing:
         said = said if len(totals) else "No line of yours ran."
         top = text(10, 14, title, bold=True, room=page.box.w - 80)
         top += text(10, 32, said, 12, "muted", room=page.box.w - 20, class_="rl-tally")
-        layers = page.draw(totals, self._counts[i], self._running[i]) if len(totals) else []
+        layers = page.draw(self._counts[i], self._running[i]) if len(totals) else []
         return Panel("Code", page.box.w, page.box.h, [page.card, top, *layers], option)
+
+
+def _variables(line: LineRun | None) -> list[str]:
+    if line and line.values is None:
+        return ["The variables are not kept this far into a run."]
+    values = line.values.items() if line and line.values else ()
+    return [
+        printable(f"{'*' * (name in line.changed)}{name} = {text}") for name, text in values if line
+    ]
 
 
 class _Page:
@@ -95,22 +115,12 @@ class _Page:
                 button += text(x + 13, 14, sign, 12, anchor="middle")
                 self.card += hotspot(button, f"Scroll the code {way}", way)
 
-    def draw(self, totals: np.ndarray, counts: np.ndarray, running: int) -> list[str]:
-        """Layers for the light, the counts and the source, scrolled to where the work is."""
+    def draw(self, counts: np.ndarray, running: int) -> list[str]:
+        """Layers for the light and the source, scrolled to where the work is."""
         window, drawn = self._window(counts, running), dict.fromkeys(GROUPS, "")
-        lengths = (1 + 37 * totals // max(totals.max(), 1)) * (totals > 0)  # of the bars
-        for row in window:
-            line, y = self._lines[row], ROW * row
-            band = f'<rect y="{y}" width="{self.box.w - 14}" height="{ROW}"/>'
-            drawn["ran"] += band if counts[line] else ""
-            drawn["lit"] += band if line == running else ""
-            if row == self._starts[running]:
-                drawn["mark"] += f'<text y="{y + BASE}">▸</text>'
-            if row == self._starts[line] and (length := lengths[line]):
-                drawn["bars"] += f'<rect y="{y}" x="-{length}" width="{length}" height="14"/>'
-                drawn["totals"] += f'<text y="{y + BASE}">{brief(totals[line], 5)}</text>'
-                if counts[line]:
-                    drawn["counts"] += f'<text y="{y + BASE}">+{brief(counts[line], 4)}</text>'
+        # A still picture lights the running line. The browser draws the other groups.
+        band = Box(0, ROW * self._starts[running], self.box.w - 14, ROW)
+        drawn["lit"] = rect(band, None, 0)
         drawn["source"] = "".join(
             words if row in window else words.replace("<text", '<text display="none"', 1)
             for row, words in enumerate(self._source)
@@ -120,7 +130,7 @@ class _Page:
             moved = f"translate({x} {TOP - ROW * window.start})"
             style = GROUPS[name] | {"font_size": 12}
             layers.append(tag("g", drawn[name], data_rows=name, transform=moved, **style))
-        return [*layers, self._scrollbar(window, busy=lengths > 18)]
+        return [*layers, self._scrollbar(window)]
 
     def _window(self, counts: np.ndarray, running: int) -> range:
         """The rows to show: the running line, all that fits of the step, and if it can, a def."""
@@ -130,15 +140,13 @@ class _Page:
         first = max(firsts, key=lambda row: (ran[row:][: self._shown].sum(), row in self._heads))
         return range(first, first + self._shown)
 
-    def _scrollbar(self, window: range, busy: np.ndarray) -> str:
-        """Where the window is, and where the busiest lines are."""
+    def _scrollbar(self, window: range) -> str:
+        """Where the window is."""
         if self._shown == len(self._source):
             return ""
         x, each = self.box.w - 8, ROW * self._shown / len(self._source)
-        ys = (TOP + each * (self._starts[line] + 0.5) for line in np.flatnonzero(busy))
-        ticks = tag("path", d="".join(f"M{x} {y:.0f}h5" for y in ys), stroke="muted")
         thumb = Box(x, TOP + each * window.start, 5, each * self._shown)
-        return rect(thumb, "line", 2, class_="rl-thumb") + ticks
+        return rect(thumb, "line", 2, class_="rl-thumb")
 
     def _wrapped(self, line: str, room: float) -> list[str]:
         """The next line's rows. A phone has narrower indents."""

@@ -48,10 +48,12 @@ class PhasesAnimation(Animation):
         before, undone = step.log.levels(step.k - 1), {j: -d for j, d in step.undo.items()}
         changes = undone if phase == UNDO else step.changes if phase == DO else {}
         levels = [x + changes.get(j, 0) for j, x in enumerate(before)]
+        lifted = sum(step.undo.values())
+        hand = {UNDO: (0, lifted), DO: (lifted, 0)}.get(phase, (0, 0))
         if phase == READ:
             said = "DO heaps rank the projects for adding efforts, and UNDO heaps for withdrawing."
         elif phase == COMPARE:
-            legal = count(sum(move is not None for move in step.rivals.values()), "shape")
+            legal = count(sum(move is not None for move in step.rivals.values()), "pair")
             said = f"Of {legal} with a legal move, {pair_name(step.pair)} is best, "
             said += f"at {signed(step.gain)}.{_collision(step)}"
         elif phase == UNDO:
@@ -64,7 +66,7 @@ class PhasesAnimation(Animation):
             moved = listing(names) if len(names) <= 5 else count(len(names), "project")
             said = f"Only {moved} moved, so every other project keeps its entries in the heaps."
         panels = [
-            board.panel(levels, changes, rows_that_matter(step, board.rows), fly=phase == DO),
+            board.panel(levels, changes, rows_that_matter(step, board.rows), True, hand=hand),
             self._listing.panel(position - 1, variant.narrow, f"To k = {step.k}: {phase}"),
             *self._choices(index, phase not in (READ, UPDATE), variant.narrow),
         ]

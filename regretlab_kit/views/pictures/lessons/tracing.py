@@ -11,6 +11,8 @@ from typing import Any, NamedTuple
 from regretlab.problem import Problem
 from regretlab.progress import showing
 from regretlab.solvers.regret import regret
+from regretlab_kit.running.meter import set_tracer
+from regretlab_kit.running.values import LineRecorder, LineRun
 
 SourceLine = tuple[str, int]  # a file's name, and a line number
 
@@ -47,14 +49,14 @@ def _lines_of(code: CodeType) -> dict[int, str]:
 class StepLines(NamedTuple):
     """The lines that ran in each of the five phases of one step."""
 
-    read: list[SourceLine]
-    compare: list[SourceLine]
-    undo: list[SourceLine]
-    do: list[SourceLine]
-    update: list[SourceLine]
+    read: list[LineRun]
+    compare: list[LineRun]
+    undo: list[LineRun]
+    do: list[LineRun]
+    update: list[LineRun]
 
 
-def solver_lines(problem: Problem) -> tuple[list[CodeType], list[SourceLine], list[StepLines]]:
+def solver_lines(problem: Problem) -> tuple[list[CodeType], list[LineRun], list[StepLines]]:
     """Run the regret solver under a tracer, and cut its lines into phases at its events.
 
     Returns the functions of solvers/regret.py that ran, the lines of the set-up, and each
@@ -62,14 +64,16 @@ def solver_lines(problem: Problem) -> tuple[list[CodeType], list[SourceLine], li
     """
     file, earlier_tracer = regret.__code__.co_filename, sys.gettrace()
     codes: set[CodeType] = set()
-    lines: list[SourceLine] = []
+    recorder = LineRecorder()
+    lines = recorder.lines
     ends = [0]  # where in `lines` the set-up ends, and then each phase
 
     def on_trace(frame: FrameType, event: str, arg: Any) -> Any:
-        if event == "line":
-            codes.add(frame.f_code)
-            lines.append((file, frame.f_lineno))
-        return on_trace if frame.f_code.co_filename == file else None
+        if frame.f_code.co_filename != file:
+            return None
+        codes.add(frame.f_code)
+        recorder.record(frame, event)
+        return on_trace
 
     def on_event(event: str, *details: Any) -> None:
         done = len(lines) - 1  # a phase ends on the line before the one that reports it
@@ -85,11 +89,11 @@ def solver_lines(problem: Problem) -> tuple[list[CodeType], list[SourceLine], li
             ends[-1] = len(lines)
 
     with showing(False):
-        sys.settrace(on_trace)
+        set_tracer(on_trace)
         try:
             regret(problem, on_event=on_event)
         finally:
-            sys.settrace(earlier_tracer)
+            set_tracer(earlier_tracer)
     setup, *phases = (lines[start:stop] for start, stop in pairwise([0, *ends]))
     steps = [StepLines(*phases[i : i + 5]) for i in range(0, len(phases), 5)]
     return sorted(codes, key=lambda code: code.co_firstlineno), setup, steps

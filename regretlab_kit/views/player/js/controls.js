@@ -1,7 +1,7 @@
 /** The scrubber and the buttons that every view shares. */
 
 const SPEEDS = { slow: 3, normal: 1.5, fast: 0.5, "10 a second": 0.1 }; // seconds for each frame
-const KEYS = "Keys: ← → or Page Up and Down step, Space plays, N jumps, Home, End, F fills the screen";
+const KEYS = "Keys: ← → step, Page Up and Down go beat by beat, Space plays, N jumps, Home, End, F fills the screen";
 
 class Controls {
   element = make("div", { class: "rl-controls" });
@@ -16,11 +16,11 @@ class Controls {
   constructor(player) {
     this.player = player;
     this.play = makeButton("Play", () => player.toggle(), "rl-main");
-    this.mark = makeButton("", () => player.nextMark());
+    this.mark = makeButton("", () => player.nextMark(), "rl-step");
     this.full = makeButton("Full screen", () => player.toggleFullScreen(), "rl-full");
     this.stepping = [
-      makeButton("Back", () => player.step(-1)),
-      makeButton("Forward", () => player.step(1)),
+      makeButton("Back", () => player.step(-1), "rl-step"),
+      makeButton("Forward", () => player.step(1), "rl-step"),
     ];
     for (const [name, seconds] of Object.entries(SPEEDS)) {
       this.#speed.append(new Option(name, `${seconds}`, false, name === "normal"));
@@ -72,7 +72,8 @@ class Controls {
     const { position, playing, shown } = this.player.state;
     const { counter } = this.player.about;
     this.#slider.value = `${position}`;
-    write(this.#readout, `${counter}${counter.length === 1 ? " =" : ""} ${position}`);
+    const sign = this.player.midMove ? " →" : counter.length === 1 ? " =" : "";
+    write(this.#readout, this.player.interaction?.readout?.() ?? `${counter}${sign} ${position}`);
     write(this.play, playing ? "Pause" : "Play");
     for (const box of this.#options.querySelectorAll("input")) {
       box.checked = shown.includes(box.value);

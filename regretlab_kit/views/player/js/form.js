@@ -7,6 +7,8 @@ class Form {
   element = make("div", { class: "rl-form" });
   /** @type {{value: string, checked: boolean}[]} Python's, for each field */
   #values = [];
+  /** @type {(() => void) | undefined} */
+  #keepTable;
 
   /** @param {Player} player */
   constructor(player) {
@@ -41,6 +43,7 @@ class Form {
       (heir ?? this.player.root).focus({ preventScroll: true });
     }
     this.reset();
+    (this.#keepTable ??= tableKeeper(this.player))();
   }
 
   /** Give the fields Python's values, but leave what is being typed or is still on its way. */

@@ -14,6 +14,8 @@ function listen(player) {
     if (drag) follow(player, down, drag, () => (dragged = true));
   });
   root.addEventListener("click", (event) => {
+    // After a click on Back or Forward, Space should play, and not press that button again.
+    if (event.detail && around(event.target, ".rl-step")) root.focus({ preventScroll: true });
     const hotspot = around(event.target, ".rl-hotspot");
     if (hotspot && !(dragged && event.detail)) press(player, hotspot);
   });
@@ -64,9 +66,9 @@ function key(player, { key, target, shiftKey }) {
   /** @type {Record<string, () => void>} */
   const acts = {
     arrowright: () => player.step(1),
-    pagedown: () => player.step(1),
+    pagedown: () => player.stepBeat(1),
     arrowleft: () => player.step(-1),
-    pageup: () => player.step(-1),
+    pageup: () => player.stepBeat(-1),
     home: () => player.go(first),
     end: () => player.go(last),
     " ": () => player.toggle(),
@@ -137,6 +139,7 @@ function dragFrom(player, down) {
     return { move, end: (dropped) => dropped && player.held === null && move(down) };
   }
   const number = around(down.target, "[data-drag]");
+  if (number && down.pointerType === "touch" && !player.kernel) return null; // let the page scroll
   const change = number && changer(player, number);
   if (change) {
     const rate = Number(number.dataset.rate) / Number(number.dataset.step);

@@ -1,7 +1,7 @@
 /** What the student is told when something fails, or needs a Python that is not there. */
 
-const RUN_ALL = "choose Run ▸ Run All Cells.";
-const SILENT = `Python has not answered. If it is busy, wait. If it was restarted, ${RUN_ALL}`;
+const RUN_CELL = "run this cell with Shift+Enter.";
+const SILENT = `Python has not answered. If it is busy, wait. If it was restarted, ${RUN_CELL}`;
 const UNSAVED =
   "Changes here are not being saved, since the notebook was reopened after this cell ran. " +
   "Run the cell again before you go on.";
@@ -51,7 +51,9 @@ class Notices {
 function advice() {
   if (document.querySelector("a.rl-run")) return "To start it, choose “Run this lesson” on this page.";
   const config = document.getElementById("jupyter-config-data")?.textContent ?? "";
-  if ("Jupyter" in window) return "To start it, choose Cell ▸ Run All.";
-  if (config && !config.includes('"voila"')) return `To start it, ${RUN_ALL}`;
-  return `This page has none: open the lesson in Jupyter, and ${RUN_ALL}`;
+  if (config.includes("federated_extensions") && !config.includes("anywidget")) {
+    return "This Jupyter server lacks anywidget. To see the cure, run `!regretlab doctor` in a cell.";
+  }
+  if ("Jupyter" in window || (config && !config.includes('"voila"'))) return `To start it, ${RUN_CELL}`;
+  return `This page has none: open the notebook in Jupyter, and ${RUN_CELL}`;
 }

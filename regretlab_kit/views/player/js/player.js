@@ -1,8 +1,10 @@
 /** The player: which frame is shown, and how that changes. It draws nothing and solves nothing. */
 
 /**
+ * `beat` is the beat of a move that is on show, or null for its last. The next one follows by
+ * itself, unless the player is `waiting` for a key.
  * @typedef {{position: number, shown: string[], backward?: boolean, playing?: boolean,
- *   caption?: string} & Record<string, any>} State
+ *   caption?: string, beat?: number | null, waiting?: boolean} & Record<string, any>} State
  */
 /**
  * What lets a student work on a picture with no kernel. Its work lives in the player's state.
@@ -12,6 +14,7 @@
  * @property {(hotspot: Part) => boolean} [press]  says whether the hotspot was the interaction's
  * @property {(hotspot: Part) => ((over: Part | null) => void) | null} [lift]  starts a drag
  * @property {() => void} [cancel]
+ * @property {() => string} [readout]  what to say beside the scrubber, in place of the position
  * @property {boolean} [plays]  the animation can still run by itself
  */
 
@@ -19,7 +22,7 @@
 const interactions = {};
 
 const NARROW_BELOW = 780; // pixels; any narrower, and a wide picture's text is too small
-const AHEAD = 30; // frames to have in hand
+const AHEAD = 30; // frames to have ready
 
 class Player {
   /** @type {Map<number, Frame>} */
@@ -69,6 +72,19 @@ class Player {
     return this.#frames.get(this.state.position);
   }
 
+  /** The beats of the move that leads to this frame. Most moves have one. */
+  get beats() {
+    return this.frame?.ways.at(this.state.backward ? -1 : 0) ?? [];
+  }
+
+  get beat() {
+    return Math.min(this.state.beat ?? Infinity, this.beats.length - 1);
+  }
+
+  get midMove() {
+    return this.beat < this.beats.length - 1;
+  }
+
   /** Can it run by itself? */
   get plays() {
     return this.about.first < this.about.last && (this.interaction?.plays ?? !this.interaction);
@@ -87,27 +103,30 @@ class Player {
       this.root.setAttribute("aria-label", this.about.title);
       this.controls.describe();
     }
-    if (this.#wanted !== null) this.#move(this.#wanted, !!this.state.playing);
+    if (this.#wanted !== null) this.#move(this.#wanted, !!this.state.playing, { beat: null });
   }
 
   /** Show a state, which may be Python's. */
   show(state = this.state, afresh = false) {
-    const moved = afresh || state.position !== this.state.position;
+    const moved = afresh || state.position !== this.state.position || state.beat !== this.state.beat;
     this.state = state;
     clearTimeout(this.#timers.tick);
-    if (state.playing) {
-      const tick = () => this.#move(this.state.position + 1, true);
+    const { beat, beats } = this;
+    const after = (/** @type {() => void} */ tick) => {
       this.#timers.tick = window.setTimeout(tick, 1000 * this.controls.seconds);
-    }
-    const ways = this.frame?.ways ?? [];
-    const way = ways.at(state.backward ? -1 : 0);
+    };
+    if (this.midMove && !state.waiting) after(() => this.update({ beat: beat + 1 }));
+    else if (state.playing) after(() => this.#move(this.state.position + 1, true));
+    const way = beats[beat];
     if (way) {
       this.root.classList.toggle("rl-narrow", this.#narrow);
       if (moved) this.root.classList.toggle("rl-still", afresh && !this.interaction);
       write(this.caption, state.caption || way.caption);
+      const before = this.scene.numbers();
       // An interaction paints over the layers, so after a move they must all be drawn again.
       this.scene.draw(this.#panels(way), moved && !!this.interaction);
       this.interaction?.paint();
+      if (moved) this.scene.count(before, 600 * this.controls.seconds);
     }
     this.controls.follow();
     this.fetchSoon();
@@ -139,16 +158,25 @@ class Player {
 
   /** @param {number} position */
   go(position) {
-    this.#move(position, false);
+    this.#move(position, false, { beat: null });
   }
 
   /** @param {number} by */
   step(by) {
-    this.go((this.#wanted ?? this.state.position) + by);
+    this.#move((this.#wanted ?? this.state.position) + by, false);
+  }
+
+  /** Go one beat on or back, and wait there. @param {number} by 1 or -1 */
+  stepBeat(by) {
+    const { beat, beats, midMove, state } = this;
+    const goesOn = state.backward === by < 0;
+    if (midMove && goesOn) return this.update({ beat: beat + 1, waiting: true, playing: false });
+    // To turn round in the middle of a move is to join the reverse move at the matching beat.
+    this.#move(state.position + by, false, { beat: midMove ? beats.length - 1 - beat : 0, waiting: true });
   }
 
   nextMark() {
-    this.go(this.frame?.nextMark ?? this.state.position);
+    this.#move(this.frame?.nextMark ?? this.state.position, false);
   }
 
   /** Play, from the start if the animation has ended. Or pause. */
@@ -156,7 +184,8 @@ class Player {
     if (!this.plays) return;
     const { position, playing } = this.state;
     const [first, last] = this.#reach();
-    if (playing) this.go(position);
+    if (playing) this.update({ playing: false, waiting: true });
+    else if (this.midMove) this.update({ playing: true, waiting: false });
     else this.#move(position === last ? first : position + 1, true);
   }
 
@@ -212,7 +241,7 @@ class Player {
   }
 
   /** The panels that suit the width and the options. "-key" is shown while "key" is off.
-   * @param {Way} way */
+   * @param {Beat} way */
   #panels(way) {
     const on = (/** @type {string} */ key) => !key || this.state.shown.includes(key);
     const panels = this.#narrow ? way.narrow : way.wide;
@@ -226,8 +255,8 @@ class Player {
     return [Math.min(...saved), Math.max(...saved)];
   }
 
-  /** @param {number} to @param {boolean} playing */
-  #move(to, playing) {
+  /** @param {number} to @param {boolean} playing @param {Partial<State>} beats how to play them */
+  #move(to, playing, beats = { beat: this.controls.seconds < 0.5 ? null : 0 }) {
     const [first, last] = this.#reach();
     const position = clamp(to, first, last);
     if (position !== clamp(to, this.about.first, this.about.last)) {
@@ -238,11 +267,12 @@ class Player {
     if (this.#wanted !== null) {
       if (!waited || !this.kernel?.awaits("frames")) this.ask({ name: "frames", value: position });
       if (!playing && this.state.playing) this.update({ playing });
-    } else if (position === this.state.position) this.update({ playing: false });
+    } else if (position === this.state.position) this.update({ playing: false, beat: null });
     else {
       const backward = position === this.state.position - 1;
       playing &&= position < last;
-      this.update({ position, backward, playing, caption: "", ...this.interaction?.leaving?.(position) });
+      const arrival = { position, backward, playing, caption: "", waiting: false, ...beats };
+      this.update({ ...arrival, ...this.interaction?.leaving?.(position) });
     }
   }
 
@@ -262,7 +292,10 @@ class Player {
       (part) => part !== scene.element && part.offsetHeight && !part.matches(".rl-token"),
     );
     const rest = others.reduce((sum, part) => sum + part.offsetHeight + 4, 10);
-    const scale = ((innerHeight - reserved) / zoom - rest) / Math.max(scene.height, 1);
+    const room = (innerHeight - reserved) / zoom - rest;
+    const scale = room / Math.max(scene.height, 1);
     scene.element.style.maxWidth = this.#narrow ? "" : `${Math.max(scale, 0.75) * WIDTH}px`;
+    // On a phone the panels scroll under the controls, which stay in sight.
+    scene.element.style.maxHeight = this.#narrow && this.about.first < this.about.last ? `${Math.max(room, 280)}px` : "";
   }
 }

@@ -3,6 +3,7 @@
 const SVG = "http://www.w3.org/2000/svg";
 const WIDTH = 860; // these two are as in pictures/animation.py
 const GAP = 10;
+const LAST_NUMBER = /(?<=^| )\d+(\.\d+)?$/;
 
 class Scene {
   element = make("div", { class: "rl-scene" });
@@ -10,6 +11,7 @@ class Scene {
   height = 0;
   /** @type {WeakMap<Element, string>} */
   #markup = new WeakMap();
+  #finishCount = () => {};
 
   constructor() {
     const light = (/** @type {Event} */ event) => this.#light(around(event.target, ".rl-hotspot"));
@@ -29,12 +31,12 @@ class Scene {
     const svgs = fill(this.element, "svg", panels.length);
     let [x, top] = [Infinity, 0];
     this.height = -GAP;
-    panels.forEach(({ name, width, height, layers }, i) => {
+    panels.forEach(({ name, width, height, layers, option }, i) => {
       if (x + width > WIDTH) [x, top] = [0, this.height + GAP];
       x += width + GAP;
       this.height = Math.max(this.height, top + height);
       const [viewBox, style] = [`0 0 ${width} ${height}`, `--rl-share:${width / WIDTH}`];
-      const wanted = { viewBox, style, role: "group", "aria-label": name };
+      const wanted = { viewBox, style, role: "group", "aria-label": name, "data-option": option };
       for (const [trait, value] of Object.entries(wanted)) {
         if (svgs[i].getAttribute(trait) !== value) svgs[i].setAttribute(trait, value);
       }
@@ -53,6 +55,38 @@ class Scene {
       heir?.focus({ preventScroll: true });
     }
     this.#light(this.#focused());
+  }
+
+  /** The texts that count up or down while efforts move, as they stand now. */
+  numbers() {
+    this.#finishCount();
+    return new Map(all(this.element, "[data-counts]").map((part) => [part, part.textContent ?? ""]));
+  }
+
+  /** Take the number that ends each of those texts from its old value to its new one.
+   * @param {Map<Element, string>} before @param {number} duration in ms */
+  count(before, duration) {
+    if (!this.element.getAnimations({ subtree: true }).length) return;
+    const [after, began] = [this.numbers(), performance.now()];
+    const show = (/** @type {number} */ share) => {
+      for (const [part, words] of after) {
+        const from = Number(before.get(part)?.match(LAST_NUMBER)?.[0] ?? NaN);
+        const between = (/** @type {string} */ to) =>
+          (from + (Number(to) - from) * share).toFixed(to.split(".")[1]?.length);
+        if (from >= 0) write(part, words.replace(LAST_NUMBER, between));
+      }
+    };
+    const tick = () => {
+      const share = Math.min(1, (performance.now() - began) / duration);
+      show(share);
+      if (share < 1) request = requestAnimationFrame(tick);
+    };
+    let request = requestAnimationFrame(tick);
+    this.#finishCount = () => {
+      cancelAnimationFrame(request);
+      show(1);
+      this.#finishCount = () => {};
+    };
   }
 
   /** @param {string} key */

@@ -2,8 +2,9 @@
 
 /**
  * @typedef {{name: string, width: number, height: number, option: string, layers: string[]}} Panel
- * @typedef {{caption: string, wide: Panel[], narrow: Panel[]}} Way  forward, or in reverse
- * @typedef {{nextMark: number | null, facts: any, ways: Way[]}} Frame
+ * @typedef {{caption: string, wide: Panel[], narrow: Panel[]}} Beat
+ * @typedef {{nextMark: number | null, facts: any, ways: Beat[][]}} Frame  the beats of the move
+ *   that leads to it: forward, and then perhaps in reverse
  * @typedef {{title: string, counter: string, first: number, last: number, markName: string,
  *   ticks: number[], options: Record<string, string>, interaction: string, facts: any}} About
  * @typedef {{about: About, layers: string[], frames: Record<string, any>}} PackedAnimation
@@ -16,9 +17,9 @@ function framesOf({ layers, frames }) {
     return { name, width, height, option, layers: indices.map((i) => layers[i]) };
   };
   return Object.entries(frames).map(([position, [nextMark, facts, packed]]) => {
-    const ways = packed.map((/** @type {any[]} */ [caption, wide, narrow]) => {
-      return { caption, wide: wide.map(panel), narrow: narrow.map(panel) };
-    });
+    const ways = packed.map((/** @type {any[][]} */ beats) =>
+      beats.map(([caption, wide, narrow]) => ({ caption, wide: wide.map(panel), narrow: narrow.map(panel) })),
+    );
     return [Number(position), { nextMark, facts, ways }];
   });
 }

@@ -1,6 +1,6 @@
-/** An answer is written into its cell's own code, which is what is saved, reopened and marked. */
+/** An answer or a table is written into its cell's code, which is what is saved and marked. */
 
-const LITERAL = String.raw`\.\.\.|None|"[\w ,]*"|'[\w ,]*'|\[[-\d\s,[\]]*\]`;
+const LITERAL = String.raw`\.\.\.|None|"[\w ,]*"|'[\w ,]*'|\[[-\d\s,[\]]*\]|\{'names': .*\}`;
 
 /** The assignment `name = literal` in the cell that a player is the output of. */
 class AnswerCell {
@@ -24,6 +24,16 @@ class AnswerCell {
     const to = found.literal === "..." ? found.end : from + found.literal.length;
     editor.replace(from, to, literal);
     return this.read() === literal;
+  }
+
+  /** Give the cell's call of `edit` a variable to keep its table in. Only a click may ask this. */
+  addTableVariable() {
+    const editor = this.#editor();
+    const [call, another] = editor?.text.matchAll(/\bedit\(((?:[^()#]|\([^()]*\))*?),?\s*\)/g) ?? [];
+    if (!editor || !call || another || /edited|^%%/.test(editor.text)) return;
+    const given = call[1] && `${call[1]}, `;
+    editor.replace(call.index, call.index + call[0].length, `edit(${given}edited=${this.name})`);
+    editor.replace(0, 0, `${this.name} = ...\n`);
   }
 
   #find() {

@@ -4,12 +4,14 @@ const [CODE_TOP, CODE_ROW, CODE_BASE] = [44, 15, 11]; // as in pictures/lessons/
 
 class Reading {
   plays = true;
+  values = make("div", { class: "rl-values", role: "group", "aria-label": "Variables", tabindex: 0 });
   #wheeled = 0;
 
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
     this.button = makeButton("Next line", () => this.nextLine());
+    player.below.append(this.values);
     player.controls.mark.before(this.button);
     player.scene.element.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
   }
@@ -44,7 +46,7 @@ class Reading {
     const rows = this.parts("source").slice(starts[ahead[line - 1]], starts[ahead[line - 1] + 1]);
     const source = rows.map((row) => row.textContent?.replace(/^↳ /, "")).join(" ");
     const caption = `Running on, line ${line} of ${of}: ${source.slice(0, 90)}`;
-    this.player.update({ line, caption, playing: false });
+    this.player.update({ line, caption, playing: false, beat: null });
   }
 
   cancel() {
@@ -82,7 +84,7 @@ class Reading {
     return { totals, counts, running: facts.ahead[this.advanced - 1] };
   }
 
-  /** Move the window. Python drew the counts only for its own, so they are drawn afresh.
+  /** Move the window, and draw the counts beside its rows.
    * @param {number} to */
   scroll(to) {
     const { card, starts, rows, shown } = this.page;
@@ -116,8 +118,13 @@ class Reading {
 
   paint() {
     const { card, starts, rows, shown } = this.page;
-    this.button.hidden = !card || !rows;
-    if (this.button.hidden || !this.advanced) return;
+    this.button.hidden = this.values.hidden = !card || !rows;
+    if (this.button.hidden) return;
+    const { values, texts } = this.player.frame?.facts ?? {};
+    const variable = (/** @type {number} */ i) =>
+      make(texts[i][0] === "*" ? "mark" : "code", {}, texts[i].replace(/^\*/, ""));
+    this.values.replaceChildren(...values[this.advanced].map(variable));
+    if (!this.advanced) return this.scroll(this.first);
     const { totals, running } = this.tally;
     const sum = totals.reduce((before, total) => before + total).toLocaleString("en");
     write(all(this.player.root, ".rl-tally")[0], `Lines run: ${this.advanced} now, ${sum} in all`);

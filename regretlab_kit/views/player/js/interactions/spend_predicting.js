@@ -5,19 +5,22 @@ const withSign = (value) => (value >= 0 ? "+" : "") + numeral(value);
 
 class Predicting extends Spending {
   feedback = make("p", { class: "rl-note", role: "status" });
+  #reveal = makeButton("Show the best", () => this.reveal());
+  /** @type {{copy: Part, title: string} | null} a wrong move, while it stands beside the best */
+  #beside = null;
 
   /** @param {Player} player */
   constructor(player) {
     super(player);
     const check = makeButton("Check my move", () => this.check(), "rl-main");
-    player.controls.buttons.prepend(check, makeButton("Clear", () => this.cancel()));
+    player.controls.buttons.prepend(check, this.#reveal, makeButton("Clear", () => this.cancel()));
     player.below.append(this.feedback);
   }
 
   /** @param {number} position */
   leaving(position) {
     const { seen = [], position: left } = this.player.state;
-    return { levels: null, verdict: "", seen: [...new Set([...seen, left, position])] };
+    return { levels: null, verdict: "", missed: false, seen: [...new Set([...seen, left, position])] };
   }
 
   /** The projects that give up efforts, and those that get them. @param {number[]} levels */
@@ -52,46 +55,60 @@ class Predicting extends Spending {
     this.player.update({ levels, caption: this.describe(levels), verdict: "" });
   }
 
+  readout() {
+    return this.player.frame?.facts.answer ? `Goal: k = ${this.player.state.position + 1}` : "Done";
+  }
+
+  /** Judge the move. Only the first try at a step that has not been seen is scored. */
   check() {
     const { player, levels } = this;
     const { position, seen = [], right = 0, tried = 0 } = player.state;
     const answer = player.frame?.facts.answer;
     if (!answer) return;
-    if (total(levels) !== position + 1) {
-      player.update({ verdict: `✗ Not checked. ${this.legality()}` });
-      return;
-    }
-    const [yours, best] = [this.gain(levels), this.gain(answer)];
+    if (total(levels) !== position + 1) return player.update({ verdict: "✗ Not checked yet." });
+    const yours = withSign(this.gain(levels));
     const good = Math.abs(this.earns(levels) - this.earns(answer)) <= this.table.rounding;
-    let verdict = `✗ Your move makes ${withSign(yours)}, and the best makes ${withSign(best)}.`;
-    if (`${levels}` === `${answer}`) verdict = `✓ Right: ${withSign(yours)} is the best.`;
-    else if (good) verdict = `✓ Right: your ${withSign(yours)} ties with the greedy's own move.`;
     const scored = !seen.includes(position + 1);
-    if (!scored) verdict += " You had seen that step, so it is not scored.";
-    player.go(position + 1);
     const score = { right: right + Number(good && scored), tried: tried + Number(scored) };
+    if (!good) {
+      const verdict = `✗ Your move makes ${yours}, and another does better. Change it and check again, or see the best.`;
+      return player.keep({ ...score, verdict, missed: true, seen: [...seen, position + 1] });
+    }
+    const how = `${levels}` === `${answer}` ? "is the best" : "ties with the greedy's own move";
+    player.go(position + 1);
+    const verdict = `✓ Right: ${yours} ${how}.${scored ? "" : " Only a first try at an unseen step is scored."}`;
     if (player.state.position > position) player.keep({ ...score, verdict });
   }
 
-  legality() {
-    const [k, spent] = [this.player.state.position + 1, total(this.levels)];
-    if (spent === k) return `A legal move: it makes k = ${k}.`;
-    return `Not a legal move yet: your profile has ${efforts(spent)}, and it needs ${k}.`;
+  /** Go on to the best move, and keep a copy of the student's board to stand beside it. */
+  reveal() {
+    const { player } = this;
+    const [yours, best] = [this.levels, player.frame?.facts.answer].map((x) => withSign(this.gain(x)));
+    this.field("sum", `Your move: ${yours}`);
+    const copy = /** @type {Part} */ (player.scene.element.children[0].cloneNode(true));
+    for (const part of all(copy, ".rl-hotspot")) part.removeAttribute("tabindex");
+    player.go(player.state.position + 1);
+    this.#beside = { copy, title: `The best move: ${best}` };
+    player.update({ verdict: `✗ Your move makes ${yours}, and the best makes ${best}.` }, true);
   }
 
   /** @override */
   paint() {
-    const { position, levels, verdict = "", right = 0, tried = 0 } = this.player.state;
-    let prompt = `Click tiles, or drag efforts, to make the best profile with k = ${position + 1}.`;
-    if (verdict) prompt = `Now k = ${position + 1}.`;
-    if (levels) prompt = this.legality();
-    if (!this.player.frame?.facts.answer) prompt = "That was the last step.";
-    const said = verdict.includes("Not checked") ? verdict : `${verdict} ${prompt}`;
-    write(this.feedback, `${said} Score: ${right} of ${tried}.`.trim());
-    const legal = levels && total(levels) === position + 1;
-    const tone = verdict[0] === "✗" ? "rl-bad" : verdict || legal ? "rl-good" : "";
-    this.feedback.className = `rl-note ${tone}`;
+    const { position, levels, missed, verdict = "", right = 0, tried = 0 } = this.player.state;
+    const left = position + 1 - total(this.levels);
+    const toDo = left < 0 ? `${efforts(-left)} too many` : `${efforts(left)} left to place`;
+    const goal = `Goal: the best profile with k = ${position + 1}. You have ${toDo}.`;
+    const task = this.player.frame?.facts.answer ? goal : "That was the last step.";
+    write(this.feedback, `${verdict} ${task} Score: ${right} of ${tried}.`.trim());
+    this.feedback.className = `rl-note ${verdict[0] === "✗" ? "rl-bad" : verdict ? "rl-good" : ""}`;
+    this.#reveal.hidden = !missed;
     if (levels) this.paintMove(levels);
+    if (levels || !verdict) this.#beside = null;
+    const earned = `${this.table.word} ${numeral(this.earns(this.levels))}`;
+    this.field("sum", this.#beside?.title ?? `${left > 0 ? `${left} to place · ` : ""}${earned}`);
+    const { element } = this.player.scene;
+    if (this.#beside) element.children[1].replaceWith(this.#beside.copy.cloneNode(true));
+    element.classList.toggle("rl-compared", !!this.#beside);
   }
 
   /** @param {number[]} levels */
