@@ -209,21 +209,26 @@ def merge(f: list[int], g: list[int], suggested: list[int], width: int) -> list[
 Ordering(
     "outward-search",
     [
-        "Each group's bound is concave, so their sum is concave in the split.",
-        "That sum is greatest at the suggestion, so it never rises on the way outwards.",
-        "Suppose that at some split, the sum of the bounds is no more than the best revenue found.",
-        "Then the same is true at every split further out.",
-        "No split earns more than the sum of its bounds.",
-        "So no split further out can do better, and the search on that side may stop.",
+        "A split's bound, as the sum of two concave bounds, is concave in the split.",
+        "The bound peaks at the suggestion, and never rises on the way outwards.",
+        "Let i be a split whose bound is no more than the best revenue found.",
+        "Every split beyond i has a bound of no more than the best revenue found.",
+        "No split earns more than its bound.",
+        "No split beyond i can do better, and the search on that side may stop.",
     ],
-    "Find the shape of the bound first, and then use it.",
+    "Find how the bound bends first, and then use that.",
     "The last step needs two facts: the bound is low further out, and revenues are below it.",
     needs={1: [0], 2: [], 3: [1, 2], 4: [], 5: [3, 4]},
     why={
-        1: "Which sum, and why could it not rise again? That needs its shape.",
-        3: "That needs the supposition, and the fact that the bound never rises.",
+        1: "Why could the bound not rise again? That needs it to be concave.",
+        3: "That needs to know what i is, and that the bound never rises.",
         5: "That needs a low bound further out, and the link from bounds to revenues.",
     },
+    false=(
+        "Once a split's revenue has fallen on the way outwards, it never rises again.",
+        "That is true only of the bound. For the venues at k = 9, the revenue falls to 78 at "
+        "split 5, and then rises to 87 at split 3.",
+    ),
 )
 
 

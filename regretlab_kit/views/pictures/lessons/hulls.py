@@ -2,6 +2,7 @@
 
 import math
 from functools import cache, partial
+from types import MappingProxyType
 
 import numpy as np
 
@@ -9,13 +10,14 @@ from regretlab.limits import refuse_gaps
 from regretlab.one_budget.hull import Segments, hull_curve, hull_profile, hull_segments
 from regretlab.problem import Problem
 from regretlab.solvers import solve, solve_one
-from regretlab.text import brief, count, short_name
+from regretlab.text import brief, count, short_name, signed
 
-from ..animation import Animation, Frame, Panel, Variant, refuse_large
+from ..animation import WIDTH, Animation, Frame, Panel, Variant, refuse_large
 from ..axes import Axes, limits
 from ..board import drag_pace, span_of_worths
-from ..narration import difference, narrate
-from ..svg import Box, dot, hotspot, rect, text, text_width
+from ..narration import Changes, difference, narrate, withdrawn_and_added
+from ..svg import Box, centred, dot, heading, hotspot, line, rect, tag, text, text_width
+from ..tiles import styled_box
 from .chart import HULL_STYLE, Chart, ring
 from .labels import key, line_sample
 
@@ -31,10 +33,12 @@ class HullsAnimation(Animation):
     """One frame for each k: every row under its concave hull, and all the rows together.
 
     The profile z takes the hulls' steepest segments, as many whole ones as k allows. If that
-    leaves efforts over, a "repair" changes a few projects to reach the best profile x.
+    leaves efforts over, a "repair" changes a few projects to reach the best profile x. The optional
+    panels show the two proofs: that a repair is short, and that it keeps a split near the hulls'.
     """
 
     title, counter, mark_name = "Hulls and proximity", "k", "repair"
+    panels = MappingProxyType({"sum": "Running sum", "stray": "Stray"})
 
     def __init__(self, problem: Problem) -> None:
         refuse_large(problem, "The hulls view", 9, 72)
@@ -46,7 +50,11 @@ class HullsAnimation(Animation):
         self._bound = hull_curve(p.above_floors) / p.scale
         self._best = solve(p).revenue[ks.start :]
         self._height = 350 if p.n < 7 else 420
-        self._row_card = cache(partial(_RowCard, p, hull))
+        steepest = np.argsort(-hull.slope, kind="stable")
+        self._turns = np.repeat(
+            hull.project[steepest], hull.length[steepest]
+        )  # who gets each effort
+        self._row_card = cache(partial(_RowCard, p, hull, self._turns))
 
     def draw(self, position: int, variant: Variant) -> Frame:
         p, z = self.problem, self._hull_profiles[position]
@@ -70,11 +78,17 @@ class HullsAnimation(Animation):
                 f"so its {p.word}, {brief(p.earns(x))}, is optimal."
             )
         cards = Panel("Each row and its hull", width, height, layers)
-        return Frame([cards, self._total(position, variant)], caption)
+        side = Box(0, 0, variant.width(310), 260 if variant.narrow else self._height)
+        panels = [
+            cards,
+            self._total(position, side)._replace(option="-sum"),
+            _running_sum(changes, p.m, side)._replace(option="sum"),
+            self._stray(position, changes, variant)._replace(option="stray"),
+        ]
+        return Frame(panels, caption)
 
-    def _total(self, k: int, variant: Variant) -> Panel:
+    def _total(self, k: int, card: Box) -> Panel:
         """Chart the best revenue of all the projects together, under the hulls' bound."""
-        card = Box(0, 0, variant.width(310), 260 if variant.narrow else self._height)
         ks, bound, best, i = self.positions, self._bound, self._best, k - self.positions.start
         xs, ys = (ks[0], ks[-1]), limits(bound, best)
         chart = Chart(card, "All the projects together", xs, ys, "budget k", top=48)
@@ -83,6 +97,58 @@ class HullsAnimation(Animation):
         marks = text(12, 36, words, bold=True, room=card.w - 16) + ring(chart.at(k, best[i]))
         return chart.panel_at(k, ks, marks)
 
+    def _stray(self, k: int, changes: Changes, variant: Variant) -> Panel:
+        """Lay a repair's changes along the line of splits, on both sides of z's split.
+
+        The left group is the first half of the projects. Wherever the changes fall, x's split
+        lies between the two ends.
+        """
+        half, z = self.problem.n // 2, self._hull_profiles[k]
+        start, spent = z[:half].sum(), z.sum() - self.positions.start
+        suggested = start + np.sum(self._turns[spent : k - self.positions.start] < half)
+        best = start + sum(d for j, d in changes.items() if j < half)
+        down, up = withdrawn_and_added(changes)
+        xs = start + sum(down.values()) - 0.5, start + sum(up.values()) + 0.5
+        card, title = Box(0, 0, variant.width(WIDTH), 150), "The split: the left group's efforts"
+        axes = Axes(Box(12, 52, card.w - 24, 72), xs, (0, 1))
+        drawn = rect(card, "card", 10) + heading(12, 16, title) + axes.x_axis("", int(card.w // 30))
+        for part, style in (down, "undo"), (up, "do"):
+            split = start
+            for j, d in part.items():
+                left, right = sorted(axes.at(end, 0)[0] for end in (split, split + d))
+                block, split = Box(left, 72, right - left, 32).inset(1, 0), split + d
+                words = signed(d) if variant.narrow else f"{self.problem.names[j]} {signed(d)}"
+                drawn += styled_box(block, style) + centred(block.centre, words, 13, room=block.w)
+        marks = {
+            f"z: {start}": (start, line([(0, -8), (0, 8)], "held", 3.5)),
+            f"suggestion: {suggested}": (suggested, dot((0, 0), 4, "focus")),
+            f"x: {best}": (best, ring((0, 0))),
+        }
+        for split, mark in marks.values():
+            drawn += tag("g", mark, transform=f"translate({axes.at(split, 0)[0]:.1f} 115)")
+        drawn += key({words: mark for words, (_, mark) in marks.items()}, 10, 28, card.w - 2)[0]
+        return Panel(title, card.w, card.h, [drawn])
+
+
+def _running_sum(changes: Changes, m: int, card: Box) -> Panel:
+    """Chart a repair's running sum, in the order that keeps it above −m and no higher than m."""
+    down, up = (list(part.values()) for part in withdrawn_and_added(changes))
+    xs, total = (0, len(changes) + 1), 0
+    chart = Chart(
+        card, f"The running sum, from {signed(1 - m)} to {m}", xs, (1 - m, m), "changes made"
+    )
+    drawn = dot(chart.at(0, 0), 4.5, "ink")
+    for made in range(1, len(changes) + 1):
+        d = (up if up and (total <= 0 or not down) else down).pop(0)
+        colour, dash = ("do", None) if d > 0 else ("undo", "5 3")
+        drawn += chart.plot((made - 1, made), (total, total + d), colour, 2.5, dash)
+        total += d
+        x, y = chart.at(made, total)
+        drawn += dot((x, y), 4.5, "ink") + centred(
+            (x, y - math.copysign(14, d)), signed(d), 13, colour
+        )
+    return chart.panel(drawn)
+
 
 class _RowCard:
     """Project j's row on a card, under its hull. The `corners` are the levels on the hull.
@@ -90,7 +156,7 @@ class _RowCard:
     A click on a point goes to the k at which the hulls reach its level, and a drag changes it.
     """
 
-    def __init__(self, p: Problem, hull: Segments, j: int, card: Box) -> None:
+    def __init__(self, p: Problem, hull: Segments, turns: np.ndarray, j: int, card: Box) -> None:
         self._values, self._card = p.values[j], card
         low, high = limits(*p.values)
         self._corners = corners = np.cumsum([p.floors[j], *hull.length[hull.project == j]])
@@ -101,8 +167,6 @@ class _RowCard:
         self._background += text(card.x + 8, card.y + 13, p.names[j], bold=True, room=room)
         self._background += axes.plot(corners, self._values[corners], *HULL_STYLE)
 
-        steepest = np.argsort(-hull.slope, kind="stable")
-        turns = np.repeat(hull.project[steepest], hull.length[steepest])  # who gets each effort
         # For each level from the floor up, the budget at which the hulls reach it.
         reached = p.budgets.start + np.array([0, *np.flatnonzero(turns == j) + 1])
         pace = drag_pace(p, span_of_worths(p), (high - low) / plot.h)
