@@ -183,6 +183,10 @@ def _steps(seed: int) -> Iterator[tuple[Rows, list[int]]]:
         for shape in ("any", "lumpy"):
             rows = table(8, m, shape, seed, 30)
             yield rows, _best_profile(rows, rng.randrange(8 * m))
+    # The best move is five of +6, four of -7, and a -1 from the project in tenth place for -1.
+    rises, falls = [-2, 0, -9, -9, -9, -9, -9, 0, -9], [0, -9, -9, -9, -9, -9, -2, 0, -9]
+    idle, tenth = [0] + [-9] * 8, [-3, 0] + [-20] * 7
+    yield [rises] * 5 + [falls] * 4 + [idle] * 4 + [tenth], [1] * 5 + [7] * 4 + [0] * 4 + [1]
 
 
 def _large_step(n: int, seed: int) -> tuple[Rows, list[int]]:

@@ -17,7 +17,7 @@ from ..axes import Axes, limits
 from ..board import drag_pace, span_of_worths
 from ..narration import Changes, difference, narrate, withdrawn_and_added
 from ..svg import Box, centred, dot, heading, hotspot, line, rect, tag, text, text_width
-from ..tiles import styled_box
+from ..tiles import STYLES, styled_box
 from .chart import HULL_STYLE, Chart, ring
 from .labels import key, line_sample
 
@@ -51,9 +51,8 @@ class HullsAnimation(Animation):
         self._best = solve(p).revenue[ks.start :]
         self._height = 350 if p.n < 7 else 420
         steepest = np.argsort(-hull.slope, kind="stable")
-        self._turns = np.repeat(
-            hull.project[steepest], hull.length[steepest]
-        )  # who gets each effort
+        # The project to which the hulls give each effort in turn.
+        self._turns = np.repeat(hull.project[steepest], hull.length[steepest])
         self._row_card = cache(partial(_RowCard, p, hull, self._turns))
 
     def draw(self, position: int, variant: Variant) -> Frame:
@@ -80,10 +79,10 @@ class HullsAnimation(Animation):
         cards = Panel("Each row and its hull", width, height, layers)
         side = Box(0, 0, variant.width(310), 260 if variant.narrow else self._height)
         panels = [
+            self._stray(position, changes, variant)._replace(option="stray"),
             cards,
             self._total(position, side)._replace(option="-sum"),
             _running_sum(changes, p.m, side)._replace(option="sum"),
-            self._stray(position, changes, variant)._replace(option="stray"),
         ]
         return Frame(panels, caption)
 
@@ -118,7 +117,8 @@ class HullsAnimation(Animation):
                 left, right = sorted(axes.at(end, 0)[0] for end in (split, split + d))
                 block, split = Box(left, 72, right - left, 32).inset(1, 0), split + d
                 words = signed(d) if variant.narrow else f"{self.problem.names[j]} {signed(d)}"
-                drawn += styled_box(block, style) + centred(block.centre, words, 13, room=block.w)
+                drawn += styled_box(block, style)
+                drawn += centred(block.centre, words, 13, STYLES[style][2], room=block.w)
         marks = {
             f"z: {start}": (start, line([(0, -8), (0, 8)], "held", 3.5)),
             f"suggestion: {suggested}": (suggested, dot((0, 0), 4, "focus")),
@@ -133,20 +133,19 @@ class HullsAnimation(Animation):
 def _running_sum(changes: Changes, m: int, card: Box) -> Panel:
     """Chart a repair's running sum, in the order that keeps it above −m and no higher than m."""
     down, up = (list(part.values()) for part in withdrawn_and_added(changes))
-    xs, total = (0, len(changes) + 1), 0
-    chart = Chart(
-        card, f"The running sum, from {signed(1 - m)} to {m}", xs, (1 - m, m), "changes made"
-    )
-    drawn = dot(chart.at(0, 0), 4.5, "ink")
-    for made in range(1, len(changes) + 1):
-        d = (up if up and (total <= 0 or not down) else down).pop(0)
+    title = f"The running sum, from {brief(1 - m)} to {m}"
+    chart = Chart(card, title, (-0.5, len(changes) + 0.5), (1 - m, m), "changes made")
+    sums, drawn = [0], ""
+    for i in range(len(changes)):
+        d = (up if up and (sums[i] <= 0 or not down) else down).pop(0)
+        sums.append(sums[i] + d)
         colour, dash = ("do", None) if d > 0 else ("undo", "5 3")
-        drawn += chart.plot((made - 1, made), (total, total + d), colour, 2.5, dash)
-        total += d
-        x, y = chart.at(made, total)
-        drawn += dot((x, y), 4.5, "ink") + centred(
-            (x, y - math.copysign(14, d)), signed(d), 13, colour
-        )
+        middle = chart.at(i + 0.5, sums[i] + d / 2)
+        drawn += chart.plot((i, i + 1), sums[i:], colour, 2.5, dash)
+        drawn += dot(middle, 10, "card") + centred(middle, signed(d), 12, colour)
+    for i, total in enumerate(sums):
+        at = chart.at(i, total)
+        drawn += dot(at, 11, "ink") + centred(at, brief(total), 12, "paper")
     return chart.panel(drawn)
 
 
@@ -186,8 +185,9 @@ class _RowCard:
         marks = self._axes.plot(taken, row[taken], "held", 3.5)
         marks += ring(self._axes.at(x, row[x]))
         if x != z:
-            marks += rect(card, "none", 10, stroke="do")
-            marks += text(card.right - 7, card.y + 13, f"{z} → {x}", 12, "do", "end", bold=True)
+            colour = "do" if x > z else "undo"
+            marks += rect(card, "none", 10, stroke=colour)
+            marks += text(card.right - 7, card.y + 13, f"{z} → {x}", 12, colour, "end", bold=True)
         return [self._background, marks, self._foreground]
 
     def _value_labels(self) -> str:
