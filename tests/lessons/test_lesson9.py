@@ -85,7 +85,7 @@ def test_the_worked_repair():
 
 def test_the_worked_stray():
     f, g = curve(VENUES[:3]), curve(VENUES[3:])
-    earned = " | ".join(f"{f[i] + g[9 - i]:g}" for i in range(10))
+    earned = " | ".join(str(f[i] + g[9 - i]) for i in range(10))
     assert earned in CELLS["splits"].replace("*", "")
     assert strays(VENUES)[9] == 6
     assert {"0", "17", "z: 8", "suggestion: 9", "x: 3"} <= set(words_of(VENUES, 9, "stray"))
