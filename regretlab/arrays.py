@@ -13,6 +13,11 @@ from .errors import ProblemError
 
 MAX_CELLS = 50_000_000
 
+LEVELS_DOWN = (
+    "The first row is all zeros, as if the levels ran down the table. Each row is taken for a "
+    "project all the same."
+)
+
 Label = Callable[[int], str]  # how an error names project j
 
 
@@ -38,6 +43,14 @@ def is_listlike(thing: Any) -> bool:
     if isinstance(thing, np.ndarray):
         return thing.ndim > 0
     return isinstance(thing, Iterable) and not isinstance(thing, str | bytes | Mapping | Set)
+
+
+def levels_seem_to_run_down(values: np.ndarray) -> bool:
+    """Is the first row all zeros, as R(0) usually is, while most of the first column is not?"""
+    if min(values.shape) < 2 or len(values) < 3 or values[0].any():
+        return False
+    starts = np.nan_to_num(values[1:, 0])
+    return bool(2 * np.count_nonzero(starts) > len(starts))
 
 
 def check_size(rows: int, columns: int) -> None:

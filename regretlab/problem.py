@@ -1,6 +1,7 @@
 """The problem: a revenue table, checked once so that every solver can trust it."""
 
 import math
+import warnings
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
@@ -9,8 +10,17 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import Label, Table, check_size, is_frame, is_listlike, to_array
-from .errors import ProblemError, one_of, whole_number
+from .arrays import (
+    LEVELS_DOWN,
+    Label,
+    Table,
+    check_size,
+    is_frame,
+    is_listlike,
+    levels_seem_to_run_down,
+    to_array,
+)
+from .errors import ProblemError, ReadingWarning, one_of, whole_number
 from .kit import borrow
 from .precision import whole_scale
 from .text import count, elided, html_table, number, plain, short_name
@@ -73,6 +83,9 @@ class Problem:
 
         sign = 1 if sense == "max" else -1
         values = to_array(rows, self.label, forbidden=-sign * math.inf)
+        if is_listlike(table) and names is None and levels_seem_to_run_down(values):
+            cure = "To turn the table, pass zip(*rows). If it is right as it is, give names."
+            warnings.warn(f"{LEVELS_DOWN} {cure}", ReadingWarning, stacklevel=2)
         missing = np.isnan(values)
         floors, caps = _floors_and_caps(missing, self.label)
         values = values[:, : caps.max() + 1]
@@ -250,6 +263,8 @@ def _unpack(table: Any, sense: str | None) -> Table:
         table = borrow("from_frame")(table, sense=sense)  # the kit's reader does any guessing
     elif isinstance(table, Mapping):
         table = Table(list(table.values()), tuple(table))
+    elif isinstance(table, np.matrix):
+        table = Table(np.asarray(table))
     elif is_listlike(table):
         table = Table(table if isinstance(table, np.ndarray) else list(table))
     elif not isinstance(table, Table):

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from math import inf
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -22,11 +24,34 @@ def checked_budget(problem: Problem, k: Any, at_most: bool = False) -> int:
     if k > budgets[-1] and not at_most:
         advice = "To leave efforts unspent, use solve_one with at_most=True."
         if problem.unit != 1:
-            advice = f"k counts efforts of {number(problem.unit)} each, not amounts. {advice}"
+            advice = amount_advice(problem, k)
         raise ProblemError(
             f"Budget k = {k} is too large: the projects can take {budgets[-1]} in all. {advice}"
         )
     return min(k, budgets[-1])
+
+
+def amount_advice(problem: Problem, k: int) -> str:
+    """What to say when k may have been meant as an amount."""
+    unit = number(problem.unit)
+    return f"k counts efforts of {unit} each, not amounts. For an amount, give budget={k}."
+
+
+def efforts_in(problem: Problem, budget: Any, at_most: bool = False) -> int:
+    """Convert an amount to efforts. With at_most, what is less than one effort is left over."""
+    if isinstance(budget, bool) or not isinstance(budget, Real) or not 0 <= float(budget) < inf:
+        raise ProblemError(f"The budget must be an amount of 0 or more, not {budget!r}.")
+    efforts = round(float(budget) / problem.unit, 9)
+    least, most = (amount(problem, problem.budgets[end]) for end in (0, -1))
+    fits = efforts % 1 == 0 and efforts <= problem.budgets[-1]
+    if efforts < problem.budgets[0] or not (fits or at_most):
+        raise ProblemError(
+            f"A budget of {number(float(budget))} cannot be spent. The projects take from "
+            f"{number(least)} to {number(most)}, in steps of {number(problem.unit)}."
+            + " To leave some unspent, use solve_one with at_most=True."
+            * (float(budget) > least)
+        )
+    return min(int(efforts), problem.budgets[-1])
 
 
 def revenue_curve(problem: Problem, scores: Sequence[float] | np.ndarray, start: int) -> np.ndarray:

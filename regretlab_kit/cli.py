@@ -15,6 +15,19 @@ from .tables.options import CHOICES, TEXTS
 
 MOST_TIES = 1000  # profiles that `solve --all` lists
 
+# A cell's text or a project's name, which messages quote as `repr` does.
+_QUOTED = re.compile(r"""((?<![\w=])(?:'(?:[^'\\]|\\.)*'|"[^"']*'[^"]*")(?!\w))""")
+_IN_FLAGS = {
+    r"\b([Ss]et|option) (skip|omit|sheet|encoding)\b": r"\1 --\2",
+    r'sense="(min|max)"': r"--\1imize",
+    "increments=True": "--increments",
+    "increments=False": "--no-increments",
+    "give budget=": "give --budget ",
+    "solve_one with at_most=True": "--at-most",
+    "or solve_one": "or -k",
+    r"rl\.views\.budgets\(problem\)|rl\.solve\b": "regretlab solve",
+}
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command, whose code is the `run` function of the module that `parser` names."""
@@ -51,23 +64,26 @@ def _split_off_jupyter_flags(words: list[str]) -> tuple[list[str], list[str]]:
 
 
 def in_flags(message: str) -> str:
-    """Put a message's advice into the command line's terms.
+    """Put a message's advice into the command line's terms. The user's own words stay as they are.
 
     >>> in_flags('Set layout="rows", or use solve_one with at_most=True.')
     'Set --layout rows, or use --at-most.'
     """
 
+    parts = _QUOTED.split(message)
+    parts[::2] = map(_advice_in_flags, parts[::2])
+    return "".join(parts)
+
+
+def _advice_in_flags(message: str) -> str:
     def flag(found: re.Match[str]) -> str:
         quote = "" if re.fullmatch(r"[\w.,-]+", found[2]) else '"'
         return f"--{found[1].replace('_', '-')} {quote}{found[2]}{quote}"
 
     message = re.sub(rf'\b({"|".join([*CHOICES, *TEXTS])})="([^"]*)"', flag, message)
-    message = re.sub(r"\b([Ss]et|option) (skip|omit|sheet|encoding)\b", r"\1 --\2", message)
-    message = re.sub(r'sense="(min|max)"', r"--\1imize", message)
-    message = message.replace("increments=True", "--increments")
-    message = message.replace("increments=False", "--no-increments")
-    message = message.replace("solve_one with at_most=True", "--at-most").replace("solve_one", "-k")
-    return re.sub(r"rl\.views\.budgets\(problem\)|rl\.solve\b", "regretlab solve", message)
+    for python, flags in _IN_FLAGS.items():
+        message = re.sub(python, flags, message)
+    return message
 
 
 def parser() -> argparse.ArgumentParser:
@@ -104,7 +120,9 @@ def parser() -> argparse.ArgumentParser:
         "Example: regretlab solve plan.xlsx -k 5",
     )
     _table_arguments(solve)
-    solve.add_argument("-k", type=int, help="one budget, in efforts (default: every budget)")
+    budget = solve.add_mutually_exclusive_group()
+    budget.add_argument("-k", type=int, help="one budget, in efforts (default: every budget)")
+    budget.add_argument("--budget", type=float, metavar="AMOUNT", help="or in the table's amounts")
     solve.add_argument("--at-most", action="store_true", help="allow efforts to be left unspent")
     solve.add_argument(
         "--all", action="store_true", help=f"with -k: list every best profile, up to {MOST_TIES:,}"

@@ -1,15 +1,16 @@
 """The solvers, one algorithm a file. Each is `solver(problem, on_step=None) -> Solution`."""
 
+import warnings
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from ..errors import ProblemError, one_of
+from ..errors import ProblemError, ReadingWarning, one_of
 from ..one_budget.proximity import best_levels, cut_dp_is_quicker
 from ..problem import Problem, ProblemLike, as_problem
 from ..progress import showing
-from ..solution import Answer, Solution, Trace, checked_budget
+from ..solution import Answer, Solution, Trace, amount_advice, checked_budget, efforts_in
 from ..steps import Hook
 from . import banded, brute_force, convex, dp, greedy, regret, two_level
 from .parts.cancellation import MAX_SHRINK
@@ -64,13 +65,21 @@ def solve(
         return solver(as_problem(problem), hook)
 
 
-def solve_one(problem: ProblemLike, k: int, at_most: bool = False) -> Answer:
+def solve_one(
+    problem: ProblemLike,
+    k: int | None = None,
+    at_most: bool = False,
+    *,
+    budget: float | None = None,
+) -> Answer:
     """Find the best profile that spends exactly k efforts, or at most k.
 
     Args:
         problem: A `Problem`, or any table that `Problem` takes.
         k: The budget, in efforts.
         at_most: Whether efforts may be left unspent.
+        budget: In place of k, the budget in the table's own amounts, such as 300 for three efforts
+            of 100.
 
     Returns:
         An `Answer`, with the profile, its revenue, and the efforts that it spends.
@@ -82,7 +91,12 @@ def solve_one(problem: ProblemLike, k: int, at_most: bool = False) -> Answer:
     Answer(k=3, revenue=13, profile=(1, 2))
     """
     p = as_problem(problem)
-    k = checked_budget(p, k, at_most)
+    if (k is None) == (budget is None):
+        raise ProblemError("Give either k, in efforts, or budget, as an amount.")
+    given = efforts_in(p, budget, at_most) if k is None else k
+    k = checked_budget(p, given, at_most)
+    if given > k and p.unit != 1:
+        warnings.warn(amount_advice(p, given), ReadingWarning, stacklevel=2)
 
     def answer(levels: np.ndarray, method: str) -> Answer:
         return Answer(p, int(levels.sum()), p.earns(levels), tuple(levels.tolist()), method)

@@ -13,10 +13,10 @@ import numpy as np
 
 from regretlab.errors import ProblemError
 from regretlab.problem import Problem
-from regretlab.solution import Answer, Solution, amount, checked_budget
+from regretlab.solution import Answer, Solution, amount, amount_advice, checked_budget, efforts_in
 from regretlab.solvers import solve, solve_one
 from regretlab.text import aligned, count, listing, number, short_name
-from regretlab_kit.cli import MOST_TIES
+from regretlab_kit.cli import MOST_TIES, in_flags
 from regretlab_kit.tables.files.delimited import write_text
 from regretlab_kit.tables.files.writing import result_lines
 from regretlab_kit.tables.sheet import MAX_SHEET_CELLS
@@ -24,23 +24,25 @@ from regretlab_kit.tables.sheet import MAX_SHEET_CELLS
 from .table import problem_from
 
 MOST_COLUMNS = 8  # projects side by side in a readable table
+MOST_ROWS = 100  # With more projects, only those that get an effort are listed.
 FEW_BUDGETS = 8  # Up to this many budgets are solved one at a time, rather than all at once.
 
 
 def run(arguments: Namespace) -> None:
     """Solve the table and print the results. Raise ProblemError if it or an option is bad."""
     for flag, given in (("--at-most", arguments.at_most), ("--all", arguments.all)):
-        if given and arguments.k is None:
-            raise ProblemError(f"{flag} needs a budget. Add -k K.")
+        if given and arguments.k is None and arguments.budget is None:
+            raise ProblemError(f"{flag} needs a budget. Add -k K, or --budget AMOUNT.")
     if arguments.all and arguments.method == "greedy":
         raise ProblemError("--all lists the best profiles, which greedy may miss. Drop --method.")
     p = problem_from(arguments)
-    result = _result(p, arguments.k, arguments.method, arguments.at_most)
+    k = _efforts(p, arguments)
+    result = _result(p, k, arguments.method, arguments.at_most)
     results: list[Any] = [result]
     more = False
     if isinstance(result, Answer) and result.method != "greedy":
         most = max(1, min(MOST_TIES, MAX_SHEET_CELLS // p.n)) if arguments.all else 1
-        tied = _ties(result, arguments.k if arguments.at_most else None)
+        tied = _ties(result, k if arguments.at_most else None)
         results = list(islice(tied, most))
         more = next(tied, None) is not None
 
@@ -60,6 +62,18 @@ def run(arguments: Namespace) -> None:
                 f"There are more best profiles than these {len(results):,}, which is the limit."
             )
         print(message, file=sys.stdout if arguments.format == "table" else sys.stderr)
+
+
+def _efforts(p: Problem, arguments: Namespace) -> int | None:
+    """The budget in efforts, if one is given. Warn of a -k that looks like an amount."""
+    if arguments.budget is not None:
+        return efforts_in(p, arguments.budget, arguments.at_most)
+    if arguments.k is None:
+        return None
+    k = checked_budget(p, arguments.k, arguments.at_most)
+    if p.unit != 1 and (k < arguments.k or (k >= p.unit > 1 and k % p.unit == 0)):
+        print(f"warning: {in_flags(amount_advice(p, arguments.k))}", file=sys.stderr)
+    return k
 
 
 def _ties(answer: Answer, at_most: int | None) -> Iterator[Answer]:
@@ -89,7 +103,7 @@ def _result(p: Problem, k: int | None, method: str, at_most: bool) -> Solution |
         return solve(p, method)
     if method == "auto":
         return solve_one(p, k, at_most)
-    k, solution = checked_budget(p, k, at_most), solve(p, method)
+    solution = solve(p, method)
     if at_most:
         k = int(np.argmax(solution.revenue[: k + 1] * p.scale))
     profile = solution.profile(k)
@@ -120,9 +134,12 @@ def _one_budget(answer: Answer) -> str:
     p = answer.problem
     lines = [["project", "efforts" if p.unit == 1 else "amount", p.word]]
     for j, (x, given) in enumerate(zip(answer.profile, answer.amounts, strict=True)):
-        lines.append([short_name(p.names[j], 40), number(given), number(p.values[j, x])])
+        if x or p.n <= MOST_ROWS:
+            lines.append([short_name(p.names[j], 40), number(given), number(p.values[j, x])])
+    left_out = p.n + 1 - len(lines)
+    note = f"\nThe {count(left_out, 'project')} with no effort are not listed." if left_out else ""
     lines.append(["in all", number(amount(p, answer.k)), number(answer.revenue)])
-    return f"{_title(answer)}, with {count(answer.k, 'effort')}\n{aligned(lines, left=1)}"
+    return f"{_title(answer)}, with {count(answer.k, 'effort')}\n{aligned(lines, left=1)}{note}"
 
 
 def _tied_profiles(answers: list[Answer], more: bool) -> str:

@@ -13,7 +13,7 @@ import itertools
 import math
 import operator
 from collections import Counter, deque
-from collections.abc import Callable, Iterable, Sized
+from collections.abc import Callable, Iterable, Iterator, Sized
 from types import BuiltinFunctionType, MethodDescriptorType
 from typing import Any
 
@@ -37,8 +37,8 @@ LOGARITHM = {
 # These may stop early or skip entries, so they are charged for each entry that they really read.
 AS_READ = {any, all, filter, itertools.filterfalse, itertools.islice, itertools.dropwhile}
 SORTS = {"sort", "sorted", "argsort", "lexsort", "unique"}
-SCANS = {"copy", "count", "index", "remove", "reverse", "union", "difference"}  # methods
-TAKES_IN = {"extend", "extendleft", "update", "fromkeys", "join"}  # methods that read an argument
+SCANS = {"copy", "count", "index", "remove", "reverse", "union", "difference", "total"}  # methods
+TAKES_IN = {"extend", "extendleft", "update", "fromkeys", "join", "fmean"}  # they read an argument
 NUMPY_LOOKUPS = {"item", "shape", "ndim", "size", "take", "take_along_axis", "searchsorted"}
 # Where all other functions take constant time, or are lazy and so charged to whoever reads them.
 KNOWN_MODULES = {"builtins", "collections", "_collections", "itertools", "math", "_operator"}
@@ -87,6 +87,8 @@ class Operation:
         """The result of an operator, a slice or a `*`. A view of a NumPy array is no copy."""
         if type(result) in (int, float, range):
             return result
+        if isinstance(result, Iterator):  # as in `first, *rest = iterator`
+            return itertools.compress(result, self._reads)
         is_view = isinstance(result, np.ndarray) and result.base is not None
         return self.charge(0 if is_view else size(result), result)
 
@@ -107,7 +109,7 @@ class Operation:
         return result
 
     def searched(self, items: Any) -> Any:
-        """The right side of `in`. Sets, dicts and ranges need no search."""
+        """The right side of `in`, or the left of `@`. Sets, dicts and ranges need no search."""
         if isinstance(items, list | tuple | deque | np.ndarray | type({}.values())):
             self.charge(size(items))
         return items
@@ -127,7 +129,7 @@ class Operation:
         module = getattr(function, "__module__", None) or type(owner).__module__
         if isinstance(function, MethodDescriptorType):  # as in `list.copy(x)`
             return lambda owner, *args, **kw: self._priced(getattr(owner, name))(*args, **kw)
-        if function is map or function is functools.partial:  # as in `map(sorted, heaps)`
+        if function in (map, itertools.starmap, functools.partial):  # as in `map(sorted, heaps)`
             return lambda first, *args, **kw: function(self._priced(first), *args, **kw)
         if isinstance(function, np.ufunc) or isinstance(owner, np.ufunc) or module[:5] == "numpy":
             price = self._numpy
@@ -135,7 +137,7 @@ class Operation:
             return function  # it is written in Python, so its lines are counted
         elif name in SORTS:
             price = self._sort
-        elif name in SCANS:
+        elif name in SCANS and size(owner):
             price = self._scan
         elif name in TAKES_IN or function in LENGTH:
             price = self._whole
@@ -145,7 +147,7 @@ class Operation:
             price = self._as_read
         elif name in ("insert", "pop") and isinstance(owner, list):
             price = self._shift
-        elif module in KNOWN_MODULES or isinstance(function, type):
+        elif module in KNOWN_MODULES | _WRAP_C or isinstance(function, type):
             return function
         else:
             price = self._unknown
@@ -208,7 +210,12 @@ class Operation:
         return function(*args, **kw)
 
 
-_WRAP_C = {"copy", "heapq"}  # modules whose Python functions hand their work on to C
+_WRAP_C = {
+    "collections",
+    "copy",
+    "heapq",
+    "statistics",
+}  # modules whose Python functions hand their work on to C
 
 
 class _Written:

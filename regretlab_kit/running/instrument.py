@@ -77,6 +77,8 @@ class _Rewriter(ast.NodeTransformer):
 
     def visit_BinOp(self, node: ast.BinOp) -> Any:
         """`a + b` may join lists, or add arrays."""
+        if isinstance(node.op, ast.MatMult):  # whose result may be one number
+            node.left = self.through(node, "searched", node.left)
         return node if node in self.free else self.through(node, "made", node)
 
     def visit_UnaryOp(self, node: ast.UnaryOp) -> Any:

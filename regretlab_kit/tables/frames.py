@@ -4,12 +4,12 @@ import warnings
 from collections.abc import Mapping
 from typing import Any
 
-from regretlab.arrays import Table, is_frame, is_listlike
+from regretlab.arrays import LEVELS_DOWN, Table, is_frame, is_listlike, levels_seem_to_run_down
 from regretlab.errors import ProblemError, ReadingWarning
 
 from .labels import amounts_of, are_even, is_title
 from .numerals import Verbatim, numeral
-from .options import Options
+from .options import Options, advice, settings_for
 from .pipeline import understand
 from .sheet import TEXT, Sheet, check_cells
 
@@ -67,7 +67,10 @@ def sheet_of(table: Any, options: Options) -> Sheet:
     rows = [[*map(_cell, line)] for line in lines]
     has_text = TEXT in Sheet([row[:50] for row in rows[:50]]).kinds
     if names is None:
-        return Sheet(rows) if has_text else Sheet(rows, **BARE)
+        sheet = Sheet(rows) if has_text else Sheet(rows, **BARE)
+        if not options.layout and levels_seem_to_run_down(sheet.numbers.reshape(-1, sheet.width)):
+            sheet.warnings = [advice(LEVELS_DOWN, *settings_for("layout", "columns", "rows"))]
+        return sheet
     named = [[Verbatim(name), *row] for name, row in zip(names, rows, strict=True)]
     titled = (row for name, *row in named[:9] if is_title(str(name), "level"))
     has_levels = any(are_even([*set(amounts_of(row))]) for row in titled)

@@ -40,7 +40,8 @@ def _words(text: str) -> list[set[str]]:
 
 def has_word(cell: Any, *kinds: str) -> bool:
     """Does the cell hold a word of one of these kinds?"""
-    words = [] if isinstance(cell, Verbatim) else _words(str(cell))
+    # Digits are no part of a word. Without them, 'Shop 1' and 'Shop 2' share an entry in the cache.
+    words = [] if isinstance(cell, Verbatim) else _words(re.sub(r"\d+", " ", str(cell)))
     return any(word & WORDS[kind] for word in words for kind in kinds)
 
 

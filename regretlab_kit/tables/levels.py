@@ -8,7 +8,7 @@ import numpy as np
 
 from regretlab.text import number, plain
 
-from .labels import are_even, is_amount, spacing, split_levels
+from .labels import amounts_of, are_even, is_amount, is_count, spacing, split_levels
 from .layouts.plan import Plan
 from .options import settings_for
 from .roles import Reading
@@ -29,7 +29,12 @@ def level_parts(r: Reading, plan: Plan) -> list[tuple[Any, int]]:
     parts = split_levels(labels)
     if not parts and not counted:
         odd = plan.levels[_odd_one_out(labels)]
-        omit = [r.option_omitting(odd, plan.level_axis)] if any(map(is_amount, labels)) else []
+        is_word = r.is_filled[odd] and not re.search(r"\d", str(r.content[odd]))
+        omit = (
+            [r.option_omitting(odd, plan.level_axis)]
+            if is_word and any(map(is_amount, labels))
+            else []
+        )
         r.refuse(f"{r.quote(odd)} is not a level.", *omit, *settings_for("levels", *COUNTED))
     return parts or []
 
@@ -81,15 +86,21 @@ def efforts_of(
         odd = next(i for rank, i in ranked if efforts[i] != rank * step)
         r.refuse(f"{r.quote(cells[odd])} makes the levels uneven.", *settings_for("levels"))
     if not how and min(amounts) == 1:
-        _check_placeholder(r, cells[0], earns_nothing)
+        _check_placeholder(r, plan, earns_nothing)
     if unit != 1:
         r.notes.append(f"One effort stands for {number(float(unit))}.")
     return efforts, plain(float(unit))
 
 
-def _check_placeholder(r: Reading, cell: int, earns_nothing: bool) -> None:
+def _check_placeholder(r: Reading, plan: Plan, earns_nothing: bool) -> None:
     """Warn of or refuse a first level such as 'V1', a name that programs give even to level 0."""
-    label = r.content[cell]
+    label = r.content[cell := plan.levels[0]]
+    both_numbered = plan.names[0] >= 0 and is_count(amounts_of(r.content[plan.names[:60]]))
+    if both_numbered and not is_amount(label) and not r.options.layout and plan.layout != "long":
+        message = f"Both {r.quote(cell)} and {r.quote(plan.names[0])} could start the levels."
+        other = "columns" if plan.layout == "rows" else "rows"
+        r.warn(f"{message} The first is taken.", *settings_for("layout", plan.layout, other))
+        return
     if not is_amount(label) or (earns_nothing and re.match(r"[^\W\d]\d", str(label))):
         message = f"{r.quote(cell)} may just number its line, which could be level 0 or level 1."
         if earns_nothing:

@@ -72,6 +72,8 @@ def _parsed(cell: str) -> Numeral | None:
     if _SIMPLE.fullmatch(cell):  # Most cells are, and they need none of the slow steps below.
         return Numeral(dict.fromkeys("." if "." in cell else ".,", float(cell)), "")
     text = cell.translate(_PLAIN)
+    if infinite := re.fullmatch(r"(?i)([+-]?) ?(∞|inf|infty|infinity)", text):
+        return Numeral(dict.fromkeys(".,", float(f"{infinite[1]}inf")), "")
     currency = found[0].upper() if (found := _CURRENCY.search(text)) else ""
     text = _CURRENCY.sub("", text, count=1).strip()
     text = re.sub(r"(?<=\d)[.,]-+$", "", text)  # '4,-' means four and no cents.
@@ -89,6 +91,11 @@ def _parsed(cell: str) -> Numeral | None:
             value = Decimal(re.sub(rf"[^\d{mark}eE+-]", "", text).replace(",", "."))
             values[mark] = float(value.scaleb(power)) * (-1 if negative else 1)
     return Numeral(values, currency) if values else None
+
+
+def is_digits(cell: Any) -> bool:
+    """Is the cell plain digits? Most are, and they need no parsing."""
+    return type(cell) is str and cell.isdecimal() and cell.isascii() and len(cell) < 80
 
 
 def is_blank(cell: Any) -> bool:

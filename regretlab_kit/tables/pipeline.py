@@ -59,6 +59,11 @@ def _table(r: Reading) -> Table:
     values = meaning.as_totals(r, plan, values)
     sense = meaning.sense_of(r, plan, values)
 
+    if (wrong := plan.values[values == (np.inf if sense == "max" else -np.inf)]).size:
+        message = (
+            f"{r.quote(wrong[0])} is infinite. A forbidden level is ∞ in costs, or -∞ in revenues."
+        )
+        r.refuse(message, *['sense="min" (they are costs)'] * (r.given.sense is None))
     rows = np.full((len(values), max(efforts) + 1), np.nan)
     rows[:, sorted(efforts)] = values
     if min(efforts) > 0:

@@ -154,7 +154,7 @@ class Reading:
         else:
             remedies = [self.option_adding(option, address(*line)) for option in ("omit", "keep")]
         if likelihood == UNLIKELY:
-            self.warn(f"The {which} looks like {what}, but is used.", *remedies)
+            self.warn(f"The {which} looks like {what}, but is used.", *reversed(remedies))
             return False
         if likelihood == UNSURE:
             self.refuse(f"The {which} looks like {what}.", *remedies)
@@ -196,10 +196,26 @@ class Reading:
         raise ProblemError(advice(message, *options))
 
     def reject(self, cell: int, fault: str, *axes: int) -> NoReturn:
-        """Refuse because of a bad cell, and advise omitting its line on each of these axes."""
-        self.refuse(
-            f"{self.quote(cell)} {fault}.", *(self.option_omitting(cell, axis) for axis in axes)
-        )
+        """Refuse because of a bad cell.
+
+        Omitting its line on one of these axes is advised only if that line holds no data.
+        """
+        sheet, row = self.sheet, self.line(cell, ROW)[1]
+        message = f"{self.quote(cell)} {fault}."
+        if sheet.from_text:
+            ends = [
+                np.flatnonzero(self.filled[i]).max(initial=0)
+                for i in (self.used[ROW].argmax(), row)
+            ]
+            message += " The rows do not line up." * bool(ends[1] > ends[0])
+            cells = (f"{cell!r:.20}" for cell in sheet.cells[row, : ends[1] + 1][:12])
+            message += f" Row {row + 1} was split into {', '.join(cells)}."
+        grid, spare = self.grid(), []
+        for axis in axes:
+            line = grid.take(self.used[axis][: self.line(cell, axis)[1]].sum(), axis, mode="clip")
+            if not re.search(r"\d", "".join(map(str, self.content[line[1:]]))):
+                spare.append(axis)
+        self.refuse(message, *(self.option_omitting(cell, axis) for axis in spare))
 
     def reject_any(self, cells: np.ndarray, fault: str, *axes: int) -> None:
         """Reject the first of these cells, if there are any."""

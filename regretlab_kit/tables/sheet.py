@@ -9,7 +9,7 @@ import numpy as np
 from regretlab.errors import ProblemError
 
 from .labels import name_of
-from .numerals import is_blank, is_forbidden, numeral
+from .numerals import is_blank, is_digits, is_forbidden, numeral
 
 MAX_SHEET_CELLS = 5_000_000
 # The kinds of cell. Those after DASH count as filled, and those after TEXT count as values.
@@ -32,8 +32,8 @@ def check_cells(cells: int) -> None:
 
 
 def all_zero(numbers: np.ndarray) -> bool:
-    """Is every number 0 or missing (NaN)?"""
-    return not np.nan_to_num(numbers).any()
+    """Is every number 0, missing (NaN) or forbidden (infinite)?"""
+    return not numbers[np.isfinite(numbers)].any()
 
 
 def label_of(axis: int, index: int) -> str:
@@ -74,6 +74,7 @@ class Sheet:
     """
 
     # The code that makes a sheet sets whichever of these it knows.
+    from_text = False  # Its lines were split into cells, perhaps wrongly.
     comma_separated = False
     from_dataframe = False  # It came from a DataFrame or the like, so its first row is the header.
     has_default_index = False  # Column A is a DataFrame's default index: 0, 1, 2, ...
@@ -104,6 +105,8 @@ class Sheet:
 
 
 def _kind_and_number(cell: Any) -> tuple[int, float]:
+    if is_digits(cell):
+        return NUMBER, float(cell)
     if found := numeral(cell):
         return NUMBER, min(found.values.values(), key=abs)
     if is_blank(cell):

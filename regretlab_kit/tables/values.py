@@ -7,7 +7,7 @@ import numpy as np
 
 from .layouts.plan import Plan
 from .levels import level_parts
-from .numerals import Numeral, numeral
+from .numerals import Numeral, is_digits, numeral
 from .options import settings_for
 from .roles import Reading
 from .sheet import BROKEN, COLUMN, EMPTY, NUMBER, ROW, TEXT
@@ -47,7 +47,8 @@ def numbers_of(r: Reading, plan: Plan) -> tuple[list[float], np.ndarray]:
 
     parts = level_parts(r, plan)
     cells = plan.values[kinds == NUMBER]
-    values = list(zip(cells.tolist(), r.content[cells].tolist(), strict=True))
+    texts = zip(cells.tolist(), r.content[cells].tolist(), strict=True)
+    values = [(cell, text) for cell, text in texts if not is_digits(text)]
     levels = [(cell, digits) for cell, (digits, _) in zip(plan.levels, parts, strict=False)]
     # For each distinct text, find the first cell that holds it, and parse it once.
     cell_of = {text: cell for cell, text in reversed(values + levels)}
@@ -55,10 +56,10 @@ def numbers_of(r: Reading, plan: Plan) -> tuple[list[float], np.ndarray]:
 
     currencies = {found[text].currency: cell for cell, text in values if found[text].currency}
     _refuse_mixed(r, "currencies", currencies)
-    mark = _shown_mark(r, found, cell_of) or _guessed_mark(r, found, cell_of, values)
+    mark = _shown_mark(r, found, cell_of) or _guessed_mark(r, found, cell_of, cells)
     if mark == ",":
         r.notes.append("The decimal mark is a comma.")
-    r.numbers[cells] = [found[text].values[mark] for _, text in values]
+    r.numbers[[cell for cell, _ in values]] = [found[text].values[mark] for _, text in values]
     amounts = [found[digits].values[mark] * 10**power for digits, power in parts]
     return amounts, np.where(kinds == NUMBER, r.numbers[plan.values], np.nan)
 
@@ -88,7 +89,7 @@ def _shown_mark(r: Reading, found: dict[Any, Numeral], cell_of: dict[Any, int]) 
 
 
 def _guessed_mark(
-    r: Reading, found: dict[Any, Numeral], cell_of: dict[Any, int], values: list[tuple[int, Any]]
+    r: Reading, found: dict[Any, Numeral], cell_of: dict[Any, int], cells: np.ndarray
 ) -> str:
     """Guess the decimal mark when every mark is followed by three digits, as in '1,200'."""
     unsure = [text for text, x in found.items() if len(set(x.values.values())) > 1]
@@ -98,7 +99,7 @@ def _guessed_mark(
     message = (
         f"{r.quote(cell_of[unsure[0]])} could be {readings['.']:.12g} or {readings[',']:.12g}."
     )
-    both_ways = (found[text].values for _, text in values)
+    both_ways = (x.values for x in map(numeral, r.content[cells]) if x)
     largest_whole = max((abs(x["."]) for x in both_ways if x["."] == x[","]), default=0)
     padded = re.search(r"\.\d\d0", text)  # a program would write 1.25, and not 1.250
 

@@ -1,12 +1,13 @@
 """The steps of every check: find a case that fails and name the mistake, or else count the work."""
 
+import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from regretlab import convolution, one_budget, race, solvers
+from regretlab import ReadingWarning, convolution, one_budget, race, solvers
 from regretlab_kit.running.attempt import NOT_ATTEMPTED, Outcome, attempt, is_blank, unwritten
 from regretlab_kit.running.inputs import copied
 from regretlab_kit.running.instrument import instrumented
@@ -85,6 +86,14 @@ class Checker(ABC):
         helpful: bool = True,
     ) -> Verdict:
         """Unless it is `helpful`, a failure shows its symptom, but names no mistake and no line."""
+        with warnings.catch_warnings(
+            action="ignore", category=ReadingWarning
+        ):  # our tables are right
+            return self._check(function, seed, mistakes, helpful)
+
+    def _check(
+        self, function: Function, seed: int, mistakes: Iterable[tuple[str, Function]], helpful: bool
+    ) -> Verdict:
         if is_blank(function):
             return Verdict("not attempted", NOT_ATTEMPTED)
         cases = self.cases(seed)

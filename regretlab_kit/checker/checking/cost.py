@@ -47,7 +47,7 @@ RESORT = (
 )
 SORT = "A sort makes about n log n comparisons, so there is no room for one in linear time."
 SCAN = (
-    "It goes through about n entries, and does so about n times, as a scan or DP does. "
+    "This line runs about n² times, as it would in a scan at every step, or in DP. "
     "Keep what one pass has found, so that the next need look at only a few."
 )
 KEEP_IT = "Keep what you need from it up to date, in place of working it out afresh."

@@ -89,7 +89,7 @@ class SolverChecker(Checker):
             found += tables(m, self.shape, seed, TABLES // len(self.m) - len(special))
             found += special
         if self.shape == "any":
-            found += [rows for m, rows in DEEP_TABLES.items() if self.deep or m in self.m]
+            found += [rows for rows in DEEP_TABLES if self.deep or len(rows[0]) - 1 in self.m]
         return [(rows,) for rows in found]
 
     def run(self, solver: Solver, arguments: Arguments, meter: Meter) -> Outcome:

@@ -72,13 +72,14 @@ def pair_tables(m: int) -> dict[Pair, Rows]:
     return found
 
 
-# For each m, tables whose best move needs an entry from deep in a heap. With m = 4 it is
+# Tables whose best move needs an entry from deep in a heap. With m = 4 it is
 # +4 −1 −1 −1, which reads three entries of UNDO₁. With m = 5, the project that takes the 4 is
-# itself on top of that heap, so the move reads four.
-DEEP_TABLES: dict[int, Rows] = {
-    4: [[0, 0, 0, 0, 20], *([0, 6, 6, 6, 6] for _ in range(3))],
-    5: [[0, 2, 2, 2, 2, 20], *([0, 3, 3, 3, 3, 3] for _ in range(3))],
-}
+# itself on top of that heap, so the move reads four. The last table needs five.
+DEEP_TABLES: list[Rows] = [
+    [[0, 0, 0, 0, 20], *([0, 6, 6, 6, 6] for _ in range(3))],
+    [[0, 2, 2, 2, 2, 20], *([0, 3, 3, 3, 3, 3] for _ in range(3))],
+    [[0, 3, 0, 0, 0, 9], [0, 3, 0, 0, 0, 9], [0] * 6, [0, 4, 0, 0, 0, 0], [0, 0, 0, 0, 4, 7]],
+]
 
 
 def growing(m: int, shape: str = "any") -> Callable[[int, int], tuple[Any]]:

@@ -185,7 +185,7 @@ def wrong_solvers(m: int, missed: dict[Pair, bool]) -> Iterator[tuple[str, Wrong
 
     yield NO_REGRETS, partial(_earned, missing=irreducible_pairs(m)[1:])
     yield GIVES_UP, partial(_earned, depth=1)
-    yield from ((TOO_SHALLOW, partial(_earned, depth=depth)) for depth in (2, 3))
+    yield from ((TOO_SHALLOW, partial(_earned, depth=depth)) for depth in (2, 3, 4))
     if surely := [pair for pair in missed if missed[pair]]:
         names = (" ".join([*(f"+{d}" for d in a), *(f"−{d}" for d in b)]) for a, b in surely)
         said = f"{MISSING_PAIR} Yours never plays {', nor '.join(names)}."

@@ -43,7 +43,7 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
         ProblemError: The bytes are not text in that encoding.
     """
     encoding = encoding or _unicode_form(data)
-    pages = [] if encoding else _code_pages(data[:200_000])
+    pages = [] if encoding else _code_pages(data)
     encoding = encoding or pages[0]
     try:
         text = data.decode(encoding).lstrip("\ufeff")
@@ -79,6 +79,7 @@ def _code_pages(data: bytes) -> list[str]:
 
     If several pages give the same text, only the first is listed.
     """
+    data = b"\n".join(line for line in data.splitlines() if not line.isascii())[:200_000]
     sample = b" ".join(dict.fromkeys(re.findall(rb"[^,;\s]*[\x80-\xff][^,;\s]*", data)))[:5000]
     faults: dict[str, tuple[int, str]] = {}
     for page, languages in PAGES.items():

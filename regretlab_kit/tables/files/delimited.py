@@ -4,8 +4,10 @@ import csv
 import io
 import re
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
+from operator import itemgetter
 from typing import Any
 
 from regretlab.errors import ProblemError
@@ -15,6 +17,12 @@ from ..numerals import Verbatim, is_blank, is_forbidden, numeral
 from ..sheet import Sheet, check_cells
 
 DELIMITERS = "\t;|,"  # in order of preference. A comma is last, since it may be a decimal mark.
+_PIECE = re.compile(r"\S+(?: \S+)*")  # words with single spaces between them
+_NUMBERS = re.compile(r"[\d:] -?[\d.]+$")  # a number that follows another, or a colon
+_NUMBERED = re.compile(
+    r"\s*([^\W\d]+) (\d+)(?=(?:\s+-?[\d.,]+){2})"
+)  # a row such as 'Shop 1 45 70'
+_LIKE_VALUE = re.compile(r"(?i)\d(?!.*:$)|^(\W+|none|forbidden|n/a|-?inf)$")
 
 
 def read_text(text: str) -> Sheet:
@@ -34,8 +42,11 @@ def read_text(text: str) -> Sheet:
     check_cells(text.count(delimiter or " ") + max(text.count("\n"), text.count("\r")))
     lines = _lines(text, delimiter, saved_by_us) if delimiter else _aligned_lines(text)
     lines = [[*map(_unescaped, line)] for line in lines]
-    _add_missing_corner(lines, aligned=not delimiter)
+    added = _add_missing_corner(lines)
     sheet = Sheet(lines)
+    sheet.from_text = True
+    if added and delimiter == ",":  # Or else each row has a number with a comma in it.
+        sheet.warnings = ["The header is one cell short, and is taken to lack its corner."]
     sheet.comma_separated = delimiter == ","
     return sheet
 
@@ -74,18 +85,22 @@ def _unescaped(cell: str) -> str:
     return Verbatim(cell[1:]) if cell[:1] == "'" and needs_escape(cell) else cell
 
 
-def _add_missing_corner(lines: list[Any], aligned: bool) -> None:
-    """Add a blank first cell to a header that lacks one, as in a book or in R's output."""
-    i = next((i for i, line in enumerate(lines[:20]) if len(line) > 1), len(lines))
-    if i + 1 >= len(lines) or len(lines[i]) != max(map(len, lines[i : i + 500])) - 1:
-        return
-    first, below = lines[i][0], lines[i + 1][0] if lines[i + 1] else ""
-    level_over_name = is_amount(first) and not is_amount(below)
-    name_over_level = is_amount(below) and not (
-        is_amount(first) or is_title(first, "project", "level")
-    )
-    if level_over_name or (aligned and name_over_level):
-        lines[i] = ["", *lines[i]]
+def _add_missing_corner(lines: list[Any]) -> bool:
+    """Add a blank first cell to a header that lacks one, as in a book or in R's output.
+
+    Returns whether that was a header of names.
+    """
+    width = max(map(len, lines[:500]), default=0)
+    for i, (line, below) in enumerate(pairwise(lines[:21])):
+        if len(line) == width - 1 > 1 and below:
+            level_over_name = is_amount(line[0]) and not is_amount(below[0])
+            is_name = not (is_amount(line[0]) or is_title(line[0], "project", "level"))
+            if level_over_name or (is_name and is_amount(below[0]) and len(below) == width):
+                lines[i] = ["", *line]
+                return not level_over_name
+        if len(line) == width or sum(map(is_amount, line)) > 1:  # the titles have ended
+            break
+    return False
 
 
 def _delimiter(text: str) -> str | None:
@@ -131,7 +146,11 @@ def _aligned_lines(text: str) -> list[list[str]]:
     """Split lines at spaces. The cells of a short line go in the columns that they stand under."""
     lines = text.expandtabs().splitlines()
     wide_gaps = sum("  " in line.strip() for line in lines) > 1
-    found = [_cells(line, wide_gaps) for line in lines]
+    # In a right-aligned printout, wide numbers have only one space between them.
+    pieces = (piece for line in lines if "  " in line.strip() for piece in _PIECE.findall(line))
+    tight = any(_NUMBERS.search(piece) and not numeral(piece) for piece in pieces)
+    series = _series_word(lines)
+    found = [_cells(line, wide_gaps, tight, series) for line in lines]
     full = max(found, key=len, default=[])
     ends, start = [cell.end() for cell in full], found.index(full) if found else 0
     split = [[cell[0] for cell in cells] for cells in found]
@@ -148,17 +167,33 @@ def _aligned_lines(text: str) -> list[list[str]]:
     return split
 
 
-def _cells(line: str, wide_gaps: bool) -> list[re.Match[str]]:
-    """Split one line at runs of two or more spaces.
+def _series_word(lines: list[str]) -> str:
+    """Return 'Shop' if rows start with 'Shop 1', 'Shop 2', and so on. Otherwise return ''.
 
-    A line with no such gap is split at every space, except that the words before its final numbers
-    stay together as one name.
+    A long table's rows can look the same, but there the header does not end in a number.
     """
-    if "  " in line.strip() or (wide_gaps and not re.search(r"\d\s+\d\S*\s*$", line)):
-        return list(re.finditer(r"\S+(?: \S+)*", line))
+    starts = [found.groups() for line in lines if (found := _NUMBERED.match(line))]
+    word, rows = max(
+        Counter(word for word, _ in starts).items(), key=itemgetter(1), default=("", 0)
+    )
+    header = next((line for line in lines if len(line.split()) > 2), "")
+    return word if rows > 1 and _LIKE_VALUE.search(header.split()[-1]) else ""
+
+
+def _cells(line: str, wide_gaps: bool, tight: bool, series: str) -> list[re.Match[str]]:
+    """Split one line at runs of two or more spaces, unless the numbers are `tight`.
+
+    Otherwise it is split at every space, except that the words before its final numbers stay
+    together as one name. That takes in the first number too, after the `series` word.
+    """
+    has_gaps = "  " in line.strip() or (wide_gaps and not re.search(r"\d\s+\d\S*\s*$", line))
+    if has_gaps and not (tight and re.search(r"\d\s+-?\d\S*\s*$", line)):
+        return list(_PIECE.finditer(line))
+    if re.search(r"(?<!\S)([^\W\d]+) \w\w? \1 \w", line):  # a header such as 'Teams Shop 1 Shop 2'
+        return list(re.finditer(r"[^\W\d]+ (?:\d+|[A-Z])\b|\S+", line))
     words = list(re.finditer(r"\S+", line))
-    like_value = re.compile(r"(?i)\d|^(\W+|none|forbidden|n/a)$").search
-    end = max((i for i, word in enumerate(words) if not like_value(word[0])), default=0)
+    end = max((i for i, word in enumerate(words) if not _LIKE_VALUE.search(word[0])), default=0)
+    end += bool(words) and words[end][0] == series
     if end in (0, len(words) - 1):
         return words
     return [*re.compile(r"\S.*").finditer(line, 0, words[end].end()), *words[end + 1 :]]

@@ -16,12 +16,13 @@ from ..frames import sheet_of
 from ..options import Options, advice
 from ..pipeline import understand
 from ..roles import Reading
-from ..sheet import Sheet
+from ..sheet import Sheet, check_cells
 from ..sheet_picture import sheet_html
 from .decoding import decode
 from .delimited import read_text
 from .disk import MAX_FILE_BYTES, load
-from .stored import read_json
+from .pasted import latex, literal
+from .stored import NotJson, read_json
 from .workbook import read_workbook
 
 
@@ -103,11 +104,29 @@ def _sheet(source: Any, options: Options) -> Sheet:
         return read_workbook(data, options.sheet)
     refuse("a text file", "sheet")
     text, pages = decode(data, options.encoding)
-    is_json = re.match(r'\s*(\{\s*["}]|\[\s*[\[\]{])', text)
-    sheet = read_json(text, options) if is_json else read_text(text)
+    sheet = _sheet_of_text(text, options)
     if pages:
         sheet.notes = [f"The text is taken to be {pages[0]}."]
     if len(pages) > 1:
         message = f"The code page is unclear. It is taken to be {pages[0]}, so check the names."
-        sheet.warnings = [advice(message, *(f'encoding="{page}"' for page in pages[:4]))]
+        choices = (f'encoding="{page}"' for page in pages[:4])
+        sheet.warnings = [advice(message, *choices), *sheet.warnings]
     return sheet
+
+
+def _sheet_of_text(text: str, options: Options) -> Sheet:
+    """Read JSON, a literal from a program, LaTeX, or else lines of delimited cells."""
+    json_error = None
+    if re.match(r'\s*(\{\s*["}]|\[\s*[\[\]{])', text):
+        try:
+            return read_json(text, options)
+        except NotJson as error:
+            json_error = error
+    check_cells(text.count(","))
+    if (table := literal(text)) is not None:
+        sheet = sheet_of(table, options)
+        sheet.defaults.pop("levels", None)  # a program's table may well start at level 1
+        return sheet
+    if json_error:
+        raise json_error
+    return Sheet(rows) if (rows := latex(text)) else read_text(text)

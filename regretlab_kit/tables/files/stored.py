@@ -19,6 +19,10 @@ from ..sheet import Sheet, check_cells
 VERSION = 1
 
 
+class NotJson(ProblemError):
+    """The text starts as JSON does, but is not JSON."""
+
+
 def problem_lines(p: Problem) -> Iterator[Sequence[Any]]:
     """Yield a header of levels, and then a row for each project."""
     yield CORNERS[p.sense], 0, p.unit, *(amount(p, x) for x in range(2, p.m + 1))
@@ -45,6 +49,8 @@ def read_json(text: str, options: Options) -> Sheet:
     check_cells(text.count(","))
     try:
         found = json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise NotJson(f"The JSON cannot be read: {error}.") from None
     except (ValueError, RecursionError) as error:
         raise ProblemError(f"The JSON cannot be read: {error}.") from None
     if isinstance(found, list) or not {"rows", "format"} & found.keys():

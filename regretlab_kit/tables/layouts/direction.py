@@ -86,7 +86,7 @@ def direction(r: Reading, grid: np.ndarray, text_columns: list[int]) -> tuple[st
         not layout and not text_columns and split_levels(headings[:SAMPLE])
     ):  # the top row is all amounts
         if len(grid) > 1 and all(r.kinds[grid[0]] == NUMBER) and not _starts_at_zero(r, grid):
-            message = f"From {r.quote(grid[0, 0])}, the layout is not clear."
+            message = f"From {r.quote(grid[0, 0])}, the layout is not clear. Is each row a project?"
             r.refuse(message, *settings_for("layout", "rows", "columns"))
         return "rows", names
 
@@ -149,8 +149,8 @@ def _column_of_names(
 
 
 def _starts_at_zero(r: Reading, grid: np.ndarray) -> bool:
-    """Is the first column all zeros, as R(0) usually is, and the first row not?"""
-    zeros = np.nan_to_num(r.numbers[grid]) == 0
+    """Is the first column all zeros or forbidden, as R(0) usually is, and the first row not?"""
+    zeros = np.nan_to_num(r.numbers[grid], posinf=0, neginf=0) == 0
     return bool(len(zeros) > 1 and zeros.size and zeros[:, 0].all() and not zeros[0].all())
 
 

@@ -45,10 +45,25 @@ def wide_plan(r: Reading) -> Plan:
     r.roles[grid[0, 0]], r.roles[grid[1:, 0]] = HEADING, NAME
     if axis == COLUMN:
         check_for_second_table(r, grid, COLUMN)
+        grid = grid[[True, *_are_projects(r, grid[1:])]]
     level_axis = COLUMN if axis == ROW else ROW
     grid = grid[:, [True, *_are_levels(r, grid, level_axis)]]
     names = np.where(r.has_default_index and axis == ROW, -1, grid[1:, 0])
     return Plan(layout, names, grid[0, 1:], grid[1:, 1:])
+
+
+def _are_projects(r: Reading, columns: np.ndarray) -> list[bool]:
+    """Return a mask of the columns that are projects, and not a figure noted beside the table."""
+    counts = r.is_value[columns[:, 1:]].sum(axis=1)
+    starts_at_zero = r.numbers[columns[:, 1]] == 0
+    mask = [True] * len(columns)
+    for i in np.flatnonzero(2 * counts <= counts.max(initial=0)) if r.handmade else ():
+        left = r.line(columns[i, 0], COLUMN)[1] - 1
+        apart = not r.used[COLUMN][left]
+        odd_start = counts[i] == 1 and starts_at_zero[:i].all() and not starts_at_zero[i]
+        if i and counts[i] and (apart or odd_start):
+            mask[i] = not r.suspect(columns[i, 0], COLUMN, "a note", LIKELY if apart else UNSURE)
+    return mask
 
 
 def _body(grid: np.ndarray) -> np.ndarray:
@@ -144,12 +159,14 @@ def _are_levels(r: Reading, grid: np.ndarray, axis: int) -> list[bool]:
             return r.suspect(heading, axis, "a total", likelihood, total=True)
         if any(amounts) and not r.is_value[cells].any():
             return r.suspect(heading, axis, "notes", SURE)
-        beside = r.kinds[heading] == EMPTY and not r.used[axis][r.line(heading, axis)[1] - 1]
+        beside = not r.used[axis][r.line(heading, axis)[1] - 1]
         if beside or i < first:  # past an empty line, or before the first level
             sure = not beside and is_numbering_heading(headings[i])
             return r.suspect(heading, axis, "figures of no level", SURE if sure else LIKELY)
         if r.kinds[heading] == EMPTY and r.options.levels not in ("from0", "from1"):
-            fault = "has no level. In a CSV file, a number with a comma in it needs quotes"
+            fault = "has no level in the header. Write one there"
+            if r.sheet.comma_separated and not any(amounts[i:]):
+                fault += ", or put quotes around any number with a comma in it"
             r.reject(cells[r.is_filled[cells].argmax()], fault, axis)
         return False
 

@@ -7,7 +7,7 @@ from the top of the sheet to the bottom. Columns of row numbers go last.
 import numpy as np
 
 from ..labels import amounts_of, are_even, is_amount, is_numbering_heading, is_title
-from ..roles import SURE, Reading
+from ..roles import LIKELY, SURE, UNSURE, Reading
 from ..sheet import COLUMN, ROW, address
 from .footnotes import leave_out_footnotes
 from .second_tables import check_for_second_table
@@ -30,6 +30,7 @@ def trim(r: Reading) -> None:
     r.leave_out([line for label in omit for line in r.lines_at(label)], "omitted")
     _leave_out_hidden(r)
     if r.handmade and not r.sheet.from_dataframe:
+        _leave_out_sizes(r)
         leave_out_titles(r)
     # Only now that the header is the top row can a column be found by its heading.
     r.leave_out([line for label in omit for line in r.find(label)], "omitted")
@@ -43,6 +44,26 @@ def trim(r: Reading) -> None:
     while r.handmade and not chosen_by_user and _starts_with_row_numbers(r, grid := r.grid()):
         if not r.suspect(grid[0, 0], COLUMN, "row numbers", SURE):
             break
+
+
+def _leave_out_sizes(r: Reading) -> None:
+    """A judge's input is all numbers, and starts with a line or two that give the table's size."""
+    grid = r.grid()
+    if r.is_text[grid].any() or r.options.header == "yes" or r.options.levels_in:
+        return
+    counts = r.is_value[grid].sum(axis=1)
+    width = counts.max()
+    lines = 2 if len(grid) > 3 and max(counts[:2]) < width else 1
+    sizes = r.numbers[grid[:lines]][r.is_value[grid[:lines]]]
+    height = np.count_nonzero(counts[lines:] == width)
+    if not (height and len(sizes) <= 4 and all(sizes > 0) and r.is_value[grid[0, 0]]):
+        return
+    if counts[0] < width and {height, height - 1, width, width - 1} & set(sizes):
+        budget = [grid[-1]] * bool(counts[-1] == 1)  # which may follow the table
+        for row in [*grid[:lines], *budget]:
+            r.suspect(row[0], ROW, "a line of sizes", LIKELY)
+    elif {height, width} <= set(sizes) and height > 1:
+        r.suspect(grid[0, 0], ROW, "a line of sizes", UNSURE)
 
 
 def _leave_out_hidden(r: Reading) -> None:

@@ -216,7 +216,13 @@ class Editor(View):
             sheet = self.loader.sheet()
             said = self.loader.findings() + (said if self.problem.first_gap else "")
         tables = forms.element("div", settings + cells) + sheet
-        return tools + opening + forms.element("div", tables, class_="rl-tables") + said
+        return (
+            tools
+            + opening
+            + self.loader.answers()
+            + forms.element("div", tables, class_="rl-tables")
+            + said
+        )
 
 
 def _animation(problem: Problem) -> Animation:

@@ -1,5 +1,6 @@
 """The editor's controls for loading a table from an upload, a path or pasted cells."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -32,12 +33,14 @@ class Loader:
         self._source: Any = None
         self._reading: Any = None
         self._summary, self._click_role, self._is_new = "", "", True
+        self._offers: list[tuple[str, str, str]] = []  # each an option, its value and its meaning
         self.options: dict[str, Any] = {}
         self.actions: dict[str, Callable[..., object]] = {
             "upload": self._start,
             "open": self._open,
             "paste": lambda cells: self._start(cells.encode(errors="replace")),
             "option": self._set_option,
+            "answer": self._answer,
             "click": lambda role: setattr(self, "_click_role", role),
             "row": lambda index: self._change_role(0, int(index)),
             "column": lambda index: self._change_role(1, int(index)),
@@ -66,7 +69,7 @@ class Loader:
         return forms.element("div", sheet_html(self._reading, buttons=True))
 
     def settings(self) -> str:
-        """HTML for the reading options. They are unfolded if the table could not be read."""
+        """HTML for the reading options, folded away."""
         if self._source is None:
             return ""
         controls = []
@@ -83,7 +86,15 @@ class Loader:
             "A click on a heading", forms.choice("click", CLICKS, self._click_role)
         )
         content = forms.element("summary", "Reading options") + forms.row(*controls, click)
-        return forms.element("details", content, open=not self._summary)
+        return forms.element("details", content)
+
+    def answers(self) -> str:
+        """HTML for a button for each answer to what the reader is in doubt about."""
+        buttons = (
+            forms.button(f"answer {i}", meaning.capitalize() or f"{name.capitalize()} {value}")
+            for i, (name, value, meaning) in enumerate(self._offers)
+        )
+        return forms.element("div", "".join(buttons), class_="rl-row rl-answers")
 
     def findings(self) -> str:
         """HTML that says what was read, or warns of a guess that could change the answer."""
@@ -112,6 +123,12 @@ class Loader:
             self.options[name] = int(value) if name == "skip" and value.isdecimal() else value
         self._read()
 
+    def _answer(self, _: str, i: int) -> None:
+        if i < len(self._offers):  # or else it is a second click on a button that has gone
+            name, value, _ = self._offers[i]
+            self.options[name] = value == "True" if name == "increments" else value
+            self._read()
+
     def _change_role(self, axis: int, index: int) -> None:
         """Handle a click on the heading of a row (axis 0) or a column (axis 1)."""
         reading, role = self._reading, self._click_role
@@ -121,8 +138,15 @@ class Loader:
         self._read()
 
     def _read(self) -> None:
-        self._summary, self._reading = "", None  # in case the next lines raise ProblemError
-        self._reading = examine(self._source, **self.options)
+        self._summary, self._reading, self._offers = "", None, []  # in case of a ProblemError
+        reading = self._reading = examine(self._source, **self.options)
+        doubt = reading.error or "".join(reading.warnings[:1])
+        question, _, offers = doubt.rpartition(" Set ")
+        self._offers = (
+            re.findall(r'(\w+)="?((?<=")[^"]*|\w+)"?(?: \((.*?)\))?', offers) if question else []
+        )
+        if reading.error and self._offers:
+            raise ProblemError(question)
         problem = problem_of(self._reading)
         self._loaded(problem, self._is_new)
         self._summary, self._is_new = as_understood(problem), False
