@@ -11,6 +11,9 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from IPython.display import display
+from ipywidgets import HTML
+
 from regretlab import race as racing
 from regretlab.errors import ProblemError
 from regretlab.problem import Problem, ProblemLike, as_problem
@@ -30,6 +33,7 @@ from ..pictures.lessons.oscillation import GroupsAnimation, OscillationAnimation
 from ..pictures.lessons.pairs import PairsAnimation
 from ..pictures.lessons.phases import PhasesAnimation
 from ..pictures.lessons.race import RaceAnimation
+from ..pictures.lessons.stages import stage_tables
 from ..pictures.lessons.walk import WalkAnimation
 from ..player import forms
 from .view import View
@@ -47,7 +51,7 @@ def dp_table(problem: ProblemLike, cell: int | None = None) -> View:
     """Fill DP's table one cell at a time, showing the cells that each one reads.
 
     It opens at `cell`, counted from 0 in the order of filling. The table may have up to 6 projects
-    and 24 efforts.
+    and 24 efforts. `stages` takes larger ones.
     """
     return View(FillAnimation(as_problem(problem)), cell)
 
@@ -62,6 +66,36 @@ def traceback(problem: ProblemLike, k: int) -> View:
     # The browser reports the budget that was clicked in the view's state.
     view.observe(lambda _: setattr(animation, "k", view.state.get("budget", animation.k)))
     return view
+
+
+class StageTables(HTML):
+    """A widget in a box, and plain HTML when it is shown by itself.
+
+    A front end prefers a widget to HTML, even in a saved notebook, where it would show an error.
+    """
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
+        return {"text/html": self.value, "text/plain": repr(self)}
+
+    def _ipython_display_(self) -> None:  # ipywidgets 7 has one of its own, which would win
+        display(self._repr_mimebundle_(), raw=True)
+
+    def __repr__(self) -> str:
+        return "<Stage tables>"
+
+
+def stages(problem: ProblemLike, k: int) -> StageTables:
+    """Show DP as a textbook's stage tables, from the last project to the first.
+
+    Each has a row for each budget that may be left, a column for each level, and then the best
+    value and every level that gives it. Stars mark the way back, which takes the lowest such level.
+
+    Some profile must spend exactly k. The tables may have 30,000 cells in all, which is enough for
+    any 25 projects at k = 30.
+    """
+    return StageTables(
+        stage_tables(as_problem(problem), k), layout={"width": "100%", "margin": "0"}
+    )
 
 
 def equal_parts(a: Sequence[int], b: Sequence[int]) -> View:

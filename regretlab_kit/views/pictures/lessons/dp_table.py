@@ -6,6 +6,7 @@ from functools import cache
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
+from regretlab.errors import ProblemError
 from regretlab.problem import Problem
 from regretlab.solution import checked_budget, unreachable
 from regretlab.solvers import trace
@@ -72,7 +73,10 @@ class _TableAnimation(Animation):
     """What the two animations share: the cells that `dp` reports, and how to draw them."""
 
     def __init__(self, problem: Problem) -> None:
-        refuse_large(problem, "The DP table", 6, 24)
+        try:
+            refuse_large(problem, "The DP table", 6, 24)
+        except ProblemError as error:
+            raise ProblemError(f"{error} rl.views.stages(p, k) shows larger tables.") from None
         self.problem, self.cells = problem, {(0, 0): 0.0}
         for step in trace(problem, "dp"):
             row = enumerate(step.revenue.tolist())
