@@ -147,14 +147,18 @@ Ordering(
     "concave-proof",
     [
         "In a concave row, no tile is larger than a tile before it.",
-        "So at every step, a largest free tile on the board is the next tile of some row.",
-        "So plain greedy always takes a largest free tile, and after k steps holds the k largest.",
+        "At every step, a largest free tile on the board is the next tile of some row.",
+        "Plain greedy always takes a largest free tile, and after k steps holds the k largest.",
         "Any profile with budget k earns the revenue at k = 0, plus the sum of some k tiles.",
-        "So no profile with budget k earns more than plain greedy's.",
+        "No profile with budget k earns more than plain greedy's.",
     ],
-    "Two lines are plain facts, and need nothing before them. Each of the others follows from "
-    "something.",
+    "Try each line on a small concave table, to find the false one. Two of the others are plain "
+    "facts, and need nothing before them.",
     "First show which tiles plain greedy ends up with. Then compare any other profile with that.",
+    false=(
+        "Any k tiles on the board are the tiles of some profile with budget k.",
+        "A row fills from the left, so no profile holds a row's second tile without its first.",
+    ),
     needs={1: [0], 2: [1], 3: [], 4: [2, 3]},
     why={
         1: "A large tile could hide behind a small one, until you have used concavity.",
