@@ -2,7 +2,9 @@
 
 import itertools
 from collections.abc import Iterator
+from fractions import Fraction
 from operator import le
+from typing import Any
 
 import regretlab as rl
 from regretlab_kit.checker.checking.checker import SOLVERS
@@ -115,16 +117,18 @@ def plain_greedy(rows: Rows, k: int) -> list[int]:
 
 
 def _judge_trap(rows: Rows) -> str | None:
-    p = rl.Problem(rows)
-    if p.values.shape != (2, 3) or p.budgets != range(5) or p.first_gap:
-        return "The table needs two rows of three numbers."
+    if not isinstance(rows, list) or [*map(len, rows)] != [3, 3]:
+        return "The table needs to be a list of two rows of three numbers."
     if any(row[0] != 0 or row != sorted(row) for row in rows):
         return "Each row must start at 0 and never fall. A row lists totals, and not increments."
-    greedy, best = (rl.solve(p, method).revenue[2] for method in ("greedy", "dp"))
+    # Fractions allow a prize of any size, and 4.7 is then exactly ten times 0.47.
+    exact: Any = [[Fraction(str(value)) for value in row] for row in rows]
+    greedy = revenue(exact, plain_greedy(exact, 2))
+    best = max(revenue(exact, [x, 2 - x]) for x in range(3))
     if best > 10 * greedy:
         return None
-    said = f"At k = 2 plain greedy earns {greedy:g} and the best is {best:g}."
-    if all(map(rl.is_concave, rows)):
+    said = f"At k = 2 plain greedy earns {float(greedy):g} and the best is {float(best):g}."
+    if all(row[2] <= 2 * row[1] for row in exact):
         return f"{said} No increment here is larger than the one before it, so nothing is hidden."
     if greedy == best:
         return f"{said} Nothing lures it away from the prize: make the other first tile larger."

@@ -3,15 +3,19 @@
 import itertools
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
+from typing import Any
 
 import regretlab as rl
 from regretlab_kit.checker.checking.cost import Cost
-from regretlab_kit.checker.checking.functions import equals
+from regretlab_kit.checker.checking.functions import FunctionChecker, equals
 from regretlab_kit.checker.checking.tables import Rows, growing, optimum, table
 from regretlab_kit.checker.checking.wrong_solvers import AT_MOST, FOLDED_TWICE, INCREMENTS
 from regretlab_kit.checker.coding import Mistake, solver_task, task
+from regretlab_kit.checker.exercise import EXERCISES
 from regretlab_kit.checker.questions import Prediction
+from regretlab_kit.checker.verdict import Verdict
 
 from .cases import some_tables, with_budgets
 
@@ -84,7 +88,7 @@ def fold(best: list[int], row: list[int]) -> list[int]:
     some_tables,
     equals(optimum),
     "What is the table's first row, before any project has been folded in?",
-    "Start from [0], and fold in each row in turn.",
+    "Start from [0], and bring in each row in turn with your fold.",
     cost=_QUADRATIC,
     mistakes=[
         Mistake(
@@ -98,7 +102,7 @@ def fold(best: list[int], row: list[int]) -> list[int]:
             ("fold(best, row)", "fold(best, row)[: len(best)]"),
         ),
         Mistake(
-            "fold returns a new list, and leaves the old one alone. Keep what it returns.",
+            "Your fold returns a new list, and leaves the old one alone. Keep what it returns.",
             ("best = fold", "fold"),
         ),
     ],
@@ -121,6 +125,19 @@ def _judge_profile(profile: list[int], rows: Rows, k: int) -> str | None:
 
 def _half_budget(shape: str) -> Cost:
     return _QUADRATIC._replace(arguments=lambda n, seed: (table(n, 3, shape, seed, 30), 3 * n // 2))
+
+
+class _ProfileChecker(FunctionChecker):
+    """Refuses brute force, but passes a cubic DP with a remark.
+
+    Keeping a whole profile in each cell is cubic, and it is a fair answer to the question.
+    """
+
+    def check(self, *arguments: Any, **options: Any) -> Verdict:
+        # When n grows by one at a time, only exponential work pulls away fast enough to fail.
+        gate = replace(self, cost=_half_budget("any")._replace(sizes=range(4, 13)))
+        lenient, check = replace(self, slow_passes=True), FunctionChecker.check
+        return check(gate, *arguments, **options) and check(lenient, *arguments, **options)
 
 
 @task(
@@ -164,6 +181,10 @@ def best_profile(rows: Rows, k: int) -> list[int]:
         _, x[j] = max((above[k - level] + row[level], level) for level in levels)
         k -= x[j]
     return x
+
+
+_exercise: Any = EXERCISES["best-profile"]
+_exercise.checker = _ProfileChecker(**vars(_exercise.checker))
 
 
 @solver_task(
