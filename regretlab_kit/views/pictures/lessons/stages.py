@@ -30,6 +30,7 @@ _STYLE = f"""<style>
 .rl-stages.rl-stages table :is(th, td) {{ min-width: 2.2em; max-width: none; padding: 3px 7px;
   border: 1px solid #8884; text-align: right; white-space: nowrap; }}
 .rl-stages.rl-stages table th {{ background: #8882; text-align: center; font-weight: 600; }}
+.rl-stages.rl-stages table th[colspan] {{ text-align: left; }}
 .rl-stages.rl-stages tr:has(mark) td {{ background: {COLOURS["held"][0]}30; }}
 .rl-stages.rl-stages mark {{ color: inherit; background: none; }}
 .rl-stages.rl-stages td:has(mark) {{ outline: 2px solid; outline-offset: -2px; }}
