@@ -19,6 +19,10 @@ Changes = dict[int, int]
 
 MOST_READS = 10  # of a long ranking
 
+# Irreducible pairs of up to seven changes, which is the most that m = 5 has. Their amounts seldom
+# repeat, so that a search through every pick stays small.
+LONG_PAIRS = ([3, 3, -1, -4], [5, 6, -1, -2, -7], [6, 7, -1, -1, -2, -8], [6, 7, 7, -1, -2, -8, -8])
+
 
 def ranked(rows: Rows, x: list[int], d: int) -> Tops:
     """(gain, project) for each project that can change by d. Ties go to the earlier project."""
@@ -39,47 +43,56 @@ def _live(heap: Heap, stamps: list[int]) -> Tops:
 
 
 def rankings(seed: int) -> Iterator[tuple[list[int], dict[int, Any]]]:
-    """Each shape up to m = 4, on rankings that tend to favour the same projects; then long ones."""
+    """Each pair up to m = 4, on rankings that tend to favour the same projects.
+
+    Then come rankings in which a move needs the very last entry, and lastly long ones.
+    """
     rng = Random(seed)
     for n in (2, 2, 3, 3, 3, 4, 4, 5, 5, 6):
-        for shape in shapes_for(3 if n == 2 else 4):
+        for pair in shapes_for(3 if n == 2 else 4):
             merit = [below(rng, 10) for _ in range(n)]
             tops = {}
-            for d in dict.fromkeys(shape):
+            for d in dict.fromkeys(pair):
                 able = [j for j in range(n) if rng.random() < 0.85]
                 gains = [(merit[j] + below(rng, 8) - (17 if d < 0 else 0), j) for j in able]
                 tops[d] = sorted(gains, reverse=True)
-            yield shape, tops
-    why = "Only the top len(shape) of a list can matter, so do not copy, sort or scan the rest"
-    for shape in ([1], [2, -1], [3, -1, -1]):
-        long = {d: [(d * below(rng, 999), j) for j in range(100)] for d in shape}
-        yield shape, {d: Rationed(sorted(long[d], reverse=True), MOST_READS, why) for d in long}
+            yield pair, tops
+    for pair in LONG_PAIRS:
+        for deep in dict.fromkeys(pair):
+            # Project j must make change j, though all the others rank above it in tops[deep].
+            tops = {d: [(d, j) for j, own in enumerate(pair) if own == d] for d in pair}
+            tops[deep][:0] = [(deep + 1, j) for j, own in enumerate(pair) if own != deep]
+            yield pair, tops
+    why = "Only the top len(pair) of a list can matter, so do not copy, sort or scan the rest"
+    for pair in ([1], [2, -1], [3, -1, -1]):
+        long = {d: [(d * below(rng, 999), j) for j in range(100)] for d in pair}
+        yield pair, {d: Rationed(sorted(long[d], reverse=True), MOST_READS, why) for d in long}
 
 
-def _best_gain(shape: list[int], tops: dict[int, Tops]) -> int | None:
+def _best_gain(pair: list[int], tops: dict[int, Tops]) -> int | None:
     """By trying every pick. Only the long lists are cut, and far below what can matter."""
-    picks = itertools.product(*(tops[d][:MOST_READS] for d in shape))
-    legal = (pick for pick in picks if len({j for _, j in pick}) == len(shape))
+    picks = itertools.product(*(tops[d][:MOST_READS] for d in pair))
+    legal = (pick for pick in picks if len({j for _, j in pick}) == len(pair))
     return max((sum(gain for gain, _ in pick) for pick in legal), default=None)
 
 
-def shape_and_gain(move: Changes, shape: list[int], tops: dict[int, Tops]) -> tuple[list[int], int]:
+def pair_and_gain(move: Changes, pair: list[int], tops: dict[int, Tops]) -> tuple[list[int], int]:
     gains = {(j, d): gain for d in tops for gain, j in tops[d]}
     return sorted(move.values()), sum(gains[change] for change in move.items())
 
 
-def judge_move(move: Changes, shape: list[int], tops: dict[int, Tops]) -> str | None:
+def judge_move(move: Changes, pair: list[int], tops: dict[int, Tops]) -> str | None:
     if not isinstance(move, dict):
         return "Return the move alone, as a dictionary {project: change}."
-    best = _best_gain(shape, tops)
+    best = _best_gain(pair, tops)
     if not move:
-        return None if best is None else f"But the shape can be made, for a gain of {best:+}."
-    if sorted(move.values()) != sorted(shape):
-        return f"Its changes are {list(move.values())}, and the shape is {shape}."
+        return None if best is None else f"But the pair can be made, for a gain of {best:+}."
+    if sorted(move.values()) != sorted(pair):
+        return f"Its changes are {list(move.values())}, and the pair is {pair}."
     for j, d in move.items():
         if all(j != listed for _, listed in tops[d]):
             return f"Project {j} is not in tops[{d}], so it cannot make that change."
-    _, gain = shape_and_gain(move, shape, tops)
+    _, gain = pair_and_gain(move, pair, tops)
     return None if gain == best else f"That gains {gain:+}, and the best move gains {best:+}."
 
 

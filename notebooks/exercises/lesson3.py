@@ -68,6 +68,20 @@ def difference(x: list[int], y: list[int]) -> tuple[list[int], list[int]]:
     return sorted(added), sorted(withdrawn)
 
 
+Prediction(
+    "largest-move",
+    {
+        "5, as for m = 4": "Larger amounts have more ways to miss each other's sums.",
+        "Nearly 20: about two more for each m": "Nine projects can gain 9 each while eight give "
+        "up 10 each, which makes 17. You are about to prove that 2m − 1 is never exceeded.",
+        "Nearly 90: each count is the sum of the two before": "1, 2, 3, 5 does look like "
+        "Fibonacci's sequence, but it goes on with 7.",
+        "Thousands: it grows with n": "A hundred times the projects brought no new pair.",
+    },
+    right="Nearly 20: about two more for each m",
+)
+
+
 def _multisets(seed: int) -> Iterator[tuple[list[int], list[int]]]:
     yield from [([2], [2]), ([2], [1]), ([1], []), ([1, 2], [2]), ([1, 2], [3]), ([3], [1, 2])]
     yield from [([1, 2, 5], [3, 4]), ([2, 2], [4]), ([1, 3, 7], [8]), ([1, 2, 4, 20], [7, 30])]
@@ -131,15 +145,19 @@ def is_reducible(a: Sequence[int], b: Sequence[int]) -> bool:
 Ordering(
     "moves-proof",
     [
-        "Suppose that it goes wrong, and that k + 1 is the first budget at which it does. "
+        "Let k + 1 be the smallest budget at which the algorithm is wrong, if there is one. "
         "(It cannot be 0, which has only one profile.)",
-        "Then the profile x that it held at budget k was optimal.",
+        "The profile x that the algorithm holds at budget k is optimal.",
         "By Claim 1, some irreducible move leads from x to an optimal profile y.",
-        "The algorithm's own move gains at least as much as that move.",
-        "So its new profile earns at least as much as y, and is optimal: a contradiction.",
+        "The algorithm's own move gains at least as much as the move from x to y.",
+        "The algorithm's profile at k + 1 earns at least as much as y, and is optimal after all.",
     ],
     "This is a proof by contradiction. What does it suppose?",
     "Claim 1 says nothing unless x is optimal. Each line names something that the next one uses.",
+    false=(
+        "By Claim 1, every optimal profile for k + 1 is an irreducible move away from x.",
+        "Claim 1 promises only one such profile. Another may tie with it, and lie far from x.",
+    ),
     why={
         1: "Nothing says that x is optimal, until k + 1 is known to be the first failure.",
         2: "Claim 1 applies only to a profile that is known to be optimal.",
@@ -209,7 +227,7 @@ Prediction(
         "2 times": "There are twice as many steps, but each step is longer too.",
         "4 times": "That is how DP grows, and this is worse.",
         "8 times": "That is the growth of a single step.",
-        "16 times": "A shape with three changes has about n³ choices of projects, and there are "
+        "16 times": "A pair with three changes has about n³ choices of projects, and there are "
         "3n steps. Doubling n multiplies that by 8 × 2 = 16. So far, our greedy is much slower "
         "than DP.",
         "32 times": "It is bad, but not that bad.",

@@ -27,8 +27,8 @@ from .heap_cases import Changes, Heap, Heaps, Tops
 _NEGATED = "heapq puts the smallest entry on top, so an entry holds its gain negated."
 _POPPED = "Reading a live entry does not use it up. Push back the ones that you popped."
 _TOO_SHALLOW = (
-    "Two entries of each heap are not enough. The other changes of a shape can occupy both, so "
-    "read as many as the shape has changes."
+    "No fixed number of entries is enough. The other changes of a pair can occupy all of those "
+    "projects, so read as many entries as the pair has changes."
 )
 _BOTH_SIDES = "A project that gives efforts up has moved too, and it needs new entries."
 
@@ -73,7 +73,7 @@ def swaps(seed: int) -> Iterator[tuple[Tops, Tops]]:
             ("do2[:2]", "do2[:1]"),
         ),
         Mistake(
-            "The best move of a shape may have a negative gain. Do not start a maximum from 0.",
+            "The best move of a pair may have a negative gain. Do not start a maximum from 0.",
             ("max(gains)", "max(0, *gains)"),
         ),
     ],
@@ -83,9 +83,9 @@ def swap_gain(do2: Tops, undo1: Tops) -> int:
     return max(gains)
 
 
-def _first_come(shape: list[int], tops: dict[int, Tops]) -> Changes:
+def _first_come(pair: list[int], tops: dict[int, Tops]) -> Changes:
     move: Changes = {}
-    for d in shape:
+    for d in pair:
         free = [j for _, j in tops[d] if j not in move]
         if not free:
             return {}
@@ -97,25 +97,25 @@ def _first_come(shape: list[int], tops: dict[int, Tops]) -> Changes:
     "best-move",
     heap_cases.rankings,
     heap_cases.judge_move,
-    "Each change d has the candidates tops[d][: len(shape)]. A repeated change has them twice.",
+    "Each change d has the candidates tops[d][: len(pair)]. A repeated change has them twice.",
     "itertools.product(*lists) gives every way to pick one entry from each list.",
-    "Build {project: change} for each pick. If it has fewer items than the shape, a project was "
+    "Build {project: change} for each pick. If it has fewer items than the pair, a project was "
     "picked twice. Of the others, keep the one whose gains add up to most.",
-    gist=heap_cases.shape_and_gain,
+    gist=heap_cases.pair_and_gain,
     mistakes=[
-        Mistake(TWICE, ("len(move) == len(shape) and ", "")),
+        Mistake(TWICE, ("len(move) == len(pair) and ", "")),
         Mistake(
-            "When the tops collide, the shape is not lost. Look further down.",
-            ("[: len(shape)]", "[:1]"),
+            "When the tops collide, the pair is not lost. Look further down.",
+            ("[: len(pair)]", "[:1]"),
         ),
-        Mistake(_TOO_SHALLOW, ("[: len(shape)]", "[:2]")),
+        *(Mistake(_TOO_SHALLOW, ("[: len(pair)]", f"[:{depth}]")) for depth in range(2, 7)),
         Mistake(
             "You let each change in turn take its best free project. But an early change may "
             "have to give way to a later one, so try every combination.",
             _first_come,
         ),
         Mistake(
-            "The best move of a shape may have a negative gain. Do not start a maximum from 0.",
+            "The best move of a pair may have a negative gain. Do not start a maximum from 0.",
             ("-math.inf", "0"),
         ),
         Mistake(
@@ -124,22 +124,22 @@ def _first_come(shape: list[int], tops: dict[int, Tops]) -> Changes:
         ),
     ],
 )
-def best_move(shape: list[int], tops: dict[int, Tops]) -> Changes:
+def best_move(pair: list[int], tops: dict[int, Tops]) -> Changes:
     best, most = {}, -math.inf
-    for pick in itertools.product(*(tops[d][: len(shape)] for d in shape)):
-        move = {j: d for (_, j), d in zip(pick, shape, strict=True)}
+    for pick in itertools.product(*(tops[d][: len(pair)] for d in pair)):
+        move = {j: d for (_, j), d in zip(pick, pair, strict=True)}
         total = sum(gain for gain, _ in pick)
-        if len(move) == len(shape) and total > most:
+        if len(move) == len(pair) and total > most:
             best, most = move, total
     return best
 
 
 @solver_task(
     "regret-greedy",
-    "Keep x, shapes, is_legal and gain from every_move. Only the list of moves changes.",
+    "Keep x, gain and the list of pairs from every_move. Only the list of moves changes.",
     "For each d from -m to m but 0, tops[d] is the list of (gain({j: d}), j) for the projects "
     "that can change by d, sorted with reverse=True.",
-    "Then moves = [best_move(shape, tops) for shape in shapes]. Leave out the empty ones, and "
+    "Then moves = [best_move(pair, tops) for pair in pairs]. Leave out the empty ones, and "
     "take the one that gains most.",
     m=(2, 3),
     deep=True,
@@ -160,7 +160,7 @@ def best_move(shape: list[int], tops: dict[int, Tops]) -> Changes:
             (", reverse=True", ""),
         ),
         Mistake(
-            "A shape that cannot be made is no move at all. Leave out {}, or its gain of 0 will "
+            "A pair that cannot be made is no move at all. Leave out {}, or its gain of 0 will "
             "beat every real move that loses.",
             ("max(moves, key=gain)", "max([*moves, {}], key=gain)"),
         ),
@@ -171,7 +171,7 @@ def best_move(shape: list[int], tops: dict[int, Tops]) -> Changes:
 def regret_greedy(rows: Rows) -> Iterator[Changes]:
     n, m = len(rows), len(rows[0]) - 1
     x = [0] * n
-    shapes = [[*a, *(-d for d in b)] for a, b in rl.irreducible_pairs(m)]
+    pairs = [[*a, *(-d for d in b)] for a, b in rl.irreducible_pairs(m)]
 
     def gain(move: Changes) -> int:
         return sum(rows[j][x[j] + d] - rows[j][x[j]] for j, d in move.items())
@@ -183,10 +183,10 @@ def regret_greedy(rows: Rows) -> Iterator[Changes]:
     for _ in range(n * m):
         tops = {d: top(d) for d in range(-m, m + 1) if d != 0}
         moves = []
-        for shape in shapes:
-            for projects in itertools.product(*(tops[d][: len(shape)] for d in shape)):
-                if len(set(projects)) == len(shape):
-                    moves.append(dict(zip(projects, shape, strict=True)))
+        for pair in pairs:
+            for projects in itertools.product(*(tops[d][: len(pair)] for d in pair)):
+                if len(set(projects)) == len(pair):
+                    moves.append(dict(zip(projects, pair, strict=True)))
         move = max(moves, key=gain)
         for j, d in move.items():
             x[j] += d
@@ -302,7 +302,7 @@ def update(rows: Rows, x: list[int], stamps: list[int], heaps: Heaps, move: Chan
     "Before the loop, make stamps, and an empty heap for each d from -m to m but 0. Fill them "
     "with update(rows, x, stamps, heaps, {j: 0 for j in range(n)}).",
     "In the loop, tops[d] is now live_tops(heaps[d], stamps, depth), where depth is the length "
-    "of the longest shape. Choose the move just as in 4c.",
+    "of the longest pair. Choose the move just as in your regret_greedy.",
     "update changes x for you, so call it in place of your own loop over the move. Then yield.",
     m=(2, 3, 4),
     deep=True,
@@ -340,8 +340,8 @@ def update(rows: Rows, x: list[int], stamps: list[int], heaps: Heaps, move: Chan
 def heap_greedy(rows: Rows) -> Iterator[Changes]:
     n, m = len(rows), len(rows[0]) - 1
     x, stamps = [0] * n, [0] * n
-    shapes = [[*a, *(-d for d in b)] for a, b in rl.irreducible_pairs(m)]
-    depth = max(len(shape) for shape in shapes)
+    pairs = [[*a, *(-d for d in b)] for a, b in rl.irreducible_pairs(m)]
+    depth = max(len(pair) for pair in pairs)
     heaps: Heaps = {d: [] for d in range(-m, m + 1) if d != 0}
 
     def gain(move: Changes) -> int:
@@ -368,10 +368,10 @@ def heap_greedy(rows: Rows) -> Iterator[Changes]:
     for _ in range(n * m):
         tops = {d: top(d) for d in heaps}
         moves = []
-        for shape in shapes:  # as in best_move
-            for projects in itertools.product(*(tops[d][: len(shape)] for d in shape)):
-                if len(set(projects)) == len(shape):
-                    moves.append(dict(zip(projects, shape, strict=True)))
+        for pair in pairs:  # as in best_move
+            for projects in itertools.product(*(tops[d][: len(pair)] for d in pair)):
+                if len(set(projects)) == len(pair):
+                    moves.append(dict(zip(projects, pair, strict=True)))
         move = max(moves, key=gain)
         for j, d in move.items():
             x[j] += d

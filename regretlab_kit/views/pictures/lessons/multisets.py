@@ -84,9 +84,10 @@ class _Bars(Animation):
 
 
 class EqualPartsAnimation(_Bars):
-    """One frame: two multisets, the sums that their parts make, and a sum that they share.
+    """One frame: two multisets, and the sums that their parts make.
 
-    The student may pick other blocks. Then `variant.levels` has a 0 or 1 for each, A's first.
+    While the student picks blocks, `variant.levels` has a 0 or 1 for each, A's first, and nothing
+    marks the answer. Otherwise two parts of equal sum are picked, if there are any.
     """
 
     title, interaction = "Equal-sum parts", "parts"
@@ -121,26 +122,22 @@ class EqualPartsAnimation(_Bars):
         return Frame([Panel("Blocks, and their sums", scale.width, scale.height, layers)], caption)
 
     def _sums(self, scale: _Scale, side: int, lane: float, picked: int) -> str:
-        """Draw every sum that a part of one side makes, and fill those that the other makes too.
-
-        The sum of the blocks that are `picked` is outlined.
-        """
+        """Draw each sum that a part of one side makes, and outline that of the `picked` blocks."""
         (name, colour), boxes, numbers = SIDES[side], "", ""
-        own, others = parts_by_sum(self.sides[side]), parts_by_sum(self.sides[1 - side])
+        own = parts_by_sum(self.sides[side])
         for total in range(1, self.longest + 1):
             box = scale.box(total - 1, 1, lane, 42)
             x, y = box.centre
             if total not in own:
                 boxes += dot((x, y), 2, "line")
                 continue
-            fill, edge = ("focus-soft", "focus") if total in others else ("card", "line")
             ring = {"data_sum": f"{side} {total}", "display": None if total == picked else "none"}
-            boxes += rect(box, fill, 4, stroke=edge)
+            boxes += rect(box, "card", 4, stroke="line")
             boxes += rect(box, "none", 4, stroke=colour, stroke_width=3.5, **ring)
             has_room, size = box.w > 18, 15 if min(box.w, box.h) > 24 else 12
             if not has_room:  # The numbers alternate between two lines.
                 y += 9 if total % 2 else -9
-            numbers += text(x, y, str(total), size, "ink", "middle", total in others and has_room)
+            numbers += text(x, y, str(total), size, "ink", "middle")
         title = f"The sums of {name}'s parts"
         return scale.heading(lane, lane - 11, title, f"{name}'s sums", "muted") + boxes + numbers
 
