@@ -31,6 +31,14 @@ _TOO_SHALLOW = (
     "projects, so read as many entries as the pair has changes."
 )
 _BOTH_SIDES = "A project that gives efforts up has moved too, and it needs new entries."
+_YIELD = (
+    "Yield each move as soon as you have found it, with `yield move` inside the loop. A return "
+    "ends the function, so it comes either before the other moves or after all of the work."
+)
+_APPLIED_TWICE = (
+    "Each move is applied twice. Your update already changes x, so call it once for each move, "
+    "and drop your own x[j] += d."
+)
 
 Prediction(
     "bay-moves",
@@ -146,9 +154,8 @@ def best_move(pair: list[int], tops: dict[int, Tops]) -> Changes:
     cost=Cost(
         "n log n",
         growing(3),
-        why="Yield each move as soon as you have found it. A list can be returned only once all "
-        "the moves are known. And find a move from the top of each ranking, with no DP and no "
-        "search through all the projects' combinations.",
+        why=f"{_YIELD} And find a move from the top of each ranking, with no DP and no search "
+        "through all the projects' combinations.",
         why_alone=True,
         drive=lambda solver, rows: next(iter(solver(rows))),
         subject="The work of its first move",
@@ -166,6 +173,10 @@ def best_move(pair: list[int], tops: dict[int, Tops]) -> Changes:
         ),
         Mistake(NEGATIVE_LEVEL, ("0 <= x[j] + d", "x[j] + d")),
         Mistake(NOT_APPLIED, ("x[j] += d", "pass")),
+        Mistake(_YIELD, ("yield move", "return move")),
+        Mistake(_YIELD, ("yield move", "return [move]")),
+        Mistake(_YIELD, ("    yield move", "return x")),
+        Mistake(_YIELD, ("    yield move", "return [x] * n * m")),
     ],
 )
 def regret_greedy(rows: Rows) -> Iterator[Changes]:
@@ -317,10 +328,10 @@ def update(rows: Rows, x: list[int], stamps: list[int], heaps: Heaps, move: Chan
             "calling update with a change of 0 for every project.",
             ("for j in range(n):", "for j in ():"),
         ),
-        Mistake(
-            "Each move is applied twice. update already changes x, so drop your own x[j] += d.",
-            ("x[j] += d", "x[j] += 2 * d"),
-        ),
+        # The second time may come before the heaps are repaired, or after, or show in a profile.
+        Mistake(_APPLIED_TWICE, ("x[j] += d", "x[j] += 2 * d")),
+        Mistake(_APPLIED_TWICE, ("yield move", "    x[j] += d\n        yield move")),
+        Mistake(_APPLIED_TWICE, ("x[j] += d", "x[j] += 2 * d"), ("yield move", "yield x")),
         Mistake(
             "All the changes share one heap. dict.fromkeys(ds, []) repeats the very same list: "
             "make a new one for each d, with {d: [] for d in ds}.",
