@@ -57,6 +57,7 @@ def rankings(seed: int) -> Iterator[tuple[list[int], dict[int, Any]]]:
                 gains = [(merit[j] + below(rng, 8) - (17 if d < 0 else 0), j) for j in able]
                 tops[d] = sorted(gains, reverse=True)
             yield pair, tops
+    yield [2, -1], {2: [(5, 0)], -1: [(-500, 1)]}  # a move that loses much is still a move
     for pair in LONG_PAIRS:
         for deep in dict.fromkeys(pair):
             # Project j must make change j, though all the others rank above it in tops[deep].
