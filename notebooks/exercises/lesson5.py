@@ -37,9 +37,9 @@ Prediction(
     {
         "3 of the 12": "It is right only at k = 1, 2 and 12. It judges a project by its next tile, "
         "and in a convex row the large tiles hide behind the small ones.",
-        "6 of the 12": "It is worse than that. At k = 3 it passes over Ferry, whose first tile is "
-        "small, and it does not catch up until every tile is taken.",
-        "11 of the 12": "Here a slip is not soon made good: it is behind from k = 3 to k = 11.",
+        "6 of the 12": "It is worse than that. At k = 3 it finishes Tram for 27, while Ferry "
+        "would earn 30.",
+        "11 of the 12": "Here one slip is not soon made good.",
     },
     right="3 of the 12",
     then=lambda: rl.play(SCHEMES, "greedy", k=3),
@@ -49,10 +49,12 @@ Ordering(
     "pouring-proof",
     [
         "Among the optimal profiles, take one with as few partly filled projects as possible.",
-        "Suppose that it has two. Call them P and Q, where P's last filled tile is at least Q's.",
+        "Suppose that the chosen profile has two partly filled projects, P and Q. Name them so "
+        "that P's last filled tile is at least as large as Q's.",
         "By convexity, P's empty tiles are each at least as large as any filled tile of Q.",
-        "So move efforts from Q to P, until P is full or Q is empty: that loses nothing.",
-        "The result is optimal too, and has fewer partly filled projects. That is a contradiction.",
+        "Pouring from Q into P, until P is full or Q is empty, loses nothing.",
+        "An optimal profile has fewer partly filled projects than the chosen one, which is a "
+        "contradiction.",
     ],
     "It is a proof by contradiction. Start from a well-chosen profile, and end with a better one.",
     "Name the two projects, compare their tiles, and only then move any efforts.",
@@ -60,8 +62,13 @@ Ordering(
         1: "Which profile has two? Choose the profile first.",
         2: "P and Q have no meaning yet.",
         3: "Why would it lose nothing? Compare the tiles first.",
-        4: "There is no result until the efforts have been moved.",
+        4: "Which profile is that? It has to be made by pouring.",
     },
+    false=(
+        "Pouring from P into Q, until Q is full or P is empty, loses nothing.",
+        "Only one direction is safe. With 2 efforts each, Ferry is P and Bus is Q, and pouring "
+        "Ferry into Bus gives up 8 to gain 7.",
+    ),
 )
 
 
@@ -138,11 +145,7 @@ Defeat(
     start={"Road": [0, 2, 6, 12], "Bridge": [0, 3, 6, 10]},
     right=[[0, 4, 8, 12], [0, 0, 0, 10]],
     title="outside_only",
-    rule=lambda rows: (
-        None
-        if all(map(rl.is_convex, rows))
-        else "Keep both rows convex: each increment at least as large as the one before."
-    ),
+    keep={"Road": "convex", "Bridge": "convex"},
 )
 
 

@@ -187,10 +187,8 @@ Prediction(
     {
         "It rises": "That is the commonest: about three steps in four.",
         "It stays": "Fewer than one step in a hundred stay. The convex group wants its efforts in "
-        "twos, so the concave group holds the odd one for a step, and then hands it over. About "
-        "one step in four falls.",
-        "It falls": "It looks the oddest, yet about one step in four falls: that is how a convex "
-        "project gets two efforts at once.",
+        "twos, so the concave group holds the odd one for a step, and then hands it over.",
+        "It falls": "It looks the oddest, yet about one step in four falls.",
     },
     right="It stays",
 )
@@ -203,11 +201,7 @@ Defeat(
     start={"Field": [0, 8, 14, 18], "Mill": [0, 2, 5, 9]},
     right=[[0, 8, 14, 18], [0, 0, 0, 20]],
     title="the walk",
-    rule=lambda rows: (
-        None
-        if rl.is_concave(rows[0]) and rl.is_convex(rows[1])
-        else "Keep Field concave and Mill convex."
-    ),
+    keep={"Field": "concave", "Mill": "convex"},
 )
 
 

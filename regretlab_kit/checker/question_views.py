@@ -13,6 +13,7 @@ from regretlab.text import brief
 from regretlab_kit.views.pictures.animation import Animation, Frame, Variant
 from regretlab_kit.views.pictures.curves import Curve, RevenueChart, optimum
 from regretlab_kit.views.pictures.layout import lay_out
+from regretlab_kit.views.pictures.svg import Box, centred, dot, rect, tag
 from regretlab_kit.views.widgets.view import View
 
 from .checking.tables import Rows
@@ -35,6 +36,8 @@ class Puzzle(Protocol):
     def check(self, answer: Any) -> Verdict: ...
 
     def revenues(self, rows: Rows) -> list[float]: ...
+
+    def offending_tile(self, rows: Rows) -> tuple[int, int] | None: ...
 
 
 class LetteredAnimation(Animation):
@@ -81,15 +84,27 @@ class DefeatAnimation(Animation):
             )
         else:
             caption = self.verdict.sentence
-        if k in self.marks:
+        offending = self.question.offending_tile(self.rows)
+        missed = k in self.marks and not offending  # A miss on a forbidden table does not count.
+        if missed:
             got = f"gives {brief(self._wrong[k])}" if k < len(self._wrong) else "has no answer"
             caption += f" At k = {k} it {got}, and the filled tiles earn the best, {brief(best)}."
-        panel = board.panel(levels, badge="missed" if k in self.marks else "")
+        panel = board.panel(levels, badge="missed" if missed else "")
+        if offending:
+            j, x = offending
+            panel = panel._replace(layers=[*panel.layers, _crossed(board._box(j, x - 1, x))])
         return Frame([panel, chart.draw(k)], caption)
 
     def facts(self) -> dict[str, Any]:
         table, status = str(self.rows), self.verdict.status
         return {"kind": "defeat", "name": self.question.name, "table": table, "status": status}
+
+
+def _crossed(tile: Box) -> str:
+    """Draw a ring round a tile, and a cross on its corner. The tile can still be dragged."""
+    ring, corner = rect(tile, "none", stroke="undo", stroke_width=3.5), (tile.x + 2, tile.y + 2)
+    cross = dot(corner, 9, "undo") + centred(corner, "✗", 13, "paper")
+    return tag("g", ring + cross, pointer_events="none")
 
 
 class QuestionView(View):

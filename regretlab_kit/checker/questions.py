@@ -9,7 +9,7 @@ from string import ascii_uppercase as LETTERS
 from typing import Any
 
 from regretlab.arrays import is_listlike
-from regretlab.text import listing
+from regretlab.text import brief, listing
 from regretlab_kit.running.attempt import NOT_ATTEMPTED
 from regretlab_kit.running.meter import Meter
 
@@ -239,7 +239,11 @@ def _shuffled(key: str, before: list[Sequence[int]]) -> str:
 
 
 class Defeat(Question):
-    """A wrong solver, and a table to change until it misses an optimum. A `rule` may complain."""
+    """A wrong solver, and a table to change until it misses an optimum.
+
+    `keep` says which projects must stay "concave" or "convex". A `rule` may complain of anything
+    else about the table.
+    """
 
     kind, how = "defeat", "drag the table below, or type its rows"
     values = range(21)
@@ -252,10 +256,11 @@ class Defeat(Question):
         title: str,
         start: Mapping[str, list[int]],
         right: Rows,
+        keep: Mapping[str, str] | None = None,
         rule: Callable[[Rows], str | None] = lambda rows: None,
         hard: bool = False,
     ) -> None:
-        self.solver, self.title, self.rule = solver, title, rule
+        self.solver, self.title, self.keep, self.rule = solver, title, keep or {}, rule
         self.names, self.start = list(start), list(start.values())
         firsts = listing(dict.fromkeys(str(row[0]) for row in self.start))
         self.form = (
@@ -268,6 +273,27 @@ class Defeat(Question):
     def revenues(self, rows: Rows) -> list[float]:
         """What the wrong solver makes of a table, for as long as it gives numbers."""
         return SolverChecker().revenues(self.solver, rows, Meter(limit=WORK_OF_A_MISTAKE))
+
+    def offending_tile(self, rows: Rows) -> tuple[int, int] | None:
+        """The project and the effort of the first tile that breaks `keep`, if any does."""
+        for j, (name, row) in enumerate(zip(self.names, rows, strict=True)):
+            for x in range(2, len(row)):
+                rise = row[x] - 2 * row[x - 1] + row[x - 2]
+                if rise and self.keep.get(name) == ("concave" if rise > 0 else "convex"):
+                    return j, x
+        return None
+
+    def _complaint(self, rows: Rows) -> str | None:
+        """Why the table is not allowed, or None."""
+        if not (tile := self.offending_tile(rows)):
+            return self.rule(rows)
+        j, x = tile
+        name, row = self.names[j], rows[j]
+        gain, before = row[x] - row[x - 1], row[x - 1] - row[x - 2]
+        return (
+            f"Keep {name} {self.keep[name]}: its effort {x} adds {brief(gain)}, which is "
+            f"{'more' if gain > before else 'less'} than the {brief(before)} of effort {x - 1}."
+        )
 
     def _show(self, value: Any, verdict: Verdict) -> None:
         from .question_views import DefeatView
@@ -293,7 +319,7 @@ class Defeat(Question):
         return [[int(value) for value in row] for row in answer]
 
     def _mark(self, value: Rows) -> Verdict:
-        complaint, meter = self.rule(value), Meter(limit=WORK_OF_A_MISTAKE)
+        complaint, meter = self._complaint(value), Meter(limit=WORK_OF_A_MISTAKE)
         if not complaint and (fault := SolverChecker().fault(self.solver, (value,), meter)):
             said = fault.message if fault.kind == "revenue" else without_place(fault.message)
             return Verdict(

@@ -4,6 +4,7 @@ The concave group gets i efforts and earns f(i). The convex group gets t and ear
 """
 
 from itertools import pairwise
+from types import MappingProxyType
 
 import numpy as np
 
@@ -13,17 +14,23 @@ from regretlab.solvers.two_level import groups
 from regretlab.text import brief, listing
 
 from ..animation import WIDTH, Animation, Frame, Panel, Variant, refuse_large
-from ..svg import Box, heading, hotspot, label, text_width
+from ..svg import Box, heading, hotspot, label, text, text_width
 from .grid import Grid, arrow, number_cell
 from .labels import squeezed_number
 
 TOP = 60  # the height of the labels above the grid
 
+Cell = tuple[int, int]  # (i, t)
+
 
 class WalkAnimation(Animation):
-    """Budget k is a diagonal of the grid, and the best split is a path."""
+    """Budget k is a diagonal of the grid, and the best split is a path.
+
+    The optional panel replaces the path by the trade which proves that no far split is needed.
+    """
 
     title, counter, mark_name = "The walk of the split", "k", "regret"
+    panels = MappingProxyType({"trade": "Trade"})
 
     def __init__(self, problem: Problem) -> None:
         refuse_large(problem, "The walk", 10, 20)
@@ -45,9 +52,7 @@ class WalkAnimation(Animation):
         styles = dict.fromkeys(path, "soft")
         styles |= {(i, k - i): "focus" if i in tried else "fixed" for i in range(k + 1)}
         styles[path[-1]] = "held"
-        layers = [self._labels(grid, ts, variant.narrow)]
-        for i in range(len(self._f)):
-            layers += [self._cell(grid, i, t, styles.get((i, t), "empty")) for t in ts]
+        layers = self._layers(grid, ts, styles, variant)
         visible = [(old, new) for old, new in pairwise(path) if old[1] in ts and new[1] in ts]
         layers.append("".join(_step_arrow(grid.box(*old), grid.box(*new)) for old, new in visible))
         if k:
@@ -59,8 +64,50 @@ class WalkAnimation(Animation):
             caption = f"Budget k is the diagonal i + t = {total}. "
             caption += "The walk starts at the corner. Click any cell."
         height = TOP + grid.down * len(self._f)
-        panel = Panel("The grid of f(i) + g(t)", variant.width(WIDTH), height, layers)
-        return Frame([panel], caption)
+        panel = Panel("The grid of f(i) + g(t)", variant.width(WIDTH), height, layers, "-trade")
+        styles, lines = self._trade(k)
+        layers = self._layers(grid, ts, styles, variant)
+        layers += [
+            text(2, height + 10 + 20 * row, words, 15, room=panel.width - 4)
+            for row, words in enumerate(lines)
+        ]
+        trade = Panel(" ".join(lines), panel.width, height + 62, layers, "trade")
+        return Frame([panel, trade], caption)
+
+    def _trade(self, k: int) -> tuple[dict[Cell, str], list[str]]:
+        """Trade efforts between the last best cell and the best far cell of diagonal k.
+
+        Returns the styles of those two cells and of the two that they become, and lines of text.
+        """
+        i, t = self._path[max(k - 1, 0)]
+        far = [
+            (s, k - s) for s in range(len(self._f)) if abs(s - i) > 1 and 0 <= k - s < len(self._g)
+        ]
+        if not far:
+            return {(i, t): "held"}, ["No split here is far from the last."]
+        far_i, far_t = max(far, key=lambda cell: self._f[cell[0]] + self._g[cell[1]])
+        di, dt = (1, 0) if far_i > i else (-1, 2)
+        styles = {
+            (i, t): "held",
+            (far_i, far_t): "undo",
+            (i + di, t + dt): "focus",
+            (far_i - di, far_t - dt): "fixed",
+        }
+        best, rival, near, other = (brief(self._totals[cell]) for cell in styles)
+        return styles, [
+            f"The last best is {best}. A far rival is {rival}.",
+            f"They trade, and become {near} and {other}.",
+            f"{other} cannot beat {best}, so {rival} cannot beat {near}.",
+        ]
+
+    def _layers(
+        self, grid: Grid, ts: range, styles: dict[Cell, str], variant: Variant
+    ) -> list[str]:
+        """Draw the labels, and each cell in its style."""
+        layers = [self._labels(grid, ts, variant.narrow)]
+        for i in range(len(self._f)):
+            layers += [self._cell(grid, i, t, styles.get((i, t), "empty")) for t in ts]
+        return layers
 
     def _window(self, t: int, variant: Variant) -> tuple[Grid, range]:
         """The grid and the columns that fit on screen, which include those from t to t + 2.
