@@ -89,9 +89,21 @@ def _judge_polarised(new: list[int], rows: Rows, profile: list[int]) -> str | No
     return f"It still has {partly} partly filled projects." if partly > 1 else None
 
 
+def _profiles(seed: int) -> Iterator[tuple[Rows, list[int]]]:
+    """A random profile seldom needs many pours, so each table also starts all partly filled."""
+    for rows, profile in with_profiles(seed, "convex"):
+        yield rows, profile
+        if (m := len(rows[0]) - 1) > 1:
+            yield rows, [1 + x % (m - 1) for x in profile]
+    # Only one direction is safe here, and the project that is poured out still earns a lot.
+    ferry, bus = [20, 22, 30, 50], [20, 25, 31, 38]
+    yield [ferry, bus], [2, 2]
+    yield [bus, ferry], [2, 2]
+
+
 @task(
     "polarise",
-    lambda seed: with_profiles(seed, "convex"),
+    _profiles,
     _judge_polarised,
     "While two projects are partly filled, pour one into the other as far as it will go.",
     "One of them ends with min(m, x[i] + x[j]) efforts, and the other with the rest.",

@@ -3,6 +3,7 @@
 The concave group gets i efforts and earns f(i). The convex group gets t and earns g(t).
 """
 
+from collections.abc import Iterable
 from itertools import pairwise
 from types import MappingProxyType
 
@@ -19,6 +20,7 @@ from .grid import Grid, arrow, number_cell
 from .labels import squeezed_number
 
 TOP = 60  # the height of the labels above the grid
+TRADE_STYLES = "held", "undo", "focus", "fixed"  # in the order of the cells of `_trade`
 
 Cell = tuple[int, int]  # (i, t)
 
@@ -53,8 +55,7 @@ class WalkAnimation(Animation):
         styles |= {(i, k - i): "focus" if i in tried else "fixed" for i in range(k + 1)}
         styles[path[-1]] = "held"
         layers = self._layers(grid, ts, styles, variant)
-        visible = [(old, new) for old, new in pairwise(path) if old[1] in ts and new[1] in ts]
-        layers.append("".join(_step_arrow(grid.box(*old), grid.box(*new)) for old, new in visible))
+        layers.append(_arrows(grid, ts, pairwise(path)))
         if k:
             options = listing(f"i = {i} gives {brief(value)}" for i, value in tried.items())
             move = {0: "stays at", 1: "rises to", -1: "falls to"}[path[-1][0] - path[-2][0]]
@@ -65,38 +66,35 @@ class WalkAnimation(Animation):
             caption += "The walk starts at the corner. Click any cell."
         height = TOP + grid.down * len(self._f)
         panel = Panel("The grid of f(i) + g(t)", variant.width(WIDTH), height, layers, "-trade")
-        styles, lines = self._trade(k)
-        layers = self._layers(grid, ts, styles, variant)
+        cells, lines = self._trade(k)
+        layers = self._layers(grid, ts, dict(zip(cells, TRADE_STYLES, strict=False)), variant)
+        layers.append(_arrows(grid, ts, zip(cells, cells[2:], strict=False)))
         layers += [
             text(2, height + 10 + 20 * row, words, 15, room=panel.width - 4)
             for row, words in enumerate(lines)
         ]
-        trade = Panel(" ".join(lines), panel.width, height + 62, layers, "trade")
+        trade = Panel(" ".join(lines), panel.width, height + 82, layers, "trade")
         return Frame([panel, trade], caption)
 
-    def _trade(self, k: int) -> tuple[dict[Cell, str], list[str]]:
+    def _trade(self, k: int) -> tuple[list[Cell], list[str]]:
         """Trade efforts between the last best cell and the best far cell of diagonal k.
 
-        Returns the styles of those two cells and of the two that they become, and lines of text.
+        Returns those two cells followed by the two that they become, and some lines of text.
         """
         i, t = self._path[max(k - 1, 0)]
         far = [
             (s, k - s) for s in range(len(self._f)) if abs(s - i) > 1 and 0 <= k - s < len(self._g)
         ]
         if not far:
-            return {(i, t): "held"}, ["No split here is far from the last."]
+            return [(i, t)], ["No split here is far from the last."]
         far_i, far_t = max(far, key=lambda cell: self._f[cell[0]] + self._g[cell[1]])
         di, dt = (1, 0) if far_i > i else (-1, 2)
-        styles = {
-            (i, t): "held",
-            (far_i, far_t): "undo",
-            (i + di, t + dt): "focus",
-            (far_i - di, far_t - dt): "fixed",
-        }
-        best, rival, near, other = (brief(self._totals[cell]) for cell in styles)
-        return styles, [
+        cells = [(i, t), (far_i, far_t), (i + di, t + dt), (far_i - di, far_t - dt)]
+        best, rival, near, other = (brief(self._totals[cell]) for cell in cells)
+        return cells, [
             f"The last best is {best}. A far rival is {rival}.",
             f"They trade, and become {near} and {other}.",
+            "Together, those two are no worse.",
             f"{other} cannot beat {best}, so {rival} cannot beat {near}.",
         ]
 
@@ -145,8 +143,14 @@ class WalkAnimation(Animation):
         return drawn
 
 
+def _arrows(grid: Grid, ts: range, steps: Iterable[tuple[Cell, Cell]]) -> str:
+    """Draw those steps that start and end in the columns on screen."""
+    visible = [(old, new) for old, new in steps if old[1] in ts and new[1] in ts]
+    return "".join(_step_arrow(grid.box(*old), grid.box(*new)) for old, new in visible)
+
+
 def _step_arrow(old: Box, new: Box) -> str:
-    """Draw one step of the walk: right, down, or up and two to the right."""
+    """Draw one step, to the right or to a neighbouring row."""
     if new.y < old.y:  # An arrow up is moved aside, to keep clear of the arrows down.
         old, new = old._replace(x=old.x + old.w / 4), new._replace(x=new.x - new.w / 4)
     return arrow(old, new, sideways=old.y == new.y)
