@@ -151,6 +151,6 @@ def _arrows(grid: Grid, ts: range, steps: Iterable[tuple[Cell, Cell]]) -> str:
 
 def _step_arrow(old: Box, new: Box) -> str:
     """Draw one step, to the right or to a neighbouring row."""
-    if new.y < old.y:  # An arrow up is moved aside, to keep clear of the arrows down.
+    if new.y < old.y and new.x > old.x:  # It is moved aside, to keep clear of the arrows down.
         old, new = old._replace(x=old.x + old.w / 4), new._replace(x=new.x - new.w / 4)
     return arrow(old, new, sideways=old.y == new.y)
