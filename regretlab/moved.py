@@ -45,6 +45,7 @@ RENAMED = {
     "CodeListing": "Listing",
     "ProfileFinder": "Listing",
     "hotspot": "spot",
+    "signed_pairs": "shapes_for",
     "pack_frames": "script",
 }
 

@@ -15,13 +15,13 @@ Profile = tuple[int, ...]
 Change = tuple[int, int]  # (project, efforts added); negative when efforts are withdrawn
 Hook = Callable[[Any], object]
 
-Shape = tuple[int, ...]  # a pair as signed changes: ((3,), (1, 1)) is (3, -1, -1)
+SignedPair = tuple[int, ...]  # a pair as signed changes: ((3,), (1, 1)) is (3, -1, -1)
 Priced = tuple[float, dict[int, int]]  # a move's cost, which is minus its gain, and its changes
 Heap = list[tuple[int, int, int]]  # of (cost, project, stamp), so ties go to the first project
 Heaps = dict[int, Heap]  # DO_d under d, and UNDO_d under -d
 
 
-def shape_of(pair: Pair) -> Shape:
+def signed_pair(pair: Pair) -> SignedPair:
     """Write a pair as signed changes."""
     return (*pair[0], *(-d for d in pair[1]))
 
@@ -64,7 +64,7 @@ class Move:
 
     @property
     def pair(self) -> Pair:
-        """The move's shape (A, B): the amounts added, and the amounts withdrawn."""
+        """The move's pair (A, B): the amounts added, and the amounts withdrawn."""
         return tuple(sorted(self.do.values())), tuple(sorted(self.undo.values()))
 
     @property

@@ -7,7 +7,7 @@ from random import Random
 from typing import Any
 
 from regretlab_kit.checker.checking.tables import Rows
-from regretlab_kit.checker.checking.wrong_solvers import shapes_for, sloppy_greedy
+from regretlab_kit.checker.checking.wrong_solvers import signed_pairs, sloppy_greedy
 from regretlab_kit.running.inputs import Rationed
 
 from .cases import below, some_tables
@@ -49,7 +49,7 @@ def rankings(seed: int) -> Iterator[tuple[list[int], dict[int, Any]]]:
     """
     rng = Random(seed)
     for n in (2, 2, 3, 3, 3, 4, 4, 5, 5, 6):
-        for pair in shapes_for(3 if n == 2 else 4):
+        for pair in signed_pairs(3 if n == 2 else 4):
             merit = [below(rng, 10) for _ in range(n)]
             tops = {}
             for d in dict.fromkeys(pair):

@@ -21,7 +21,7 @@ from ..limits import refuse_gaps
 from ..problem import Problem
 from ..progress import with_progress
 from ..solution import Solution
-from ..steps import Heap, Heaps, Hook, Priced, Shape, shape_of
+from ..steps import Heap, Heaps, Hook, Priced, SignedPair, signed_pair
 from .parts.heap import EventHook, MinHeap, MinHeaps, empty_heaps, ignore
 from .parts.large_moves import ENUMERATE_UP_TO, better_move, pairs_to_try
 from .parts.regret_step import RegretRecorder
@@ -49,7 +49,7 @@ def regret(problem: Problem, on_step: Hook | None = None, on_event: EventHook = 
     refuse_gaps(problem, "regret")
     record = RegretRecorder(problem, on_step, top, best_of_pair)
     rows, m = record.rows, record.m
-    shapes = [shape_of(pair) for pair in pairs_to_try(m)]
+    pairs = [signed_pair(pair) for pair in pairs_to_try(m)]
     levels, stamps = [0] * len(rows), [0] * len(rows)
     heaps = empty_heaps(m, on_event)
     for j, row in enumerate(rows):
@@ -58,7 +58,7 @@ def regret(problem: Problem, on_step: Hook | None = None, on_event: EventHook = 
     for k in with_progress(problem.budgets[1:], "regret"):
         drop_stale(heaps, stamps)
         on_event("read")
-        best = best_move(shapes, heaps, stamps)
+        best = best_move(pairs, heaps, stamps)
         if m > ENUMERATE_UP_TO:  # too many pairs to try them all
             best = better_move(best, problem, rows, levels, heaps, stamps)
         cost, move = best
@@ -81,12 +81,12 @@ def push(heaps: MinHeaps, row: list[int], j: int, x: int, stamp: int) -> None:
             heaps[d].push((now - revenue, j, stamp))
 
 
-def best_move(shapes: list[Shape], heaps: MinHeaps, stamps: list[int]) -> Priced:
+def best_move(pairs: list[SignedPair], heaps: MinHeaps, stamps: list[int]) -> Priced:
     """Try each irreducible pair. Among equal moves the earliest pair wins."""
     best: Priced = (inf, {})
-    for shape in shapes:
+    for pair in pairs:
         cost = 0  # of the tops, even if that uses one project twice
-        for d in shape:
+        for d in pair:
             if not heaps[d]:
                 break
             cost += heaps[d][0][0]
@@ -94,13 +94,13 @@ def best_move(shapes: list[Shape], heaps: MinHeaps, stamps: list[int]) -> Priced
             if cost >= best[0]:
                 continue
             move = {}
-            for d in shape:
+            for d in pair:
                 move[heaps[d][0][1]] = d
-            if len(move) == len(shape):
+            if len(move) == len(pair):
                 best = cost, move
             else:  # a project is wanted twice, so look below the tops
-                tops = read_tops(shape, heaps, stamps)
-                best = best_of_pair(shape, tops, best)
+                tops = read_tops(pair, heaps, stamps)
+                best = best_of_pair(pair, tops, best)
     return best
 
 
@@ -111,10 +111,10 @@ def drop_stale(heaps: MinHeaps, stamps: list[int]) -> None:
             heap.pop_top()
 
 
-def read_tops(shape: Shape, heaps: MinHeaps, stamps: list[int]) -> Heaps:
+def read_tops(pair: SignedPair, heaps: MinHeaps, stamps: list[int]) -> Heaps:
     """A move of t changes needs only the top t of each of its heaps: the other
     changes take at most t - 1 of those projects, so one of them is free."""
-    return {d: top(heaps[d], stamps, len(shape)) for d in set(shape)}
+    return {d: top(heaps[d], stamps, len(pair)) for d in set(pair)}
 
 
 def top(heap: MinHeap, stamps: list[int], count: int) -> Heap:
@@ -134,31 +134,31 @@ def top(heap: MinHeap, stamps: list[int], count: int) -> Heap:
     return live
 
 
-def best_of_pair(shape: Shape, tops: Heaps, best: Priced) -> Priced:
+def best_of_pair(pair: SignedPair, tops: Heaps, best: Priced) -> Priced:
     """Give each change its own project. Return the move if it beats `best`."""
-    if any(shape.count(d) > len(tops[d]) for d in shape):
+    if any(pair.count(d) > len(tops[d]) for d in pair):
         return best
-    return choose(shape, tops, best, (0, {}), 0)
+    return choose(pair, tops, best, (0, {}), 0)
 
 
-def choose(shape: Shape, tops: Heaps, best: Priced, begun: Priced, first: int) -> Priced:
+def choose(pair: SignedPair, tops: Heaps, best: Priced, begun: Priced, first: int) -> Priced:
     """Finish a move in each way that could beat `best`. Return the best."""
     spent, move = begun
     i = len(move)  # the next change to place
-    if i == len(shape):
+    if i == len(pair):
         return begun
-    d = shape[i]
+    d = pair[i]
     still = 0  # the least that the later changes can cost
-    for later in range(i + 1, len(shape)):
+    for later in range(i + 1, len(pair)):
         # The second change of one size gets at best the second entry, and so on.
-        rank = shape[:later].count(shape[later])
-        still += tops[shape[later]][rank][0]
+        rank = pair[:later].count(pair[later])
+        still += tops[pair[later]][rank][0]
     # Equal changes take their projects in order of rank.
-    for rank in range(first if d in shape[:i] else 0, len(tops[d])):
+    for rank in range(first if d in pair[:i] else 0, len(tops[d])):
         cost, j, _ = tops[d][rank]
         if spent + cost + still >= best[0]:
             break
         if j not in move:
             longer = spent + cost, {**move, j: d}
-            best = choose(shape, tops, best, longer, rank + 1)
+            best = choose(pair, tops, best, longer, rank + 1)
     return best

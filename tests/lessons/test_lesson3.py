@@ -14,7 +14,7 @@ import pytest
 import regretlab as rl
 from regretlab_kit import COURSE
 from regretlab_kit.checker.checking.checker import WRITE_IT_YOURSELF
-from regretlab_kit.checker.checking.wrong_solvers import shapes_for
+from regretlab_kit.checker.checking.wrong_solvers import signed_pairs
 from regretlab_kit.checker.outline import checked_in, labels
 from tests.oracles import best_by_budget
 
@@ -111,10 +111,10 @@ def test_every_move_is_right_at_m_4():
 @pytest.mark.slow
 def test_dps_optima_make_the_moves_that_the_prose_names():
     collect = defined_in(CELLS["collect"])["collect"]
-    five = {tuple(sorted(pair, reverse=True)) for pair in shapes_for(3)}
+    five = {tuple(sorted(pair, reverse=True)) for pair in signed_pairs(3)}
     assert all(set(collect(n, 3)) == five for n in (4, 40, 400))
     assert [max(map(len, collect(20, m))) for m in (1, 2, 3, 4)] == [1, 2, 3, 5]
-    assert max(map(len, shapes_for(5))) == 7
+    assert max(map(len, signed_pairs(5))) == 7
 
 
 def test_a_move_can_touch_seventeen_projects_at_m_10():
@@ -198,7 +198,7 @@ def test_the_count_of_pairs_at_least_doubles():
 
 def test_every_move_lists_sixteen_times_as_many():
     def listed(n):
-        return 3 * n * sum(math.perm(n, len(pair)) for pair in shapes_for(3))
+        return 3 * n * sum(math.perm(n, len(pair)) for pair in signed_pairs(3))
 
     assert round(listed(200) / listed(100)) == 16
 

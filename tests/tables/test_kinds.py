@@ -259,7 +259,7 @@ KINDS = {
         (REFUSES, "project,1,2,,project,1,2/Ads,4,5,,Print,30,40/Lab,1,9,,Radio,3,4"),
         (REFUSES, f"{BY_ROWS}//Last year/project,0,1,2/Print,0,30,40"),
         (WARNS, "project,1,2,,,/Ads,4,5,,Budget,3/Lab,1,9"),
-        (REFUSES, "Teams,Ads,Lab,,,/1,4,1,,Budget,3/2,5,9"),
+        (WARNS, "Teams,Ads,Lab,,,/1,4,1,,Budget,3/2,5,9"),
     ],
     "marginal values": [
         (REFUSES, "Marginal revenue of each extra team/project,1,2/Ads,4,1/Lab,1,8"),

@@ -118,7 +118,9 @@ def test_what_the_eye_sees_is_read_with_a_warning(saved, twist, words, rows):
 def test_a_cell_with_no_result_is_not_taken_for_a_cap(saved, twist):
     with pytest.raises(rl.ProblemError, match=f"D3.*{twist}"):
         rl.read(saved(twist), sheet=twist)
-    assert [p.rows for p in settled(saved(twist), {"sheet": twist})] == [ROWS[::2]]
+    assert [
+        p.rows for p in settled(saved(twist), {"sheet": twist})
+    ] == []  # omitting loses a project
 
 
 @pytest.mark.parametrize(
@@ -149,7 +151,8 @@ def test_formulas_are_read_by_their_results_unless_those_are_placeholders():
 @pytest.mark.parametrize("error", [b"#SPILL!", b"#CALC!"])
 def test_a_new_kind_of_error_spoils_only_its_own_cell(error):
     data = patched(xlsx("error"), b"#DIV/0!", error)
-    assert [p.rows for p in settled(data, {})] == [ROWS[::2]]
+    assert "D3" in outcome(data)[1][0]
+    assert outcome(data, omit="row 3")[0].rows == ROWS[::2]
 
 
 @pytest.mark.parametrize("saved", ["xlsx", "xlsx without calamine"], indirect=True)

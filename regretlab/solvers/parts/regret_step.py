@@ -17,16 +17,16 @@ from ...steps import (
     Move,
     MoveLog,
     Priced,
-    Shape,
+    SignedPair,
     Step,
-    shape_of,
+    signed_pair,
     undo_and_do,
 )
 from .heap import MinHeap, MinHeaps
 from .large_moves import pairs_to_try
 
 Top = Callable[[MinHeap, list[int], int], Heap]
-BestOfPair = Callable[[Shape, Heaps, Priced], Priced]
+BestOfPair = Callable[[SignedPair, Heaps, Priced], Priced]
 
 
 class RegretRecorder:
@@ -116,7 +116,7 @@ class RegretStep(Step):
         """Each case where a pair cannot just take the top of every heap that it draws on."""
         found = []
         for pair in pairs_to_try(self.m):
-            heaps = dict.fromkeys(shape_of(pair))
+            heaps = dict.fromkeys(signed_pair(pair))
             if all(self._tops[d] for d in heaps):
                 heaps_by_top: dict[int, list[int]] = {}
                 for d in heaps:
@@ -130,7 +130,7 @@ class RegretStep(Step):
         return [Entry(j, self._gain(cost)) for cost, j, _ in self._tops[d]]
 
     def _best_move(self, pair: Pair) -> Move | None:
-        cost, move = self._best_of_pair(shape_of(pair), self._tops, (inf, {}))
+        cost, move = self._best_of_pair(signed_pair(pair), self._tops, (inf, {}))
         return Move(*undo_and_do(move.items()), self._gain(cost)) if move else None
 
     def _gain(self, cost: float) -> float:

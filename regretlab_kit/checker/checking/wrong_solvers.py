@@ -90,7 +90,7 @@ def gain(row: list[int], x: int, d: int) -> int:
     return row[x + d] - row[x]
 
 
-def shapes_for(m: int, missing: Collection[Pair] = ()) -> list[list[int]]:
+def signed_pairs(m: int, missing: Collection[Pair] = ()) -> list[list[int]]:
     """Each irreducible pair as a list of signed changes."""
     return [[*a, *(-d for d in b)] for a, b in irreducible_pairs(m) if (a, b) not in missing]
 
@@ -109,7 +109,7 @@ def sloppy_greedy(
 ) -> Iterator[tuple[dict[int, int], int]]:
     """The regret greedy, with room for mistakes. Yields each move, and the gain that it claims."""
     n, m = len(rows), len(rows[0]) - 1
-    x, shapes, moved = [0] * n, shapes_for(m, missing), list(range(n))
+    x, pairs, moved = [0] * n, signed_pairs(m, missing), list(range(n))
     heaps: dict[int, list[tuple[int, int]]] = {d: [] for d in range(-m, m + 1) if d}
     for k in range(n * m):
         for d, heap in heaps.items():
@@ -119,18 +119,18 @@ def sloppy_greedy(
                 heap += [(price(rows[j], x[j], d), j) for j in moved if lowest <= x[j] + d <= m]
             heap.sort(key=lambda entry: (entry[0] if backward(d) else -entry[0], entry[1]))
         moves = [
-            (sum([value for value, _ in choice]), shape, choice)
-            for shape in shapes
-            for choice in product(*(heaps[d][: depth or len(shape)] for d in shape))
-            if twice or len({j for _, j in choice}) == len(shape)
+            (sum([value for value, _ in choice]), pair, choice)
+            for pair in pairs
+            for choice in product(*(heaps[d][: depth or len(pair)] for d in pair))
+            if twice or len({j for _, j in choice}) == len(pair)
         ]
         if not moves:
             return
-        value, shape, choice = max(moves, key=lambda move: move[0])
+        value, pair, choice = max(moves, key=lambda move: move[0])
         if value < least:
-            value, shape, choice = 0, [], ()
+            value, pair, choice = 0, [], ()
         move: dict[int, int] = {}
-        for d, (priced, j) in zip(shape, choice, strict=True):
+        for d, (priced, j) in zip(pair, choice, strict=True):
             move[j] = d if twice == "last" else move.get(j, 0) + d
             if stale == "used":
                 heaps[d].remove((priced, j))

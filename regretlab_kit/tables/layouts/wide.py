@@ -16,7 +16,7 @@ from ..labels import (
 )
 from ..options import settings_for
 from ..roles import HEADING, LIKELY, NAME, SURE, UNSURE, Reading
-from ..sheet import COLUMN, EMPTY, ROW
+from ..sheet import COLUMN, EMPTY, ROW, address
 from ..trimming.second_tables import check_for_second_table
 from .direction import direction
 from .plan import Plan
@@ -157,6 +157,9 @@ def _are_levels(r: Reading, grid: np.ndarray, axis: int) -> list[bool]:
         if i > first and (named_total or adds_up):
             likelihood = LIKELY if named_total and adds_up else UNSURE
             return r.suspect(heading, axis, "a total", likelihood, total=True)
+        if r.is_text[heading] and headings[i] == r.content[grid[0, 0]] and any(amounts[i:]):
+            rest = address(*r.line(heading, axis), r.line(grid[0, -1], axis)[1])
+            r.refuse(f"{r.quote(heading)} starts a second table.", r.option_adding("omit", rest))
         if any(amounts) and not r.is_value[cells].any():
             return r.suspect(heading, axis, "notes", SURE)
         beside = not r.used[axis][r.line(heading, axis)[1] - 1]

@@ -12,8 +12,10 @@ interactions.parts = (player) => {
   const reveal = (part, shown) =>
     shown ? part.removeAttribute("display") : part.setAttribute("display", "none");
   const cancel = () => player.update({ levels: null, caption: "" }, true);
-  const again = makeButton("Show the answer", cancel);
-  player.controls.buttons.prepend(again);
+  const showAnswer = () => player.update({ levels: null, caption: player.beats[0].caption }, true);
+  player.controls.buttons.prepend(makeButton("Show the answer", showAnswer));
+  /** @returns {number[]} */
+  const picks = () => player.state.levels ?? player.about.facts.sides.flat().fill(0);
 
   /** @param {number[]} picked */
   const describe = (picked) => {
@@ -34,15 +36,17 @@ interactions.parts = (player) => {
 
     press({ dataset }) {
       if (!dataset.block) return false;
-      const levels = [...(player.state.levels ?? player.about.facts.sides.flat().fill(0))];
+      const levels = [...picks()];
       levels[Number(dataset.block)] ^= 1;
       player.update({ levels, caption: describe(levels) });
       return true;
     },
 
     paint() {
-      const { levels } = player.state;
-      if (!levels) return;
+      // Python draws the answer. That is covered up until it is asked for.
+      if (player.state.caption && !player.state.levels) return;
+      if (!player.state.caption) write(player.caption, "Pick blocks of A, and blocks of B with the same sum.");
+      const levels = picks();
       for (const block of all(player.scene.element, "[data-block]")) {
         const picked = !!levels[Number(block.dataset.block)];
         block.setAttribute("aria-pressed", `${picked}`);
