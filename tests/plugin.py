@@ -7,7 +7,7 @@ import sysconfig
 import pytest
 
 SAVED_WITH = (3, 11)  # the Python that saves the notebooks
-CODE_PANELS_DIGEST = r'(?s)data-digest="\w+"(?=.*\bhands\.code =)'
+DIGEST = r'data-digest="\w+"'
 
 
 def pytest_configure(config):
@@ -22,6 +22,6 @@ def pytest_collection_modifyitems(items):
         if item.path.parent.name in ("browser", "notebooks"):
             item.add_marker(pytest.mark.slow)
         # A Code panel counts the lines that ran, and each Python counts a comprehension its own
-        # way. tests/pictures/test_real_code.py checks those counts on any Python.
+        # way. tests/views/test_real_code.py checks those counts on any Python.
         if item.path.suffix == ".ipynb" and sys.version_info[:2] != SAVED_WITH:
-            item.parent.sanitize_patterns[CODE_PANELS_DIGEST] = "digest"
+            item.parent.sanitize_patterns[DIGEST] = "digest"

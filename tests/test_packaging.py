@@ -11,6 +11,7 @@ import yaml
 
 from regretlab_kit.checker.catalogue import EXERCISES
 from regretlab_kit.classroom import lessons
+from regretlab_kit.classroom.cells import answered_in
 from regretlab_kit.classroom.site.outputs import is_still
 
 ROOT = Path(__file__).parents[1]
@@ -24,6 +25,10 @@ def test_environment_is_in_step_with_pyproject():
     assert sorted(name.replace("_", "-") for name in conda + pip["pip"]) == sorted(wanted)
 
 
+def test_the_notebooks_are_light():
+    assert sum(path.stat().st_size for path in lessons()[0].parent.glob("*.ipynb")) <= 3_000_000
+
+
 @pytest.mark.parametrize("path", lessons()[1:], ids=lambda path: path.stem)
 def test_a_saved_lesson_is_complete(path):
     notebook = nbformat.read(path, as_version=4)
@@ -34,12 +39,17 @@ def test_a_saved_lesson_is_complete(path):
     links = re.findall(r"\]\((\S+\.ipynb)\)", prose)
     assert links
     assert all((path.parent / link).exists() for link in links)
-    asked = [cell.metadata.regretlab.exercise for cell in code if "regretlab" in cell.metadata]
-    assert sorted(asked) == sorted(key for key in EXERCISES if key[0] == path.name[1])
+    for above, cell in pairwise(notebook.cells):
+        if key := answered_in(cell):
+            assert cell.source == EXERCISES[key].cell()
+            assert re.match(rf"\*\*{re.escape(EXERCISES[key].label)}\b", above.source)
+    assert not re.search("Run All|<script", str(notebook))
 
     assert "widgets" not in notebook.metadata
-    assert path.stat().st_size < 1_500_000
-    assert all(cell.execution_count for cell in code), "Run: python -m tests.refresh_notebooks"
+    assert path.stat().st_size < 500_000
+    assert all(cell.execution_count for cell in code), (
+        "Run: python -m regretlab_kit.classroom.refresh"
+    )
     outputs = [output for cell in code for output in cell.outputs]
     assert "error" not in {output.output_type for output in outputs}
     views = [(still, player) for still, player in pairwise(outputs) if is_still(still)]

@@ -77,7 +77,7 @@ class Exercise(ABC):
 
 def with_import(source: str) -> str:
     """A cell that imports regretlab after its other imports, and so works as the first one run."""
-    if IMPORT in source.splitlines():
+    if IMPORT in source.splitlines() or source.startswith("%%"):  # a cell magic must come first
         return source
     imports = re.match(r"((import|from) [^(\n]*\n+)*", source)
     assert imports

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 from regretlab.errors import ProblemError
 from regretlab.text import listing
@@ -77,8 +78,11 @@ def handed_out(lesson: Path, among: Sequence[Path] | None = None) -> Notebook:
     notebook: Notebook = json.loads(lesson.read_bytes())
     absent = {path.name for path in lessons() if among and path not in among}
     for cell in notebook["cells"]:
-        if cell["cell_type"] == "markdown" and absent:
-            cell["source"] = _without_links("".join(cell["source"]), absent)
+        if cell["cell_type"] == "markdown":
+            text = "".join(cell["source"])
+            if lesson == lessons()[0]:
+                text = _with_every_lesson(text)
+            cell["source"] = _without_links(text, absent)
         outputs = cell.get("outputs", [])
         for part in (cell, *outputs):
             if "execution_count" in part:
@@ -96,6 +100,17 @@ def _stored(cell: dict[str, Any]) -> str:
     """The attributes by which a view finds work that the released site left in the browser."""
     earlier = cell["metadata"].get("regretlab", {})
     return "".join(f' data-{name}="{value}"' for name, value in earlier.items() if name in EARLIER)
+
+
+def _with_every_lesson(text: str) -> str:
+    """Add a row to the index's table for each lesson that it does not list."""
+    if not (rows := list(re.finditer(rf"(?m)^\| *{_LINK.pattern}.*", text))):
+        return text
+    added = ""
+    for lesson in (path for path in lessons()[1:] if path.name not in text):
+        title = re.search(r'"# ([^"\\]+)', lesson.read_text("utf-8"))
+        added += f"\n| [{title[1] if title else lesson.stem}]({quote(lesson.name)}) | |"
+    return text[: rows[-1].end()] + added + text[rows[-1].end() :]
 
 
 def _without_links(text: str, absent: set[str]) -> str:

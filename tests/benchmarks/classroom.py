@@ -1,4 +1,4 @@
-"""Thirty kernels at once, each holding lesson 1 and stepping it: python -m tests.benchmarks.classroom"""
+"""The course's size and build times: python -m tests.benchmarks.classroom"""
 
 import sys
 import time

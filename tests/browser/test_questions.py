@@ -9,9 +9,9 @@ from playwright.sync_api import expect
 
 from regretlab_kit.checker.cells import saved_status
 from regretlab_kit.checker.exercise import EXERCISES
-from regretlab_kit.checker.question_views import QuestionView
 from tests.browser.lab import caption, centre, click, violations
 from tests.checker.samples import SAMPLES
+from tests.checker.views import view_of
 
 pytestmark = pytest.mark.slow
 ORDER = SAMPLES["0b"].right
@@ -22,7 +22,7 @@ samples.EXERCISES.update(samples.SAMPLES)"""
 
 
 def blank(key):
-    return QuestionView(SAMPLES[key], ..., SAMPLES[key].check(...))
+    return view_of(SAMPLES[key])
 
 
 def letters(view):

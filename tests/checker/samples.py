@@ -3,7 +3,6 @@
 from itertools import accumulate
 
 from regretlab_kit.checker.tasks.cases import some_tables
-from regretlab_kit.running.counting import counted
 
 import regretlab as rl
 from regretlab_kit.checker.checking.cost import Cost
@@ -57,7 +56,7 @@ Defeat(
     "It starts as row[0].",
     cost=Cost(
         "n",
-        lambda n, seed: (counted([i * 7919 % 1009 for i in range(n)]),),
+        lambda n, seed: ([i * 7919 % 1009 for i in range(n)],),
         "One pass.",
         (16, 64, 256),
     ),

@@ -278,20 +278,25 @@ HONEST = {
         ("math.inf", "10**9"), (RETURN, "    return [int(value) for value in revenue]\n")
     ),
     "its own heap": stepper(Sifted),
-    "bisect": stepper(Bisected),
+    "floats": variant((PRICE, f"float({PRICE})")),
+    "a profile copied before it is yielded": variant(
+        (RECORD, "copy = x[:]\n        yield copy"), (RETURN, "")
+    ),
+    "a sort that never runs": variant((TOPS, f"{TOPS}\n        if n < 0: heap.sort()")),
     "dataclass entries": stepper(Flagged),
 }
 SLOW = {  # each with the start of its advice, and a part of the line that it points at
-    "a scan": (stepper(Scanned), "This is a scan", "nlargest"),
-    "list.remove": (stepper(Removed), "This is a scan", "remove"),
+    "a scan": (stepper(Scanned), "", "nlargest"),
+    "a sorted list": (stepper(Bisected), "goes through all of its entries", ""),
+    "list.remove": (stepper(Removed), "goes through all", "remove"),
     "a scan of one heap": (
         variant((TOPS, f"{TOPS}\n        d == 1 and min(heap, default=0)")),
-        "This is a scan",
+        "`min(heap, default=0)` goes through all",
         "min(heap",
     ),
     "a loop that touches no revenue": (
         variant((RECORD, "yield [level for level in x]"), (RETURN, "")),
-        "This is a scan",
+        "about n² times",
         "for level in x",
     ),
     "a sort at each step": (
@@ -304,12 +309,12 @@ SLOW = {  # each with the start of its advice, and a part of the line that it po
         "It builds a heap afresh",
         "heapify",
     ),
-    "DP": (dp, "This is dynamic programming", "new[k + x] ="),
-    "memoised DP": (dp_memoised, "This is dynamic programming", "return max("),
-    "DP by halves": (dp_by_halves, "This is dynamic programming", "f[i] + g[k - i]"),
-    "DP on objects": (functools.partial(dp_numpy, dtype=object), "This is dynamic", "np.maximum"),
-    "DP on floats": (dp_numpy, "DP in NumPy", ""),
-    "DP on ints": (functools.partial(dp_numpy, dtype=np.int64), "DP in NumPy", ""),
+    "DP": (dp, "about n² times", "new[k + x] ="),
+    "memoised DP": (dp_memoised, "about n² times", "return max("),
+    "DP by halves": (dp_by_halves, "about n² times", "f[i] + g[k - i]"),
+    "DP on objects": (functools.partial(dp_numpy, dtype=object), "goes through all", "np.maximum"),
+    "DP on floats": (dp_numpy, "goes through all", ""),
+    "DP on ints": (functools.partial(dp_numpy, dtype=np.int64), "goes through all", ""),
 }
 
 

@@ -1,20 +1,18 @@
 """The cost check passes every honest solver, and tells each slow one what is slow."""
 
-import copy
 import functools
-import heapq
 import itertools
 import math
 import operator
+import sys
 import xml.etree.ElementTree as ET
-from fractions import Fraction
 
 import pytest
-from regretlab_kit.running.counting import Counted, counted, uncounted
 
 import regretlab as rl
 from regretlab.solvers import dp as dp_module
 from regretlab_kit.checker.checking import cost
+from regretlab_kit.checker.source import defined
 from tests.checker import solvers
 from tests.checker.sweeps import sweep
 
@@ -44,7 +42,7 @@ def test_an_honest_solver_passes(style):
 
 
 @pytest.mark.parametrize(
-    "style", sweep([s for s in solvers.HONEST if s not in FULL_SIZE], ["bisect"])
+    "style", sweep([s for s in solvers.HONEST if s not in FULL_SIZE], ["floats"])
 )
 def test_so_does_every_other_style(style, half_size):
     assert rl.check(solvers.HONEST[style], m=3, cost="n log n", seed=len(style)).passed
@@ -118,27 +116,65 @@ def test_an_exponential_solver_is_stopped(little_patience):
     assert "With n = 32: It had not returned" in rl.check(every_profile, m=1, cost="n").message
 
 
-def test_a_power_of_two_for_infinity_is_not_taken_for_a_stored_revenue():
-    Counted.tickets.clear()
-    revenue = counted(7)
-    float(revenue)
-    assert uncounted([revenue + -(2**30), -(2**31)]) == [7 - 2**30, -(2**31)]
+STEP = """
+import collections, copy, heapq, itertools, numpy as np, statistics
+def solver(rows):
+    n, x = len(rows), [0] * len(rows)
+    full, a, seen, total = [1] * n, np.zeros(n), set(), sum
+    heap = [(row[0] - row[1], j) for j, row in enumerate(rows)]
+    heapq.heapify(heap)
+    while heap:
+        {}
+        yield {{heapq.heappop(heap)[1]: 1}}
+"""
+LINEAR = [
+    *("sum(x)", "total(x)", "min(x)", "x.count(1)", "list.count(x, 1)", "1 in x", "x == full"),
+    *("x[:]", "x.copy()", "copy.copy(x)", "[*x]", "x + x", "_, *rest = x", "x[:] = full"),
+    *("any(x)", "max(map(abs, x))", "max(zip(x, full))", "[*map(sum, [x])]", "max(*x)"),
+    *("x.insert(0, 0); del x[0]", "collections.Counter(x)", "statistics.fmean(x)"),
+    *("a.sum()", "np.argmax(a)", "a += 1", "a[1:] = 0", "a > 0", "a @ a", "np.array(x)"),
+]
+CONSTANT = [
+    *("len(x)", "x[:3]", "max(x[0], x[1])", "n in seen", "all(x)", "x.append(0); x.pop()"),
+    *("a[3] += 1", "a[:n]", "np.asarray(a)", "a.item(0)", "list(itertools.islice(x, 2))"),
+    *("x if n else sorted(x)", "x += [0]", "n in range(n)", "next(iter(x))"),
+]
 
 
-def test_numbers_that_cannot_be_counted_are_explained():
-    verdict = rl.check(lambda rows: pooled([[v.real for v in r] for r in rows]), m=1, cost="n")
-    assert "count their own uses" in verdict.advice
+def with_step(line):
+    return rl.check(defined(STEP.format(line), solver), m=1, cost="n log n")
 
 
-@pytest.mark.parametrize(
-    "sum_",
-    [
-        lambda a, b: (a + b, 1 - a, a * 3, 2 * b, a / 2, 7 / b, a // b, a % 4, a**2, -a, abs(b)),
-        lambda a, b: (a < b, a >= 7, -math.inf < a, a == None, a != b, max(a, b), bool(b)),  # noqa: E711
-        lambda a, b: (divmod(a * 8 + 5, 8), (a << 3 | 5) & 7, round(a / 3, 1), math.floor(a / 2)),
-        lambda a, b: (f"{a:3d} {b}", {a: 1}[7], heapq.nsmallest(1, [a, b]), a * Fraction(1, 2)),
-        lambda a, b: (float(a), int(b), math.isinf(a - math.inf), copy.deepcopy(a), float(a) + b),
-    ],
-)
-def test_counting_numbers_act_as_numbers(sum_):
-    assert uncounted(sum_(*counted([7, -2]))) == sum_(7, -2)
+def solver(rows):
+    """Only its name is used."""
+
+
+@pytest.mark.parametrize("line", LINEAR)
+def test_an_operation_on_a_whole_list_is_charged_and_quoted(line):
+    verdict = with_step(line)
+    assert "faster than n log n" in verdict.headline
+    assert line in verdict.message and "goes through all of its entries" in verdict.advice
+
+
+@pytest.mark.parametrize("line", CONSTANT)
+def test_a_constant_time_operation_is_not(line):
+    assert with_step(line).headline.endswith("Its work grows no faster than n log n.")
+
+
+def test_what_cannot_be_counted_passes_and_is_named():
+    verdict = with_step("__import__('marshal').dumps(x)")
+    assert verdict.passed and "dumps(x)" in verdict.advice
+    exec(STEP.format("sum(x)"), names := {})
+    verdict = rl.check(names["solver"], m=1, cost="n log n")
+    assert verdict.passed and "source is not at hand" in verdict.advice
+
+
+def test_the_students_function_is_left_as_it_was():
+    code = pooled.__code__
+    assert rl.check(pooled, m=1, cost="n log n") and pooled.__code__ is code
+
+
+def test_a_debuggers_warning_is_not_the_students_output(monkeypatch):
+    settrace = sys.settrace
+    monkeypatch.setattr(sys, "settrace", lambda f: (print("PYDEV", file=sys.stderr), settrace(f)))
+    assert "PYDEV" not in rl.check(lambda rows: []).message

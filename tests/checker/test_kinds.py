@@ -15,8 +15,8 @@ from traitlets.config import Config
 import regretlab as rl
 from regretlab_kit.checker.cells import saved_status, split
 from regretlab_kit.checker.checking.mistakes import PERHAPS
-from regretlab_kit.checker.question_views import QuestionView
 from regretlab_kit.checker.verdict import MIME
+from tests.checker.views import view_of
 
 pytestmark = pytest.mark.usefixtures("samples", "few_tables", "little_patience")
 KEYS = ["0a", "0b", "0c", "0d", "0e", "0f"]
@@ -86,7 +86,7 @@ def test_a_marked_page_cannot_tell_right_from_wrong(key, wrong, run):
     assert [saved_status(page) for page in pages] == [(key, "recorded")] * 2
     for page in [*pages, run(exercise.cell())]:
         assert not re.search("Hint|Model answer|too early|The prize", everything_in(page))
-    facts = QuestionView(exercise, ..., exercise.check(...)).animation.facts()
+    facts = view_of(exercise).animation.facts()
     assert len({str(verdict) for verdict in facts["verdicts"].values()}) == 1
     assert not facts.get("needs")
     assert exercise.check(wrong, seed=1).status == "failed"
@@ -180,7 +180,7 @@ def test_a_malformed_answer_is_told_the_form(key, answer):
 
 def test_dragging_a_table_judges_it_and_keeps_it_in_range():
     exercise = rl.exercise("0c")
-    view = QuestionView(exercise, ..., exercise.check(...))
+    view = view_of(exercise)
     view.act("tile 1 2", 3)
     assert "finds the best revenue at every k" in view.frame.caption
     view.act("tile 1 2", 500)

@@ -36,5 +36,5 @@ def light_lessons(tmp_path_factory):
 def package(light_lessons, tmp_path_factory, monkeypatch):
     """Ship a copy of those. A test may change it, to make a later release."""
     folder = shutil.copytree(light_lessons, tmp_path_factory.mktemp("package") / "notebooks")
-    monkeypatch.setattr(course, "FOLDER", folder)
+    monkeypatch.setattr("regretlab_kit.checker.outline.COURSE", folder)
     return folder

@@ -9,6 +9,8 @@ import nbformat
 from nbformat.sign import NotebookNotary
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
+from regretlab_kit.checker.outline import lesson_of
+from regretlab_kit.checker.released import LASTING_KEYS, lasting
 from tests.released import stored
 
 RELEASED = stored("lessons-c5ae92e")
@@ -40,7 +42,7 @@ def released_folder(folder):
 
 
 def lesson_in(folder, number):
-    return next(folder.glob(f"0{number}-*.ipynb"))
+    return next(folder.glob(f"{int(number):02}-*.ipynb"))
 
 
 class Editing:
@@ -61,7 +63,8 @@ class Editing:
         return next(
             i
             for i, cell in enumerate(self.cells)
-            if cell.cell_type == "code" and f'exercise("{key}"' in cell.source
+            if cell.cell_type == "code"
+            and any(f'exercise("{name}"' in cell.source for name in (key, lasting(key)))
         )
 
     def cell(self, key):
@@ -70,13 +73,19 @@ class Editing:
 
 def answer(folder, key, source, headline=None):
     """Type over an exercise's cell, and perhaps leave a verdict in the release's form."""
-    with Editing(lesson_in(folder, key[0])) as lesson:
+    with Editing(lesson_in(folder, lesson_of(key))) as lesson:
         lesson.cell(key).source = source
         lesson.cell(key).outputs = [released_verdict(headline)] if headline else []
 
 
 def answer_in(folder, key):
-    return Editing(lesson_in(folder, key[0])).cell(key).source
+    """An exercise's cell. Given a released key, it is put back into that release's form."""
+    source = Editing(lesson_in(folder, lesson_of(key))).cell(key).source
+    if key in LASTING_KEYS:
+        source = re.sub(
+            r"^import regretlab as rl\n+", "", source.replace(f'"{lasting(key)}"', f'"{key}"')
+        )
+    return source
 
 
 def snapshot(folder):

@@ -5,8 +5,8 @@ import subprocess
 import sys
 
 
-def nbgrader(course, *words):
-    """Run one of its commands, which must succeed. Gives what it logged."""
+def nbgrader(course, *words, status=0):
+    """Run one of its commands, which must end with that status. Gives what it logged."""
     private = {name: str(course.parent / name) for name in ("JUPYTER_DATA_DIR", "IPYTHONDIR")}
     done = subprocess.run(
         [sys.executable, "-m", "nbgrader", *words],
@@ -15,7 +15,7 @@ def nbgrader(course, *words):
         capture_output=True,
         text=True,
     )
-    assert done.returncode == 0, done.stderr
+    assert done.returncode == status, done.stderr
     return done.stderr
 
 

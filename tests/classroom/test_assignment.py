@@ -7,6 +7,7 @@ import ast
 import csv
 import json
 import os
+import re
 import shutil
 import sys
 from pathlib import Path
@@ -16,28 +17,30 @@ import pytest
 
 import regretlab as rl
 from regretlab_kit.checker.catalogue import EXERCISES
+from regretlab_kit.checker.outline import labels, lesson_of
 from regretlab_kit.classroom.assignment import marked_lesson
 from regretlab_kit.classroom.cells import answered_in, names, read_cells
+from regretlab_kit.classroom.marker import Marker
 from regretlab_kit.cli import main
 from tests.classroom.folders import Editing, lesson_in, snapshot
-from tests.classroom.marking import nbgrader
+from tests.classroom.marking import marks, nbgrader
 
 MARKED = range(1, 10) if os.environ.get("REGRETLAB_ALL_LESSONS") else [2]
 
 # Each of these students has the model answers to lesson 2, but for the ones given here, and for
-# 2f, which is slow to mark and is left blank. 2b and 2c call `fold`, the answer to 2a.
+# count-best, which is slow to mark and is left blank. dp-curve and best-profile call `fold`.
 FAULTS = {
     "wrong": {
-        "2a": "def fold(best, row):\n    return best",
-        "2c": "def best_profile(rows, k):\n    return rl.solve(rows).profile(k)",
+        "fold": "def fold(best, row):\n    return best",
+        "best-profile": "def best_profile(rows, k):\n    return rl.solve(rows).profile(k)",
     },
     "looping": {
-        "2a": "def fold(best, row):\n    while True:\n        pass",
-        "2c": "def best_profile(rows, k:",
+        "fold": "def fold(best, row):\n    while True:\n        pass",
+        "best-profile": "def best_profile(rows, k:",
     },
     "crashing": {
-        "2a": "import os\n\ndef fold(best, row):\n    os._exit(1)",
-        "2c": "exit()",
+        "fold": "import os\n\ndef fold(best, row):\n    os._exit(1)",
+        "best-profile": "exit()",
     },
 }
 
@@ -52,7 +55,7 @@ def course(tmp_path_factory):
 
 
 def keys_of(number):
-    return [key for key in EXERCISES if key[0] == str(number)]
+    return [key for key in labels() if lesson_of(key) == number]
 
 
 def released(course, number):
@@ -77,16 +80,17 @@ def models(number):
 def test_each_fault_costs_its_own_exercise_and_the_models_score_in_full(course):
     from nbgrader.api import Gradebook
 
-    lost = {(student, 2): {*faults, "2f"} for student, faults in FAULTS.items()}
-    noisy = models(2)["2e"].replace("):\n", '):\n    print("a note", file=stderr)\n', 1)
-    right = models(2) | {"2e": f"from sys import stderr\n{noisy}", "2f": None}
+    lost = {(student, 2): {*faults, "count-best"} for student, faults in FAULTS.items()}
+    noisy = models(2)["one-list"].replace("):\n", '):\n    print("a note", file=stderr)\n', 1)
+    right = models(2) | {"one-list": f"from sys import stderr\n{noisy}", "count-best": None}
     for student, faults in FAULTS.items():
         submit(course, student, 2, right | faults)
     for number in MARKED:
         submit(course, "model", number, models(number))
         submit(course, "blank", number, {})
         lost |= {("model", number): set(), ("blank", number): set(keys_of(number))}
-    nbgrader(course, "autograde", "lesson*", "--Execute.timeout=900")
+    for number in MARKED:
+        nbgrader(course, "autograde", f"lesson{number}", "--Execute.timeout=900")
     nbgrader(course, "export")
 
     with (course / "grades.csv").open() as file:
@@ -96,17 +100,94 @@ def test_each_fault_costs_its_own_exercise_and_the_models_score_in_full(course):
             points = {key: EXERCISES[key].points for key in keys_of(number)}
             due = points | dict.fromkeys(keys, 0)
             (notebook,) = book.find_submission(f"lesson{number}", student).notebooks
-            assert {grade.name[-2:]: grade.auto_score for grade in notebook.grades} == due, student
+            assert {
+                grade.name.removeprefix("test-"): grade.auto_score for grade in notebook.grades
+            } == due, student
             line = sheet[student, f"lesson{number}"]
             assert float(line["score"]) == sum(due.values())
             assert float(line["max_score"]) == sum(points.values())
+
+
+def duplicated(mine, at):
+    mine.cells.insert(at, mine.cells[at].copy() | {"id": "again"})
+
+
+def with_a_spare_blank(mine, at):
+    blank = rl.exercise("revenue", marked=True).cell()
+    mine.cells.insert(at + 1, mine.cells[at].copy() | {"id": "spare", "source": blank})
+
+
+def split(mine, at):
+    duplicated(mine, at)
+    mine.cells[at]["source"], mine.cells[at + 1]["source"] = mine.cells[at]["source"].rsplit(
+        "\n", 1
+    )
+
+
+def without_its_test(mine, at):
+    del mine.cells[at + 1]
+
+
+def retyped(mine, at):
+    mine.cells[at : at + 2] = [nbformat.v4.new_code_cell(EXERCISES["revenue"].answer)]
+
+
+def without_metadata(mine, at):
+    for cell in mine.cells:
+        cell.metadata = {}
+
+
+@pytest.mark.slow
+def test_a_messy_class_gets_fair_marks(course):
+    right = {"revenue": EXERCISES["revenue"].answer}
+    slips = [duplicated, with_a_spare_blank, split, without_its_test, retyped, without_metadata]
+    files = {}
+    for name in ["a-damaged", "renamed", "twice", *(slip.__name__ for slip in slips)]:
+        submit(course, f"messy-{name}", 1, right)
+        files[name] = lesson_in(course / "submitted" / f"messy-{name}" / "lesson1", 1)
+    for slip in slips:
+        with Editing(files[slip.__name__]) as mine:
+            slip(mine, mine.place("revenue"))
+    files.pop("a-damaged").write_text('{"cells": [')
+    for name in ("renamed", "twice"):
+        files[name].rename(files[name].with_stem(f"{files[name].stem} (1)"))
+    shutil.copy(released(course, 1), files["twice"])  # the first download, before any work
+    before = snapshot(course / "submitted")
+
+    log = nbgrader(course, "autograde", "lesson1", "--student=messy-*", status=1)
+    for name in files:
+        assert marks(course, "lesson1", f"messy-{name}")["revenue"] == 1, name
+    notes = (course / "marking-notes.txt").read_text("utf-8")
+    assert re.search("NOT MARKED.*messy-a-damaged", notes) and "NOT MARKED" in log
+    assert before.items() <= snapshot(course / "submitted").items()
+    nbgrader(course, "generate_feedback", "lesson1", "--student=messy-split")
+    (page,) = (course / "feedback" / "messy-split").rglob("*.html")
+    assert not re.search(r"exec\b|>answer<", page.read_text("utf-8").partition("<body")[2])
+
+
+def test_a_students_own_helper_is_tried_before_the_model(monkeypatch):
+    monkeypatch.setattr("regretlab_kit.classroom.marker._failed", {})
+    swapped = EXERCISES["fold"].answer.replace("def fold(best, row)", "def fold(row, best, _)")
+    curve = "def dp_curve(rows):\n    best = [0]\n    for row in rows:\n        best = fold({})\n    return best"
+    for call in ("row, best, 0", "best, row"):  # it suits their own fold; it suits only ours
+        exec(f"{swapped}\n{curve.format(call)}", notebook := {})
+        own = notebook["fold"]
+        assert not Marker("fold", notebook, [0]).check(own)
+        assert Marker("dp-curve", notebook, [0]).check(notebook["dp_curve"])
+        assert notebook["fold"] is own
+
+
+def test_only_views_are_skipped():
+    autograding = pytest.importorskip("regretlab_kit.classroom.autograding")
+    assert autograding._only_shows("rl.play(table)\nrl.views.race()")
+    assert not autograding._only_shows('rl.write(table, "plan.csv")')
 
 
 @pytest.mark.slow
 def test_a_cell_that_ignores_interrupts_is_stopped_and_the_rest_run():
     autograding = pytest.importorskip("regretlab_kit.classroom.autograding")
     endless = "import time\nwhile True:\n    try: time.sleep(1)\n    except BaseException: pass"
-    sources = ["x = 6", endless, "rl.race()", "x * 7"]
+    sources = ["x = 6", endless, "rl.views.race()", "x * 7"]
     notebook = nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, sources)])
     step = autograding.ExecuteAroundCrashes(
         timeout_func=lambda cell: 1 if cell.source == endless else 120
@@ -130,9 +211,7 @@ def test_the_students_version_has_the_blanks_and_none_of_the_answers(course, num
     nbformat.validate(json.loads(text := released(course, number).read_text("utf-8")))
     cells = read_cells(released(course, number))
     assert not any(cell.get("outputs") for cell in cells)
-    assert not any(
-        word in text for word in ("SOLUTION", "HIDDEN", "seed=seed", ".answer", ".ipynb")
-    )
+    assert not any(word in text for word in ("SOLUTION", "HIDDEN", "seeds=", ".answer", ".ipynb"))
     code = [cell for cell in cells if cell["cell_type"] == "code"]
     assert all("marked=True" in cell["source"] for cell in code if "exercise(" in cell["source"])
     blanks = {answered_in(cell): cell["source"] for cell in code if answered_in(cell)}
@@ -187,7 +266,7 @@ def test_lessons_are_chosen_and_added_and_no_file_is_overwritten(run, tmp_path):
 @pytest.mark.parametrize("numbers", ["0", "10", "1,x", "", "1.5"])
 def test_a_wrong_lesson_is_an_error_and_writes_nothing(run, tmp_path, numbers):
     status, _, err = run("assignment", tmp_path, "--lessons", numbers)
-    assert (status, "from 1 to 9" in err, snapshot(tmp_path)) == (1, True, {})
+    assert (status, "There are 1, 2, " in err, snapshot(tmp_path)) == (1, True, {})
 
 
 def test_nbgrader_is_not_needed_to_write_the_course(run, tmp_path, monkeypatch):

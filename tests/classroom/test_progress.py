@@ -9,6 +9,8 @@ from nbformat.v4 import new_code_cell, new_output
 
 import regretlab as rl
 from regretlab_kit.checker.catalogue import EXERCISES
+from regretlab_kit.checker.outline import labels
+from regretlab_kit.checker.released import LASTING_KEYS, lasting
 from regretlab_kit.classroom import lessons
 from regretlab_kit.classroom.cells import answered_in, read_cells
 from regretlab_kit.classroom.progress import my_progress
@@ -48,12 +50,13 @@ def sheet(run, package):
 
 
 def tried(line):
-    return {key: line[key] for key in EXERCISES if line[key] != "untried"}
+    assert all(line[f"exercise {labels()[lasting(key)]}"] == line[key] for key in LASTING_KEYS)
+    return {key: line[key] for key in LASTING_KEYS if line[key] != "untried"}
 
 
 def test_the_exercises_counted_are_those_in_the_lessons():
     shown = [key for path in lessons() for cell in read_cells(path) if (key := answered_in(cell))]
-    assert sorted(shown) == sorted(EXERCISES)
+    assert sorted(shown) == sorted(EXERCISES.keys() - {"4a", "6b"})
 
 
 def test_one_student(run, sheet, tmp_path):
@@ -63,9 +66,9 @@ def test_one_student(run, sheet, tmp_path):
     check(mine, "2a", "def fold(best, row):\n    return []")
     line = sheet(mine)["mine"]
     assert tried(line) == {"1a": "passed", "2a": "failed"}
-    assert (line["passed"], line["failed"], line["untried"]) == ("1", "1", str(len(EXERCISES) - 2))
+    assert (line["passed"], line["failed"], line["untried"]) == ("1", "1", str(len(labels()) - 2))
     out = run("progress", mine)[1]
-    assert re.search(r"lesson +passed +failed +untried\n1 +1a +– +1b .*\n2 +– +2a +2b", out)
+    assert re.search(r"lesson +passed +failed +untried\n1 +1.1 +– +1.2 .*\n2 +– +2.2 +2.1 2.3", out)
 
 
 def test_a_committed_prediction_counts_without_a_run(run, sheet, tmp_path):
@@ -74,7 +77,7 @@ def test_a_committed_prediction_counts_without_a_run(run, sheet, tmp_path):
     wrong = f'{second.name} = "{"B" if "A" in second.answer else "A"}"'
     answer(tmp_path, first.key, first.cell(first.answer))
     answer(tmp_path, second.key, second.cell(wrong))
-    assert tried(sheet(tmp_path)[tmp_path.name]) == {first.key: "passed", second.key: "failed"}
+    assert tried(sheet(tmp_path)[tmp_path.name]) == {"1d": "passed", "2d": "failed"}
 
 
 def test_a_class_with_released_nested_empty_and_damaged_work(run, sheet, tmp_path):
@@ -85,7 +88,7 @@ def test_a_class_with_released_nested_empty_and_damaged_work(run, sheet, tmp_pat
     (tmp_path / "cy").mkdir()
     shutil.copytree(tmp_path / "ana", bo / ".ipynb_checkpoints")
     before, lines = snapshot(tmp_path), sheet(tmp_path)
-    lost = {key: "unreadable" for key in EXERCISES if key[0] == "1"}
+    lost = {key: "unreadable" for key in LASTING_KEYS if key[0] == "1"}
     assert {name: tried(line) for name, line in lines.items()} == {
         "ana": {"1a": "passed"},
         "bo": {"2a": "failed"} | lost,
@@ -93,7 +96,7 @@ def test_a_class_with_released_nested_empty_and_damaged_work(run, sheet, tmp_pat
     }
     status, out, err = run("progress", tmp_path)
     assert (status, err.count("Cannot read"), str(lesson_in(bo, 1)) in err) == (0, 1, True)
-    assert re.search(r"\nana +1 +0 +\d+ +✓·+ .*\nbo +0 +1 +\d+ +\?+ +✗·", out)
+    assert re.search(r"\nana +1 +0 +\d+ +✓·+ .*\nbo +0 +1 +\d+ +\?+ +·✗·", out)
     assert snapshot(tmp_path) == before
 
 
@@ -130,6 +133,7 @@ def test_an_updated_folder_is_one_student_whose_latest_attempt_counts(run, sheet
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(mine / "update-1")
         assert my_progress().having("passed") == ["1a", "1b"]
+        assert my_progress().statuses["plain-greedy"] == "passed"
 
 
 def test_it_runs_no_code(sheet, tmp_path):
@@ -161,9 +165,9 @@ def test_the_index_shows_the_students_own_progress(tmp_path, monkeypatch):
     (tmp_path / "a&b.ipynb").write_text("")
     monkeypatch.chdir(tmp_path)
     code = [cell["source"] for cell in read_cells(lessons()[0]) if cell["cell_type"] == "code"]
-    html = last_value(*code)._repr_html_()
+    html = last_value(code[-1])._repr_html_()
     assert "1 passed, 0 failed" in html
-    assert "<th>3</th><td>3b</td>" in html
+    assert "<th>3</th><td>3.3</td>" in html
     assert "a&amp;b.ipynb" in html
     earlier_index = ["from regretlab.course.standing import my_progress", "my_progress()"]
     assert last_value(*earlier_index)._repr_html_() == html

@@ -6,9 +6,12 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
 import regretlab as rl
+from regretlab_kit.checker.outline import checked_in
+from regretlab_kit.checker.released import lasting
 from regretlab_kit.classroom import lab, lessons, updates
 from regretlab_kit.classroom.assignment import marked_lesson
 from regretlab_kit.classroom.cells import answered_in, read_cells
+from regretlab_kit.classroom.course import handed_out
 from regretlab_kit.classroom.updates import editions
 from tests.classroom.folders import (
     RELEASED,
@@ -21,6 +24,7 @@ from tests.classroom.folders import (
     released_folder,
     snapshot,
 )
+from tests.released import RELEASES, stored
 
 BODY = "def revenue(rows, profile):\n    return sum(r[x] for r, x in zip(rows, profile))  # é"
 CHECK = 'rl.exercise("1a").check(revenue)'
@@ -53,8 +57,34 @@ def sets_in(folder):
 
 
 def test_the_record_of_the_release_is_of_its_cells():
-    cells = {name: [editions.fingerprint(text) for _, text in RELEASED[name]] for name in RELEASED}
-    assert editions.released() == cells
+    for release, edition in zip(RELEASES, editions.released(), strict=True):
+        texts = stored(f"lessons-{release}")
+        assert edition == {
+            name: [editions.fingerprint(x) for _, x in texts[name]] for name in texts
+        }
+
+
+def test_every_answer_of_the_last_release_is_carried_and_still_right(launch, tmp_path):
+    models = {key: model for key, (_, model) in stored("answers-d3a20e5").items()}
+    for name, cells in stored("lessons-d3a20e5").items():
+        notebook = new_notebook()
+        for kind, source in cells:
+            if kind == "code" and (key := checked_in(source)):
+                source = f"{models[key]}\n{source.splitlines()[-1]}"
+            notebook.cells.append((new_code_cell if kind == "code" else new_markdown_cell)(source))
+        nbformat.write(notebook, tmp_path / name)
+    assert "Could not place" not in launch(tmp_path)
+    for key, model in models.items():
+        source = Editing(lesson_in(tmp_path / "update-1", key[0])).cell(key).source
+        assert checked_in(source) == (key if key == "4a" else lasting(key))
+        if rl.exercise(key).kind in ("write", "bug"):
+            assert model[model.index("def ") :] in source
+        else:  # the same choice, or the same order in today's letters
+            assert last_value(source).passed, key
+            assert (
+                f"Exercise {key}: "
+                in last_value(model, f'rl.exercise("{key}").check(answer_{key})').headline
+            )
 
 
 def test_an_update_keeps_the_old_carries_the_answers_and_happens_once(launch, old):
@@ -69,7 +99,7 @@ def test_an_update_keeps_the_old_carries_the_answers_and_happens_once(launch, ol
     assert all(new in path.parents for path in after.keys() - before.keys())
     assert answer_in(new, "1a") == MINE
     assert f"newer lessons. They are in {new}" in said
-    assert "Your work on 1a is carried" in said
+    assert "Your work on 1.1 is carried" in said
     assert "2 edited cells" in said
     for text in (said, (new / "not-carried.txt").read_text("utf-8")):
         assert "01-when-greedy-regrets.ipynb, cell 6" in text
@@ -91,7 +121,9 @@ def test_untouched_lessons_give_the_shipped_ones_and_no_list(launch, old):
     said = launch(old)
     assert "carried" not in said
     for lesson in lessons()[1:]:
-        assert read_cells(old / "update-1" / lesson.name) == read_cells(lesson)
+        assert read_cells(old / "update-1" / lesson.name) == [
+            cell | {"source": "".join(cell["source"])} for cell in handed_out(lesson)["cells"]
+        ]
 
 
 def test_every_released_exercise_is_carried_or_listed(launch, old):
@@ -104,10 +136,10 @@ def test_every_released_exercise_is_carried_or_listed(launch, old):
                     cell.source = cell.source.replace("# your code here", f"# my {key}")
     launch(old)
     cells = [cell for path in (old / "update-1").glob("*.ipynb") for cell in read_cells(path)]
-    new = {answered_in(cell): cell["source"] for cell in cells}
+    new = {lasting(answered_in(cell)): cell["source"] for cell in cells}
     assert len(keys) == 26
     for key in keys:
-        where = new.get(key) or (old / "update-1" / "not-carried.txt").read_text("utf-8")
+        where = new.get(lasting(key)) or (old / "update-1" / "not-carried.txt").read_text("utf-8")
         assert f"# my {key}" in where
 
 
@@ -173,7 +205,7 @@ def test_a_rearranged_answer_still_passes_in_its_new_cell(launch, old, rearrange
         rearrange(lesson, lesson.place("1a"))
     said = launch(old)
     assert last_value(answer_in(old / "update-1", "1a")).passed
-    assert "Your work on 1a is" in said
+    assert "Your work on 1.1 is" in said
     assert "Could not place" not in said
 
 
@@ -349,7 +381,7 @@ def test_a_second_update_takes_the_latest_work_from_either_set(launch, package, 
     assert "listed = 'once'" in launch(old)
     assert answer_in(old / "update-1", "1b") == given_up
     answer(old / "update-1", "1a", MINE)
-    answer(old / "update-1", "1b", rl.exercise("1b").cell())
+    answer(old / "update-1", "1b", rl.exercise("plain-greedy").cell())
     answer(old, "1c", TRAP)  # in the old set, after the update
     revise(package)
     before = snapshot(old)
@@ -357,7 +389,7 @@ def test_a_second_update_takes_the_latest_work_from_either_set(launch, package, 
     said, new = launch(old), old / "update-2"
     assert "Could not place" not in said
     assert [answer_in(new, key) for key in ("1a", "1c", "2a")] == [MINE, TRAP, kept]
-    assert answer_in(new, "1b") == rl.exercise("1b").cell()
+    assert answer_in(new, "plain-greedy") == rl.exercise("plain-greedy").cell()
     assert before.items() <= snapshot(old).items()
     launch(old)
     assert sets_in(old) == ["update-1", "update-2"]

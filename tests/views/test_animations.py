@@ -96,7 +96,27 @@ def test_a_move_flies_forward_and_in_reverse():
     assert back.caption.endswith(
         "Take 3 from Country 2 (−75) and give 2 to Country 1 (+45): net −30."
     )
-    assert forward.html().count("rl-fly") == back.html().count("rl-fly") == 3
+    assert (
+        forward.html().count("rl-fly") == back.html().count("rl-fly") == 3 + 1
+    )  # and the chart's point
+
+
+def test_a_regret_is_undo_then_the_new_effort_then_redo():
+    animation = run_animation(rl.examples.health_teams())
+    redo, back = animation.draw(5, Variant()), animation.draw(4, Variant(backward=True))
+    undo, join = redo.beats
+    assert undo.caption == "Undo. Take 2 from Country 1 (−45), and hold them."
+    assert join.caption.endswith("the hand has 3 to redo. By itself, the best it could do is +20.")
+    for beat, summary, taken in [
+        (undo, "k = 2 · revenue 95", ["Country 1"]),
+        (join, "k = 2 · revenue 95", ["Country 1"]),
+        (redo, "k = 5 · revenue 170", ["Country 2", "Country 1"]),
+    ]:
+        assert summary in beat.html() and "best plain addition: 160" in beat.html()
+        heaps = next(panel for panel in beat.panels if panel.name == "Heaps")
+        assert len(re.findall("✓ C", "".join(heaps.layers))) >= len(taken)
+    assert [beat.caption[:16] for beat in back.beats] == ["Back. Take 3 fro", "The new effort l"]
+    assert not animation.draw(4, Variant()).beats
 
 
 def test_narration_is_in_the_users_terms():

@@ -45,13 +45,13 @@ def test_each_example_is_whole_and_light(name, tmp_path):
     page = rl.export(p, tmp_path / "talk.html").read_bytes()
     assert len(page) < 1_500_000
     packed = re.search(rb'data-packed="([^"]*)"', page)[1]
-    frames = json.loads(gzip.decompress(base64.b64decode(packed)))["script"]["frames"]
+    frames = json.loads(gzip.decompress(base64.b64decode(packed)))["packed"]["frames"]
     assert sorted(map(int, frames)) == list(p.budgets)
 
 
 def test_a_page_that_would_be_too_heavy_keeps_a_window(tmp_path, monkeypatch):
-    monkeypatch.setattr("regretlab_kit.views.player.exporting.MOST_PAGE_BYTES", 70_000)
-    assert rl.export(rl.examples.oats(), tmp_path / "talk.html", k=29).stat().st_size <= 70_000
+    monkeypatch.setattr("regretlab_kit.views.player.exporting.MOST_PAGE_BYTES", 110_000)
+    assert rl.export(rl.examples.oats(), tmp_path / "talk.html", k=29).stat().st_size <= 110_000
 
 
 def test_without_resvg_a_bitmap_is_refused_clearly(tmp_path, monkeypatch):

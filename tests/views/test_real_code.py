@@ -56,22 +56,31 @@ def cells(monkeypatch):
 def shown(view, narrow=False):
     """The panel's lines as (indent, source, count), and the running one.
 
-    The counts are those that the page gets for scrolling. Those in the window must be drawn.
+    The counts are those that the page gets, and draws.
     """
     frame = view.animation.draw(view.position, Variant(narrow))
     (panel,) = (panel for panel in frame.panels if panel.name == "Code")
     svg = ElementTree.fromstring(f"<svg>{''.join(panel.layers)}</svg>")
-    rows, totals, (mark,) = (
-        svg.findall(f"g[@data-rows='{x}']/*") for x in ("source", "totals", "mark")
-    )
-    drawn, lines = {total.get("y"): int(total.text) for total in totals}, {}
+    rows, (mark,) = (svg.findall(f"g[@data-rows='{x}']/*") for x in ("source", "lit"))
+    lines = {}
     starts = pairwise(map(int, svg[0].get("data-starts").split()))
     for (start, end), count in zip(starts, frame.facts["totals"], strict=True):
         row, source = rows[start], "".join(row.text or "" for row in rows[start:end])
-        lines[row.get("y")] = int(row.get("x")), source.replace("↳", ""), count
-        assert drawn.get(row.get("y"), 0) == (0 if row.get("display") else count)
-        assert row.get("y") != mark.get("y") or not row.get("display")
-    return list(lines.values()), lines[mark.get("y")][1]
+        lines[int(row.get("y")) - 11] = int(row.get("x")), source.replace("↳", ""), count
+        assert int(row.get("y")) - 11 != int(mark.get("y")) or not row.get("display")
+    return list(lines.values()), lines[int(mark.get("y"))][1]
+
+
+def test_variables_are_shown_as_text_with_no_code_of_the_students_run(cells):
+    loud = "class Loud(list):\n    __repr__ = __iter__ = __len__ = lambda self: 1 / 0"
+    source = GREEDY.replace("best = None", "best, note = None, Loud(['<b>'])")
+    facts = rl.play(TEAMS, algorithm=cells(loud, GAIN, source)["greedy"], k=1).frame.facts
+    lines = [[facts["texts"][i] for i in line] for line in facts["values"]]
+    assert {"x = [0, 0, 1]", "note = ['<b>']"} <= set(lines[0])
+    assert [[text for text in line if text[0] == "*"] for line in lines[-2:]] == [
+        ["*x = [1, 0, 1]"],
+        [],
+    ]
 
 
 def counts_of(view):

@@ -18,7 +18,7 @@ TEAMS, FIVE = rl.examples.health_teams(), rl.examples.five_moves()
 
 def sent(view):
     """The positions whose frames were last sent to the page."""
-    return sorted(map(int, json.loads(view._script)["script"]["frames"]))
+    return sorted(map(int, json.loads(view._packed)["packed"]["frames"]))
 
 
 def test_transport():
