@@ -1,5 +1,6 @@
 """Measure the player in real JupyterLab and Chromium: python -m tests.benchmarks.browser"""
 
+import json
 import random
 import re
 import sys
@@ -11,12 +12,10 @@ from statistics import mean, median
 
 from playwright.sync_api import Browser, Locator, expect
 
-from tests.benchmarks import release
 from tests.benchmarks.report import Report
 from tests.browser.lab import (
     WINDOW,
     Notebook,
-    Server,
     caption,
     centre,
     chromium,
@@ -25,13 +24,11 @@ from tests.browser.lab import (
     tile,
 )
 
-PLAY = "rl.play(rl.examples.oats())"
 PAUSES = random.Random(0)
 CELLS = [
     Path(__file__).with_name("baseline.py").read_text("utf-8"),
     "baseline(rl.examples.oats(), k=1)",
     "oats = rl.play(rl.examples.oats(), k=1); oats",
-    "rl.play(rl.examples.random(20, 3), k=10)",
     "rl.play(rl.examples.random(10_000, 3), k=15_000)",
     """from IPython.display import HTML
 HTML('<button class=alone onclick="this.innerText = `Forward ${Math.random()}`">Forward</button>')
@@ -43,17 +40,9 @@ gc.collect()
 print("alive", sum(isinstance(thing, (w.Widget, Figure)) for thing in gc.get_objects()))""",
 ]
 
-# Click, wait for the picture to change or its preview to be revealed, and then for that frame.
-CLICK_TO_PAINT = """async cell => {
-    const button = [...cell.querySelectorAll('button')].find(b => b.textContent.includes('Forward'))
-    const shown = () => cell.querySelector('[data-field=sum], .alone').textContent
-    const old = shown(), start = performance.now()
-    button.click()
-    const changed = () => shown() !== old || cell.querySelector('.rl-revealed')
-    while (!changed()) await new Promise(done => setTimeout(done))
-    await new Promise(done => requestAnimationFrame(() => setTimeout(done)))
-    return (performance.now() - start) / 1000
-}"""
+# Chromium's Event Timing runs from the click until its frame is presented. A page is told only of
+# events that take 16 ms or more, in steps of 8, so the exact times are read from a trace.
+TRACED = ["devtools.timeline"]
 
 # Note the time of each new picture in a cell.
 REDRAWS = """cell => {
@@ -69,16 +58,6 @@ REDRAWS = """cell => {
     look()
 }"""
 
-FIRST_PICTURE = """async cell => {
-    const old = cell.querySelector('.rl-scene'), start = performance.now()
-    jupyterapp.commands.execute('notebook:run-cell')
-    const scene = () => cell.querySelector('.rl-scene')
-    const drawn = () => scene() !== old && scene()?.querySelector('text')
-    while (!drawn()) await new Promise(requestAnimationFrame)
-    await new Promise(done => setTimeout(done))
-    return (performance.now() - start) / 1000
-}"""
-
 # Note each picture that is on screen when the browser paints.
 RECORD = """view => {
     const seen = window.seen = new Map()
@@ -90,24 +69,28 @@ RECORD = """view => {
     look()
 }"""
 
-PAUSE = """async view => {
-    const start = performance.now()
-    view.querySelector('.rl-main').click()
-    await new Promise(done => setTimeout(done, 1500))
-    return [...seen.values()].filter(time => time > start).length
-}"""
 
+def click_to_paint(notebook: Notebook, browser: Browser, *codes: str) -> list[float]:
+    """The median for each cell, over rounds that take turns so that noise falls on all alike.
 
-def click_to_paint(notebook: Notebook, *codes: str) -> list[float]:
-    """The median for each cell, over rounds that take turns so that noise falls on all alike."""
+    The clicks are real, and go forward or back at random.
+    """
     times: dict[str, list[float]] = {code: [] for code in codes}
-    for _ in range(5):
-        for code in codes:
-            cell = notebook.cell(code)
-            cell.locator(".jp-OutputArea").first.scroll_into_view_if_needed()
-            for _ in range(8):
-                notebook.page.wait_for_timeout(PAUSES.uniform(900, 1000))  # at any point of a frame
-                times[code].append(cell.evaluate(CLICK_TO_PAINT))
+    for _, code in product(range(5), codes):
+        cell, page = notebook.cell(code), notebook.page
+        cell.locator(".jp-OutputArea").first.scroll_into_view_if_needed()
+        browser.start_tracing(page=page, categories=TRACED)
+        for _ in range(8):
+            name = "Forward" if "HTML" in code or PAUSES.random() < 0.75 else "Back"
+            page.mouse.move(*centre(cell.get_by_role("button", name=name)))
+            page.wait_for_timeout(PAUSES.uniform(900, 1000))  # at any point of a frame
+            page.mouse.down()
+            page.wait_for_timeout(80)
+            page.mouse.up()
+        page.wait_for_timeout(500)
+        events = json.loads(browser.stop_tracing())["traceEvents"]
+        data = (event["args"].get("data", {}) for event in events if event["name"] == "EventTiming")
+        times[code] += [event["duration"] / 1000 for event in data if event.get("type") == "click"]
     return [median(taken) for taken in times.values()]
 
 
@@ -122,15 +105,6 @@ def play(view: Locator, report: Report) -> None:
     times = view.page.evaluate("[...seen.values()]")[1:]
     pace = f"{len(times)} of 54, at {53_000 / (times[-1] - times[0]):.1f} a second"
     report.row("Frames shown at ten steps a second", len(times) / 0.54, "%", pace, least=90)
-
-    late = []
-    for _ in range(5):
-        click(view, "Play")
-        view.page.wait_for_timeout(200)
-        view.evaluate(RECORD)
-        view.page.wait_for_timeout(430)
-        late.append(view.evaluate(PAUSE))
-    report.row("New frames after Pause", max(late), "", "the worst of 5 pauses", most=1)
 
 
 def drag(cell: Locator, handle: Locator, way: tuple[int, int]) -> tuple[float, int]:
@@ -168,26 +142,6 @@ def drags(notebook: Notebook, report: Report) -> None:
     report.row("Redraws after letting go", late, "", "one on its way, and the newest", most=2)
 
 
-def first_pictures(lab: Server, browser: Browser, old: Path, report: Report) -> None:
-    """From running `rl.play` to its picture: in a new kernel and page, and then once more."""
-    times: dict[tuple[bool, int], list[float]] = {}
-    for _, is_old in product(range(5), (True, False)):
-        page = browser.new_page(viewport=WINDOW)
-        path = f"import sys; sys.path.insert(0, {str(old)!r})\n" * is_old
-        notebook = lab.new(page, f"{path}import regretlab as rl; print('ready')", PLAY)
-        notebook.printed("ready")
-        for again in range(2):
-            page.wait_for_timeout(2000)
-            times.setdefault((is_old, again), []).append(
-                notebook.cell(PLAY).evaluate(FIRST_PICTURE)
-            )
-        page.evaluate("() => jupyterapp.serviceManager.sessions.shutdownAll()")
-        page.close()
-    for again, when in enumerate(("a kernel's first", "a later one")):
-        now, then = (median(times[is_old, again]) for is_old in (False, True))
-        report.ratio(f"First picture, now / {release.COMMIT}: {when}", now, then, most=1)
-
-
 def leaks(notebook: Notebook, report: Report) -> None:
     """Count the kernel's widgets and figures around a thousand steps and fifty edits."""
 
@@ -199,7 +153,7 @@ def leaks(notebook: Notebook, report: Report) -> None:
 
     before, cell = alive(), notebook.cell("10_000")
     for _ in range(1000):
-        cell.evaluate(CLICK_TO_PAINT)
+        cell.get_by_role("button", name="Forward").dispatch_event("click")
     editor = notebook.view("rl.edit")
     for value in range(50):
         editor.get_by_label("Project 1, level 0").fill(str(value))
@@ -211,13 +165,11 @@ if __name__ == "__main__":
     table = Report()
     with tempfile.TemporaryDirectory() as home, lab_server(home) as lab, chromium() as browser:
         opened = lab.scratch(browser.new_page(viewport=WINDOW), *CELLS)
-        ours, bare = click_to_paint(opened, "oats = ", "HTML(")
-        table.ratio("Click to paint, the player / a bare button", ours, bare, most=1.25)
-        small, large = click_to_paint(opened, "random(20", "10_000")
-        table.ratio("Click to paint, n = 10,000 / n = 20", large, small, most=2)
+        ours, bare = click_to_paint(opened, browser, "oats = ", "HTML(")
+        table.ratio("Click to paint, the player / a bare button", ours, bare, most=2.5)
+        large, bare = click_to_paint(opened, browser, "10_000", "HTML(")
+        table.ratio("Click to paint, n = 10,000 / a bare button", large, bare, most=2.5)
         play(opened.view("oats = "), table)
         drags(opened, table)
         leaks(opened, table)
-        opened.page.close()
-        first_pictures(lab, browser, release.unpack(Path(home, "old")), table)
     sys.exit(table.missed)

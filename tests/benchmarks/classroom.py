@@ -1,4 +1,4 @@
-"""The course's size and build times: python -m tests.benchmarks.classroom"""
+"""Run thirty students' kernels at once: python -m tests.benchmarks.classroom"""
 
 import sys
 import time

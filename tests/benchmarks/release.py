@@ -1,11 +1,11 @@
-"""The package as it was before the present player, for benchmarks to race against."""
+"""The package of the last release, for benchmarks to race against."""
 
 import io
 import subprocess
 import zipfile
 from pathlib import Path
 
-COMMIT = "c5ae92e"
+COMMIT = "d3a20e5"
 
 
 def unpack(folder: Path) -> Path:

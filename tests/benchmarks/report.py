@@ -10,14 +10,12 @@ import numpy as np
 
 
 def seconds(work: Callable[[], object], repeats: int = 3) -> float:
-    """The quickest of a few runs. Work that takes over ten seconds runs once."""
+    """The quickest of a few runs. Give both sides of a ratio the same number."""
     best = math.inf
     for _ in range(repeats):
         start = time.perf_counter()
         work()
         best = min(best, time.perf_counter() - start)
-        if best > 10:
-            break
     return best
 
 

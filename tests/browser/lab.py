@@ -227,6 +227,21 @@ class Notebook:
         self.page.wait_for_selector("#jupyterlab-splash", state="detached")
 
 
+def walk_through_a_regret(view):
+    """Take the health teams from k = 4 to 5 and back, a beat at a time, as a clicker would."""
+    for key, words, summary in [
+        ("PageDown", "Undo. Take 2 from Country 1", "k = 2 · revenue 95"),
+        ("PageDown", "The new effort joins", "k = 2 · revenue 95"),
+        ("PageDown", "give 3 to Country 2", "k = 5 · revenue 170"),
+        ("PageUp", "Back. Take 3 from Country 2", "k = 2 · revenue 95"),
+        ("PageUp", "The new effort leaves", "k = 2 · revenue 95"),
+        ("PageUp", "Back from k = 5", "k = 4 · revenue 140"),
+    ]:
+        view.press(key)
+        expect(caption(view)).to_contain_text(words)
+        expect(view.locator("[data-field=sum]")).to_have_text(summary)
+
+
 def click(view, name):
     view.get_by_role("button", name=name).click()
 

@@ -12,10 +12,11 @@ from importlib.util import find_spec
 import nbformat
 import pytest
 
+from regretlab_kit.classroom.course import as_bytes, handed_out
+from regretlab_kit.classroom.refresh import refresh
 from tests.browser import drivers
 from tests.browser.conftest import missing
 from tests.browser.lab import find_firefox, lab_server, private_jupyter
-from tests.refresh_notebooks import refresh
 
 CELLS = [
     "import ipywidgets as w\nimport regretlab as rl\nprint('ipywidgets', w.__version__)",
@@ -44,6 +45,7 @@ def saved(tmp_path_factory):
     notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
     nbformat.write(notebook, path)
     refresh(path)
+    path.write_bytes(as_bytes(handed_out(path)))
     return path
 
 

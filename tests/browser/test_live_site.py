@@ -14,8 +14,10 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+import regretlab as rl
 from regretlab_kit.classroom import lessons
 from regretlab_kit.cli import main
+from tests.browser.lab import walk_through_a_regret
 from tests.browser.live import PATIENCE, Lesson, answer_cells, hosting, status, touch
 
 PYODIDE = os.environ.get("REGRETLAB_PYODIDE")
@@ -60,6 +62,39 @@ def says(page, words):
     expect(page.locator("#rl-bar")).to_contain_text(words, use_inner_text=True, timeout=PATIENCE)
 
 
+def test_one_click_leads_from_the_page_to_typing_and_a_pass(host, page):
+    page.goto(f"{host.url}/{COURSE}/index.html")
+    walk_through_a_regret(page.locator(".rl-view"))
+    page.goto(f"{host.url}/{COURSE}/{lessons()[1].stem}.html")
+    assert not re.search("not attempted|Run All", page.inner_text("main"))
+    page.get_by_role("link", name="Do exercise 1.1").click()
+    editor = page.locator(".jp-Cell.jp-mod-active .cm-content")
+    expect(editor).to_be_focused(timeout=PATIENCE)
+    says(page, "Python is ready")
+    expect(editor).to_be_in_viewport()
+    page.keyboard.insert_text("return sum(row[x] for row, x in zip(rows, profile))")
+    page.keyboard.press("Shift+Enter")
+    expect(page.get_by_text("✓ Exercise 1.1")).to_be_visible(timeout=PATIENCE)
+
+
+def test_an_answer_that_the_released_site_stored_still_shows(host, page):
+    cell = next(
+        c
+        for c in nbformat.read(lessons()[1], 4).cells
+        if "letters" in c.metadata.get("regretlab", ())
+    )
+    work = {"position": 0, "shown": [], "answer": rl.exercise("1e").right, "status": "passed"}
+    work |= {"draft": "", "caption": "✓ That order works."}
+    stored = [f"regretlab {cell.metadata.regretlab.stored}", json.dumps(work)]
+    page.goto(f"{host.url}/{COURSE}/{lessons()[1].stem}.html")
+    page.evaluate("([key, work]) => localStorage.setItem(key, work)", stored)
+    page.reload()
+    view = page.locator(".rl-asking")
+    expect(view).to_have_count(1)
+    view.get_by_role("button", name="Check").click()
+    expect(view).to_contain_text("That order works.")
+
+
 def test_a_student_fails_corrects_reloads_and_finds_the_work(
     www, host, page, tmp_path, monkeypatch
 ):
@@ -87,7 +122,7 @@ def test_a_student_fails_corrects_reloads_and_finds_the_work(
     expect(lesson.show(at).locator(".rl-verdict")).to_contain_text("✓", timeout=PATIENCE)
     lesson.wait_until_saved()
     progress = "from regretlab.course.progress import my_progress\nprint(my_progress().statuses)"
-    assert f"'{exercise.key}': 'passed'" in lesson.printed(progress)
+    assert "'1a': 'passed'" in lesson.printed(progress)
     assert not any(map(host.has_sent, ON_IMPORT))
 
     def reload():
@@ -114,7 +149,7 @@ def test_a_student_fails_corrects_reloads_and_finds_the_work(
     notebook = nbformat.read(newer, 4)
     notebook.cells[0].source += "\n\nA new sentence."
     nbformat.write(notebook, newer)
-    monkeypatch.setattr("regretlab_kit.classroom.FOLDER", newer.parent)
+    monkeypatch.setattr("regretlab_kit.checker.outline.COURSE", newer.parent)
     build(www / "rebuilt")
     assert reload()["source"] == work
     with page.expect_event("load"):

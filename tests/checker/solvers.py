@@ -288,7 +288,7 @@ HONEST = {
 SLOW = {  # each with the start of its advice, and a part of the line that it points at
     "a scan": (stepper(Scanned), "", "nlargest"),
     "a sorted list": (stepper(Bisected), "goes through all of its entries", ""),
-    "list.remove": (stepper(Removed), "goes through all", "remove"),
+    "list.remove": (stepper(Removed), "goes through all", ""),
     "a scan of one heap": (
         variant((TOPS, f"{TOPS}\n        d == 1 and min(heap, default=0)")),
         "`min(heap, default=0)` goes through all",

@@ -130,13 +130,13 @@ def solver(rows):
 LINEAR = [
     *("sum(x)", "total(x)", "min(x)", "x.count(1)", "list.count(x, 1)", "1 in x", "x == full"),
     *("x[:]", "x.copy()", "copy.copy(x)", "[*x]", "x + x", "_, *rest = x", "x[:] = full"),
-    *("any(x)", "max(map(abs, x))", "max(zip(x, full))", "[*map(sum, [x])]", "max(*x)"),
+    *("any(x)", "max(map(abs, x))", "max(zip(x, full))", "[*map(sum, [x])]", "max(0, *x)"),
     *("x.insert(0, 0); del x[0]", "collections.Counter(x)", "statistics.fmean(x)"),
     *("a.sum()", "np.argmax(a)", "a += 1", "a[1:] = 0", "a > 0", "a @ a", "np.array(x)"),
 ]
 CONSTANT = [
-    *("len(x)", "x[:3]", "max(x[0], x[1])", "n in seen", "all(x)", "x.append(0); x.pop()"),
-    *("a[3] += 1", "a[:n]", "np.asarray(a)", "a.item(0)", "list(itertools.islice(x, 2))"),
+    *("len(x)", "x[:3]", "max(x[0], x[-1])", "n in seen", "all(x)", "x.append(0); x.pop()"),
+    *("a[0] += 1", "a[:n]", "np.asarray(a)", "a.item(0)", "list(itertools.islice(x, 2))"),
     *("x if n else sorted(x)", "x += [0]", "n in range(n)", "next(iter(x))"),
 ]
 

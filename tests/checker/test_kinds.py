@@ -15,6 +15,7 @@ from traitlets.config import Config
 import regretlab as rl
 from regretlab_kit.checker.cells import saved_status, split
 from regretlab_kit.checker.checking.mistakes import PERHAPS
+from regretlab_kit.checker.exercise import with_import
 from regretlab_kit.checker.verdict import MIME
 from tests.checker.views import view_of
 
@@ -65,7 +66,7 @@ def test_a_blank_cell_waits_and_the_model_passes(key, run):
     for cell, status in ((blank, "not attempted"), (solved, "passed")):
         assert saved_status(cell) == (key, status)
         assert saved_status(cell | {"source": ""}) == (key, status)
-    assert split(solved["source"]) == (key, exercise.answer)
+    assert split(solved["source"]) == (key, with_import(exercise.answer))
 
 
 @pytest.mark.parametrize("key", KEYS)
@@ -131,7 +132,9 @@ def test_each_declared_mistake_is_named_in_another_wording():
 def test_a_method_is_checked_by_its_cost_and_by_what_it_calls():
     check = rl.exercise("0d").check
     verdict = check(lambda row: [max(row[: i + 1]) for i in range(len(row))])
-    assert verdict.advice.startswith("This is a scan") and verdict.advice.endswith("One pass.")
+    assert verdict.advice.startswith("`row[:i + 1]` goes through all") and verdict.advice.endswith(
+        "One pass."
+    )
     alias = rl.equal_parts
     assert "the library's equal_parts, at line" in check(lambda row: alias([1], [1])).message
     assert "the library's knapsack" in check(lambda row: rl.knapsack([1], [1])).message

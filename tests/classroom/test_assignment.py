@@ -162,13 +162,15 @@ def test_a_messy_class_gets_fair_marks(course):
     assert before.items() <= snapshot(course / "submitted").items()
     nbgrader(course, "generate_feedback", "lesson1", "--student=messy-split")
     (page,) = (course / "feedback" / "messy-split").rglob("*.html")
-    assert not re.search(r"exec\b|>answer<", page.read_text("utf-8").partition("<body")[2])
+    text = re.sub("<[^>]*>", "", page.read_text("utf-8"))
+    assert "Marker(" in text and ").answer" not in text
 
 
 def test_a_students_own_helper_is_tried_before_the_model(monkeypatch):
     monkeypatch.setattr("regretlab_kit.classroom.marker._failed", {})
     swapped = EXERCISES["fold"].answer.replace("def fold(best, row)", "def fold(row, best, _)")
-    curve = "def dp_curve(rows):\n    best = [0]\n    for row in rows:\n        best = fold({})\n    return best"
+    curve = "def dp_curve(rows):\n    best = [0]\n    for row in rows:\n"
+    curve += "        best = fold({})\n    return best"
     for call in ("row, best, 0", "best, row"):  # it suits their own fold; it suits only ours
         exec(f"{swapped}\n{curve.format(call)}", notebook := {})
         own = notebook["fold"]

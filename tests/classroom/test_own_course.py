@@ -23,11 +23,14 @@ from regretlab_kit.checker.checking.functions import equals
 from regretlab_kit.checker.coding import task
 
 
-@task("best-tile", lambda seed: [([0, 4, 5],), ([0, 1, 9],)], equals(lambda r: max(r[1], r[2] - r[1])))
+CASES = [([0, 4, 5],), ([0, 1, 9],)]
+
+
+@task("best-tile", lambda seed: CASES, equals(lambda r: max(r[1], r[2] - r[1])))
 def best_tile(row):
     return max(b - a for a, b in zip(row, row[1:]))
 """
-CELL = 'import regretlab as rl\n\n\ndef best_tile(row):\n    ...\n\n\nrl.exercise("best-tile").check(best_tile)'
+CELL = 'def best_tile(row):\n    ...\n\n\nrl.exercise("best-tile").check(best_tile)'
 STANDARD = "def double(x):\n    ### BEGIN SOLUTION\n    return 2 * x\n    ### END SOLUTION"
 
 
@@ -52,7 +55,7 @@ def clone(tmp_path, monkeypatch):
         new_markdown_cell("![Pasted](attachment:p.png)", attachments=pasted),
         new_code_cell('import regretlab as rl\n\nrl.play(rl.read("farms.csv"))'),
         new_markdown_cell("**0.0.** Return a row's best tile."),
-        new_code_cell(CELL),
+        new_code_cell(f"import regretlab as rl\n\n\n{CELL}"),
     ]
     notebook = new_notebook(cells=cells, metadata={"kernelspec": KERNEL})
     nbformat.write(notebook, course / "10-farms.ipynb")

@@ -21,7 +21,7 @@ import regretlab as rl
 from regretlab_kit.checker.catalogue import EXERCISES
 from regretlab_kit.classroom.site import folder, lite, runtime
 from regretlab_kit.cli import main
-from regretlab_kit.views.player.page import saved, source
+from regretlab_kit.views.player.page import SCRIPT, saved
 
 PYODIDE = os.environ.get("REGRETLAB_PYODIDE")
 needs_pyodide = pytest.mark.skipif(not PYODIDE, reason="Set REGRETLAB_PYODIDE to Pyodide's folder.")
@@ -124,7 +124,7 @@ def test_pages_come_from_saved_outputs(course, out):
     assert "https://example.org/a.md" in page.values("href")
     assert "Run this lesson" not in page.words
     (script,) = (out / "players").iterdir()
-    assert source() in script.read_text("utf-8")
+    assert SCRIPT in script.read_text("utf-8")
     assert html.count("data-packed") == 2
     assert html.count("<script") == 1
 

@@ -96,9 +96,8 @@ def test_a_move_flies_forward_and_in_reverse():
     assert back.caption.endswith(
         "Take 3 from Country 2 (−75) and give 2 to Country 1 (+45): net −30."
     )
-    assert (
-        forward.html().count("rl-fly") == back.html().count("rl-fly") == 3 + 1
-    )  # and the chart's point
+    assert forward.html().count("rl-fly") == 3 + 1  # the efforts that land, and the chart's point
+    assert back.html().count("rl-fly") == 2 + 1
 
 
 def test_a_regret_is_undo_then_the_new_effort_then_redo():

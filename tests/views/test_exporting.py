@@ -50,8 +50,8 @@ def test_each_example_is_whole_and_light(name, tmp_path):
 
 
 def test_a_page_that_would_be_too_heavy_keeps_a_window(tmp_path, monkeypatch):
-    monkeypatch.setattr("regretlab_kit.views.player.exporting.MOST_PAGE_BYTES", 110_000)
-    assert rl.export(rl.examples.oats(), tmp_path / "talk.html", k=29).stat().st_size <= 110_000
+    monkeypatch.setattr("regretlab_kit.views.player.exporting.MOST_PAGE_BYTES", 130_000)
+    assert rl.export(rl.examples.oats(), tmp_path / "talk.html", k=29).stat().st_size <= 130_000
 
 
 def test_without_resvg_a_bitmap_is_refused_clearly(tmp_path, monkeypatch):

@@ -191,7 +191,9 @@ class Counts:
         if self.cost.growth == "n^2":
             return busiest, TOO_OFTEN
         for part in self.too_fast:
-            if (operation := part.operation) and self._of(part)[-1] > self.n / 8 * operation.runs:
+            # A short operation that runs very often is only a sign of the loop around it.
+            work, operation = self._of(part)[-1], part.operation
+            if operation and work > max(self.n / 3 * operation.runs, self._of(busiest)[-1] / 3):
                 return part, self._about(part, operation)
         return busiest, SCAN if self._is_quadratic(busiest) else TOO_OFTEN
 
