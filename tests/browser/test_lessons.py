@@ -30,7 +30,8 @@ def test_lesson_1_is_alive_before_anything_is_run(server, page):
     asker.get_by_role("slider").press("Home")
     tile(asker, "Ads, effort 1").click()
     click(asker, "Check my move")
-    expect(asker).to_contain_text("the best makes +3. Now k = 2. Score: 0 of 1.")
+    click(asker, "Show the best")
+    expect(asker).to_contain_text("the best makes +3. Goal: the best profile with k = 2.")
     history = "jupyterapp.shell.currentWidget.sessionContext.session.kernel.requestExecute"
     reply = page.evaluate(f"async () => (await {history}({{code: 'pass'}}).done).content")
     assert reply["execution_count"] == 1  # so nothing had been run

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from tests.browser.lab import Notebook, caption, centre, click, tile
 
 TEAMS = "teams = rl.examples.health_teams()"
-SAMPLE = "tests/files/samples/excel_europe.csv"
+SAMPLE = "tests/tables/samples/excel_europe.csv"
 
 
 def test_python_stays_in_step_and_the_notebook_gets_no_keys(server, page):
@@ -29,7 +29,18 @@ def test_python_stays_in_step_and_the_notebook_gets_no_keys(server, page):
     where = f"[{cells}.activeCellIndex, {cells}.widgets.length, {cells}.activeCell.model.type]"
     caption(view).click()
     before = page.evaluate(where), view.bounding_box()
-    for key in ("End", "Home", "n", "PageDown", "PageUp", "ArrowLeft", "ArrowDown", "m", "x", "b"):
+    for key in (
+        "End",
+        "Home",
+        "n",
+        "ArrowRight",
+        "PageUp",
+        "ArrowLeft",
+        "ArrowDown",
+        "m",
+        "x",
+        "b",
+    ):
         page.keyboard.press(key)
     expect(caption(view)).to_contain_text("Back from k = 5")
     assert page.evaluate(where) == before[0]
@@ -66,7 +77,7 @@ def test_it_carries_on_while_busy_and_after_a_restart(server, page):
     click(view, "Back")
     expect(caption(view)).to_contain_text("Back from k = 5")
     click(view, "Add project")
-    expect(view.get_by_role("alert")).to_contain_text("restarted, choose Run ▸ Run All Cells")
+    expect(view.get_by_role("alert")).to_contain_text("restarted, run this cell")
     notebook.run_all_from_the_menu()
     view = notebook.view("rl.edit")
     expect(caption(view)).to_contain_text("Give 1 to Country 1")
@@ -180,7 +191,7 @@ def test_the_editor_follows_drags_keys_and_typing_and_is_saved(server, page, tmp
     reopened = server.open(page, path.stem)
     view = reopened.view("rl.edit")
     expect(view.get_by_label("Project 2, level 2")).to_have_value("80")
-    expect(view).to_contain_text("needs Python. To start it, choose Run ▸ Run All Cells")
+    expect(view).to_contain_text("needs Python. To start it, run this cell")
     expect(page.get_by_text("model not found")).to_be_hidden()
 
     convert = [sys.executable, "-m", "nbconvert", "--to=html", f"--output-dir={tmp_path}", path]
@@ -198,7 +209,7 @@ def test_the_editor_follows_drags_keys_and_typing_and_is_saved(server, page, tmp
     nbformat.write(stranger, server.folder / "untrusted.ipynb")
     cell = server.open(page, "untrusted").cell("rl.edit")
     expect(cell.locator("img:visible")).to_have_count(1)
-    expect(cell.get_by_text("To wake this view, choose Run ▸ Run All Cells.")).to_be_visible()
+    expect(cell.get_by_alt_text("To use it, run this cell")).to_be_visible()
     expect(cell.locator(".rl-view")).to_have_count(0)
 
 

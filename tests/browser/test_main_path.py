@@ -119,7 +119,7 @@ def test_outputs_are_paired_by_identity_on_a_page_like_vs_codes(page):
     page.evaluate(
         """async ([source, traits]) => {
             const url = URL.createObjectURL(new Blob([source], {type: 'text/javascript'}))
-            const model = {get: name => traits[name], on() {}, set() {}, save_changes() {}, send() {}}
+            const model = {get: name => traits[name], on() {}, set() {}, save_changes() {}}
             ;(await import(url)).default.render({model, el: document.getElementById('second')})
         }""",
         [MODULE, json.loads(json.dumps(traits))],

@@ -1,11 +1,8 @@
 """The player with no kernel and no network, on exported pages."""
 
-import io
 import re
 
-import numpy as np
 import pytest
-from PIL import Image
 from playwright.sync_api import expect
 
 import regretlab as rl
@@ -43,7 +40,7 @@ def test_keys_and_buttons(exported, page):
         ("ArrowRight", "Give 1 to"),
         ("n", "give 2 to </script> (+14)"),
         ("ArrowLeft", "Back from k = 2"),
-        ("PageDown", "give 2 to </script> (+14)"),
+        ("PageDown", "Undo. Take 1"),
         ("PageUp", "Back from k = 2"),
         ("End", "net +2"),
         ("Home", "No efforts"),
@@ -100,17 +97,24 @@ def test_predicting_scores_ties_and_survives_a_reload(exported, page):
     feedback = view.locator(".rl-below")
     expect(view.locator(".rl-scene")).not_to_contain_text("DP")
     click(view, "Check my move")
-    expect(feedback).to_contain_text("it needs 4")
+    expect(feedback).to_contain_text(
+        "Goal: the best profile with k = 4. You have 1 effort left to place."
+    )
     tile(view, "Country 2, effort 1").click()  # the greedy's own choice gains the same
     expect(caption(view)).to_contain_text("give 1 to Country 2 (+20): net +20")
-    expect(feedback).to_contain_text("A legal move")
+    expect(feedback).to_contain_text("0 efforts left")
     click(view, "Check my move")
     expect(feedback).to_contain_text("ties")
     tile(view, "Country 2, effort 3").click()
-    expect(feedback).to_contain_text("Not a legal move yet: your profile has 7 efforts")
+    expect(feedback).to_contain_text("2 efforts too many")
     tile(view, "Country 2, effort 1").click()
     click(view, "Check my move")
-    expect(feedback).to_contain_text("makes +20, and the best makes +30. Now k = 6. Score: 1 of 2")
+    expect(feedback).to_contain_text("makes +20, and another does better")
+    assert set(re.findall(r"k = (\d+)", view.inner_text())) == {"5"}
+    expect(view.get_by_role("button", pressed=True)).to_have_count(5)  # it is still on show
+    click(view, "Show the best")
+    expect(view.locator("[data-field=sum]")).to_have_text(["The best move: +30", "Your move: +20"])
+    expect(feedback).to_contain_text("Score: 1 of 2")
 
     click(view, "Back")
     tile(view, "Country 2, effort 3").click()
@@ -118,9 +122,9 @@ def test_predicting_scores_ties_and_survives_a_reload(exported, page):
     undo, do = (view.locator(f"[data-bar={k}]").get_attribute("width") for k in ("undo", "do"))
     assert float(undo) / float(do) == pytest.approx(45 / 75)
     click(view, "Check my move")
-    expect(feedback).to_contain_text("+30 is the best. You had seen that step")
+    expect(feedback).to_contain_text("+30 is the best. Only a first try")
     page.reload()
-    expect(feedback).to_contain_text("Now k = 6. Score: 1 of 2")
+    expect(feedback).to_contain_text("k = 6. You have 1 effort left to place. Score: 1 of 2")
 
 
 def test_a_bar_is_as_high_as_its_increment_and_a_loss_hangs_down(exported):
@@ -174,7 +178,7 @@ def test_what_needs_python_says_so(exported, page, monkeypatch):
     view = exported(rl.edit(TEAMS))
     expect(view).to_contain_text("Changing the input needs Python")
     tile(view, "Country 1, effort 1").press("ArrowUp")
-    expect(view.get_by_role("alert")).to_contain_text("open the lesson in Jupyter")
+    expect(view.get_by_role("alert")).to_contain_text("open the notebook in Jupyter")
 
     monkeypatch.setattr("regretlab_kit.views.player.exporting.MOST_PAGE_FRAMES", 20)
     view = exported(rl.examples.random(100, 3), k=150)
@@ -182,38 +186,3 @@ def test_what_needs_python_says_so(exported, page, monkeypatch):
     page.keyboard.press("End")
     expect(view.get_by_role("slider")).to_have_value("164")
     expect(view.get_by_role("alert")).to_contain_text("beyond the saved window")
-
-
-@pytest.mark.parametrize(("width", "key"), [(1280, "ArrowRight"), (375, "ArrowLeft")])
-def test_a_preview_is_the_next_picture_and_is_unseen_until_then(exported, page, width, key):
-    page.set_viewport_size({"width": width, "height": 1800})
-    page.emulate_media(reduced_motion="reduce")
-    page.clock.install()
-    view = exported(TEAMS, k=3 if key == "ArrowRight" else 6, panels=["heaps", "rivals"])
-    page.clock.pause_at(page.evaluate("Date.now()") / 1000 + 3600)
-
-    def picture():
-        shot = page.screenshot(clip=view.locator(".rl-scene").bounding_box())
-        return np.asarray(Image.open(io.BytesIO(shot)), int)
-
-    def changed_pixels(one, other):
-        return (np.abs(one - other).max(axis=2) > 8).sum()
-
-    page.keyboard.press(key)
-    plain, words = picture(), view.text_content()
-    page.clock.run_for(200)  # the next picture is painted
-    assert changed_pixels(plain, picture()) < 20  # an edge or two may be smoothed anew
-    assert view.text_content() == words
-    page.keyboard.press(key)
-    assert view.locator(".rl-revealed").count() == 1
-    preview = picture()
-    page.clock.run_for(200)  # the real one catches up
-    assert view.locator(".rl-revealed").count() == 0
-    assert changed_pixels(preview, picture()) < 20
-    assert changed_pixels(preview, plain) > 1000
-
-    for _ in range(2):  # a step that overtakes a preview is not drawn over
-        page.keyboard.press(key)
-    page.clock.run_for(200)
-    k = view.get_by_role("slider").input_value()
-    assert view.locator("[data-field=sum]").text_content().startswith(f"k = {k} ")

@@ -17,7 +17,7 @@ pytestmark = pytest.mark.slow
 ORDER = SAMPLES["0b"].right
 SET_UP = f"""import sys
 sys.path.insert(0, {str(Path(__file__).parents[2])!r})
-from tests.exercises import samples
+from tests.checker import samples
 samples.EXERCISES.update(samples.SAMPLES)"""
 
 

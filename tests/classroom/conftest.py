@@ -4,7 +4,10 @@ import shutil
 import pytest
 
 from regretlab_kit import classroom as course
+from regretlab_kit.checker.outline import labels
 from regretlab_kit.cli import main
+
+labels()  # they are cached, so read them before a test puts another course in place
 
 
 @pytest.fixture

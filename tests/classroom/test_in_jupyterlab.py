@@ -20,7 +20,7 @@ def test_the_update_opens_alive_and_stays_trusted_when_partly_run(page, tmp_path
     with lab_server(tmp_path, env={"JUPYTERLAB_SETTINGS_DIR": str(tmp_path / "none")}) as server:
         page.goto(f"{server.url}/?token={server.token}")
         Notebook(page)
-        expect(page.get_by_role("blockquote")).to_contain_text("Your work on 1a is carried over")
+        expect(page.get_by_role("blockquote")).to_contain_text("Your work on 1.1 is carried over")
 
         page.get_by_role("link", name="1. When greedy regrets").click()
         expect(page.locator(".rl-view .rl-caption").first).to_be_in_viewport(ratio=1)

@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 import regretlab as rl
 from regretlab_kit.classroom import LECTURE, lessons
 from regretlab_kit.classroom.cells import read_cells
+from regretlab_kit.classroom.course import as_bytes, handed_out
 from tests.browser.conftest import browser, playwright  # noqa: F401 (fixtures)
 from tests.browser.lab import WINDOW
 from tests.classroom.folders import is_trusted
@@ -61,6 +62,7 @@ def deck(browser, tmp_path_factory):  # noqa: F811
     if not all((MODULES / name).is_dir() for name in ("reveal.js", "requirejs")):
         pytest.skip("reveal.js is not here. Run `npm install`.")
     folder = tmp_path_factory.mktemp("deck")
+    (copy := folder / LECTURE.name).write_bytes(as_bytes(handed_out(LECTURE)))
     flags = [
         f"--reveal-prefix={(MODULES / 'reveal.js').as_uri()}",
         f"--HTMLExporter.require_js_url={(MODULES / 'requirejs' / 'require.js').as_uri()}",
@@ -68,7 +70,7 @@ def deck(browser, tmp_path_factory):  # noqa: F811
         *(f"--HTMLExporter.{name}_url=data:," for name in ("jquery", "mathjax")),
         f"--output-dir={folder}",
     ]
-    command = [sys.executable, "-m", "nbconvert", "--to", "slides", LECTURE, *flags]
+    command = [sys.executable, "-m", "nbconvert", "--to", "slides", copy, *flags]
     subprocess.run(command, check=True, capture_output=True)
     path = folder / "lecture.slides.html"  # no flag turns off nbconvert's import of mermaid
     path.write_text(re.sub(r"import mermaid .*\n.*", "", path.read_text("utf-8")), "utf-8")

@@ -83,7 +83,8 @@ def course(tmp_path, monkeypatch):
             new_markdown_cell("# 1. A < B\n## Why `a<b`?\n$x_j^2$ costs\n\n$$\\sum_j x_j$$"),
             new_markdown_cell("[formats](../docs/formats.md#long-tables) [gone](../tests/x.py)"),
             new_markdown_cell("![a plan](plan.png) [paper](https://example.org/a.md)"),
-            new_code_cell("raise SystemExit", outputs=[*view, *view, printed, verdict]),
+            new_code_cell("raise SystemExit", outputs=[*view, *view, printed]),
+            new_code_cell(WRITTEN.cell(), outputs=[verdict]),
         ],
         "02-two": [new_markdown_cell("# 2. Two"), new_code_cell("1 / 0", outputs=view)],
     }
@@ -95,7 +96,8 @@ def course(tmp_path, monkeypatch):
     lessons = [tmp_path / f"notebooks/{name}.ipynb" for name in cells]
     for path in lessons:
         nbformat.write(new_notebook(cells=cells[path.stem]), path)
-    monkeypatch.setattr("regretlab_kit.classroom.FOLDER", tmp_path / "notebooks")
+    for module in ("checker.outline", "classroom.course", "classroom.site.pages"):
+        monkeypatch.setattr(f"regretlab_kit.{module}.COURSE", tmp_path / "notebooks")
     return lessons
 
 
@@ -245,7 +247,10 @@ def test_a_missing_or_altered_file_of_pyodide_is_named(tmp_path, name, change, s
 def test_the_wheels_are_pure_and_hold_all_that_the_package_imports():
     wheels = {name: zipfile.ZipFile(BytesIO(data)) for name, data in runtime.wheels().items()}
     for name, wheel in wheels.items():
-        assert not [path for path in wheel.namelist() if path.endswith((".so", ".pyc", ".ipynb"))]
+        assert not [path for path in wheel.namelist() if path.endswith((".so", ".pyc"))]
+        assert all(
+            b"outputs" not in wheel.read(x) for x in wheel.namelist() if x.endswith(".ipynb")
+        )
         assert any(path.endswith(".dist-info/METADATA") for path in wheel.namelist()), name
     own = next(wheel for name, wheel in wheels.items() if name.startswith("regretlab"))
     imported, command_line_only = set(), ("regretlab_kit/classroom", "regretlab_kit/commands")

@@ -54,7 +54,7 @@ class CodeListing:
         self._running = [0] * len(self._ran)  # the line at which each frame stands
         for i, ran in enumerate(self._ran):
             self._running[i] = ran[-1] if ran else self._running[i - 1]
-        self._pages = _Page(lines, False, height), _Page(lines, True, max(height, 340))
+        self._pages = _Page(lines, False, height), _Page(lines, True, 300)
 
     def facts(self, i: int) -> dict[str, Any]:
         """What the interaction needs, to scroll frame i and to run on from it."""

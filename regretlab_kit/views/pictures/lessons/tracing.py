@@ -16,7 +16,7 @@ from regretlab_kit.running.values import LineRecorder, LineRun
 
 SourceLine = tuple[str, int]  # a file's name, and a line number
 
-_LONG_DOCSTRING = re.compile(r'( *def [^"]*?:\n) *"""[^"\n]*\n[^"]*"""\n')
+_LONG_DOCSTRING = re.compile(r'( *def [^"]*?:\n) *"""(?:(?!""").)*\n(?s:.*?)"""\n')
 
 
 def source_of(codes: Iterable[CodeType]) -> dict[SourceLine, str]:
