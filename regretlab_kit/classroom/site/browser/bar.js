@@ -188,17 +188,19 @@
     if (!cell) return;
     notebook.activeCellIndex = notebook.widgets.indexOf(cell);
     await cell.ready;
-    notebook.mode = "edit";
-    cell.editor.focus();
     const blank = textOf(cell).indexOf(" ...") + 1;
     const [start, end] = [blank, blank + 3].map((offset) => cell.editor.getPositionAt(offset));
     if (blank) cell.editor.setSelection({ start, end });
 
-    // The views above grow as they start, so hold the cell in sight until the student takes over.
-    const hold = new ResizeObserver(() => cell.node.scrollIntoView({ block: "center" }));
-    for (const { node } of notebook.widgets) hold.observe(node);
+    // As it starts, Jupyter moves the focus and the views above grow. So hold the cell in place
+    // until the student takes over.
+    const hold = setInterval(() => {
+      notebook.mode = "edit";
+      cell.editor.focus();
+      cell.node.scrollIntoView({ block: "center" });
+    }, 100);
     for (const event of ["wheel", "pointerdown", "keydown"]) {
-      addEventListener(event, () => hold.disconnect(), { once: true, capture: true });
+      addEventListener(event, () => clearInterval(hold), { once: true, capture: true });
     }
   }
 
