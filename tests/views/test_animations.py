@@ -118,6 +118,21 @@ def test_a_regret_is_undo_then_the_new_effort_then_redo():
     assert not animation.draw(4, Variant()).beats
 
 
+def test_the_undo_bar_keeps_its_length_through_a_regret():
+    p = rl.examples.health_teams()
+    redo, phases = run_animation(p).draw(5, Variant()), rl.views.phases(p).animation
+    undo_and_do = [phases.draw(phases.start_of(5) + i, Variant()) for i in (2, 3)]
+    for frames in [*redo.beats, redo], undo_and_do:
+        bars = {re.search('<rect[^>]*data-bar="undo"', frame.html())[0] for frame in frames}
+        assert len(bars) == 1
+
+
+def test_the_hand_counts_in_the_tables_own_amounts():
+    p = rl.Problem([[0, 4, 5], [0, 1, 9]], unit=20)
+    undo, join = run_animation(p).draw(2, Variant()).beats
+    assert "Take 20 from" in undo.caption and "the hand has 40 to redo" in join.caption
+
+
 def test_narration_is_in_the_users_terms():
     p = rl.Problem({"A": [5, 3]}, sense="min", unit=20)
     assert run_animation(p).draw(1, Variant()).caption == "Give 20 to A (−2): net cost −2."

@@ -16,7 +16,7 @@ from . import header
 from .animation import Panel
 from .axes import Limits
 from .efforts import TILE_STYLES, height_of, moving_tokens, tile
-from .narration import Changes, Levels, changed_efforts, withdrawn_and_added
+from .narration import Changes, Levels, changed_efforts, gain_of, withdrawn_and_added
 from .svg import SMALLEST, Box, drag_steps, fitted_number, hotspot, rect, tag, text, text_width
 
 MOST_PROJECTS = 50  # beyond this, a board shows only the projects that matter to the step
@@ -91,27 +91,23 @@ class Board:
         projects: Sequence[int] | None = None,
         fly: bool = False,
         badge: str = "",
-        revenue: float | None = None,
         hand: tuple[int, int] = (0, 0),
+        pending: Changes | None = None,
     ) -> Panel:
         """The board under its header. The first three arguments are those of `draw`.
 
-        With `fly`, the changed efforts are seen to travel.
-        `badge` is a word for the header, such as "regret". Pass the profile's `revenue` if it is
-        known, to save adding it up. `hand` is how many efforts are in the hand before the move,
-        and after it.
+        With `fly`, the changed efforts are seen to travel. `badge` is a word for the header, such
+        as "regret". `hand` is how many efforts are in the hand before the move, and after it.
+        `pending` is the rest of a move that is only half made.
         """
         p, box, changes = self.problem, self.box, changes or {}
-        if revenue is None:
-            revenue = p.earns(levels)
-        summary, detail = header.summary(p, box, int(np.sum(levels)), revenue, badge), ""
+        summary, detail = header.summary(p, box, int(np.sum(levels)), p.earns(levels), badge), ""
         if changes or self._use == "spend":
             before = np.array(levels)
             for j, d in changes.items():
                 before[j] -= d
-            detail = header.move_bars(
-                p, box, before, changes, max(map(abs, self._gain_limits)), any(hand)
-            )
+            tallest = max(*map(abs, self._gain_limits), abs(gain_of(p, before, pending or {})))
+            detail = header.move_bars(p, box, before, changes, tallest, any(hand))
         if not changes:
             what = "A tile spans the efforts it needs." if p.first_gap else "A tile is one effort."
             if self.rows < p.n:
@@ -119,6 +115,9 @@ class Board:
             detail += header.help_text(box, what, f"Its bar shows the {p.word} it adds.")
         *rows, tokens = self.draw(levels, changes, projects, changes if fly else {}, hand)
         layers = [*rows, summary, detail, header.hand(box, *hand) if any(hand) else "", tokens]
+        # On a narrow board, a badge takes the place of the new effort.
+        if fly and changes and (box.w > header.WIDE or not badge):
+            layers.insert(-1, header.new_effort(box))
         return Panel("Projects and their efforts", box.w, box.h, layers)
 
     def draw(

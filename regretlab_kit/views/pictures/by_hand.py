@@ -92,7 +92,7 @@ class PredictAnimation(RunAnimation):
         board, *others = frame.panels
         if variant.levels:
             changes = difference(levels, variant.levels)
-            board = self.board(position, variant.levels, changes, variant)
+            board = self.layouts[variant.narrow][0].panel(variant.levels, changes)
         facts = {"levels": levels.tolist()}
         if self.step_to(position + 1):
             facts["answer"] = self.levels(position + 1).tolist()

@@ -89,8 +89,8 @@ def move_bars(
 ) -> str:
     """Draw what a move undoes and what it does, as two bars on one scale.
 
-    A bar of full length stands for `tallest`, the largest gain of any tile, unless the move gains
-    or loses still more. With no changes the bars are hidden, and the browser can fill them in
+    A bar of full length stands for `tallest`, unless the move gains or loses still more.
+    With no changes the bars are hidden, and the browser can fill them in
     when the student makes a move.
     """
     sides = withdrawn_and_added(changes)

@@ -71,10 +71,11 @@ def narrate_beats(p: Problem, before: Levels, changes: Changes, plain: float | N
     lifted, held = -sum(withdrawn.values()), sum(added.values())
     take = narrate(p, before, withdrawn).rpartition(":")[0]
     hold = f"{take}, and hold {'it' if lifted == 1 else 'them'}."
+    in_hand = number(amount(p, held))
     if held < lifted:
-        return [f"Back. {hold}", f"The new effort leaves, and the hand keeps {held}."]
+        return [f"Back. {hold}", f"The new effort leaves, and the hand keeps {in_hand}."]
     alone = "" if plain is None else f" By itself, the best it could do is {signed(plain)}."
-    return [f"Undo. {hold}", f"The new effort joins, so the hand has {held} to redo.{alone}"]
+    return [f"Undo. {hold}", f"The new effort joins, so the hand has {in_hand} to redo.{alone}"]
 
 
 def best_addition(p: Problem, levels: Levels) -> float | None:

@@ -1,7 +1,7 @@
 """The animation that `rl.play` shows: a greedy run, with one frame for each budget."""
 
 from collections.abc import Iterable
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import chain
 
 import numpy as np
@@ -15,10 +15,10 @@ from regretlab.steps import Step
 from regretlab.text import brief
 
 from .animation import Animation, Frame, Panel, Variant, refuse_large
+from .board import Board
 from .curves import Curve, RevenueChart, loss, optimum, plain_greedy
-from .header import new_effort
 from .layout import HEIGHT, Layouts, lay_out
-from .narration import Changes, Levels, best_addition, narrate, narrate_beats, withdrawn_and_added
+from .narration import best_addition, narrate, narrate_beats, withdrawn_and_added
 from .panels import heaps, rivals
 from .svg import Box, Point
 
@@ -90,8 +90,6 @@ class RunAnimation(Animation):
         self.curve = Curve(name, "greedy" if method == "greedy" else "held", run.solution.revenue)
         self._loss = loss(self.problem, self.best, self.curve)
         self.title = name.capitalize()
-        # A step is drawn twice in a row, forward and in reverse, with the same heaps and rivals.
-        self._heaps_and_rivals = lru_cache(8)(self._draw_heaps_and_rivals)
         if method == "regret":
             self._compared = plain_greedy(self.problem)
             self.marks, self.mark_name = [step.k for step in run if step.undo], "regret"
@@ -112,91 +110,62 @@ class RunAnimation(Animation):
         return self.run[index] if 0 <= index < len(self.run) else None
 
     def draw(self, position: int, variant: Variant) -> Frame:
-        k = min(position, self._last_k)
-        step = self.step_to(position + 1 if variant.backward else position)
-        levels, changes, badge = self.levels(k), {}, ""
+        if step := self.step_to(position + 1 if variant.backward else position):
+            return self._draw_move(step, variant)
+        k, badge = min(position, self._last_k), ""
         if position > k:
             caption, badge = self.stopped, "stopped"
-        elif step is None:
-            caption = self._caption_without_move(k)
-        elif variant.backward:
-            changes = {j: -d for j, d in reversed(step.changes.items())}
-            caption = f"Back from k = {k + 1}. {narrate(self.problem, self.levels(k + 1), changes)}"
         else:
-            changes, badge = step.changes, "regret" if step.undo else ""
-            caption = narrate(self.problem, self.levels(k - 1), changes)
-            if lost := self._loss[k - self.positions.start]:
-                best, badge = brief(self.best.revenue[k], 9), "mistake"
-                caption += f" Not optimal: it misses the best {self.problem.word}, {best}, by "
-                caption += f"{brief(lost, 9)}."
-        chart, plain, hand = self.layouts[variant.narrow][1], None, 0
-        beats, path = list[Frame](), list[Point]()
-        if step and changes:
-            start = k + 1 if variant.backward else k - 1
-            path = [(start, self.curve.revenue[start])]
-            if step.undo:
-                beats, path, plain = self._beats(step, start, changes, variant)
-                hand = sum(d for d in changes.values() if d > 0)
-            path.append((k, self.curve.revenue[k]))
-        board = self.board(k, levels, changes, variant, badge, step, (hand, 0))
-        panels = [board, chart.draw(k, path, plain), *self.optional_panels(k, step, variant)]
+            opening = f"At k = {k}" if k else "No efforts are spent yet, and"
+            caption = f"{opening} the {self.problem.word} is {brief(self.curve.revenue[k], 9)}."
+        board, chart = self.layouts[variant.narrow]
+        projects = board.panel(self.levels(k), {}, self._projects(board, k), badge=badge)
+        return Frame([projects, chart.draw(k), *self.optional_panels(k, None, variant)], caption)
+
+    def _draw_move(self, step: Step, variant: Variant) -> Frame:
+        """Draw a step, or its reverse. A regret has two beats before the efforts land."""
+        p, (board, chart) = self.problem, self.layouts[variant.narrow]
+        start, end = (step.k, step.k - 1) if variant.backward else (step.k - 1, step.k)
+        before, after = self.levels(start), self.levels(end)
+        changes = step.changes
+        if variant.backward:
+            changes = {j: -d for j, d in reversed(changes.items())}
+        caption, badge = narrate(p, before, changes), ""
+        if variant.backward:
+            caption = f"Back from k = {start}. {caption}"
+        elif lost := self._loss[end - self.positions.start]:
+            best, badge = brief(self.best.revenue[end], 9), "mistake"
+            caption += f" Not optimal: it misses the best {p.word}, {best}, by {brief(lost, 9)}."
+        elif step.undo:
+            badge = "regret"
+
+        projects = self._projects(board, end, step)
+        path: list[Point] = [(start, self.curve.revenue[start])]  # of the chart's point
+        beats, held, plain = [], 0, None
+        if step.undo:
+            withdrawn, added = withdrawn_and_added(changes)
+            lifted, held = -sum(withdrawn.values()), sum(added.values())
+            lowered = np.minimum(before, after)
+            gain = None if variant.backward else best_addition(p, before)
+            plain = None if gain is None else (end, self.curve.revenue[start] + gain)
+            others = self.optional_panels(start, step, variant, undoing=not variant.backward)
+            hands = (0, lifted), (lifted, held)
+            for hand, words in zip(hands, narrate_beats(p, before, changes, gain), strict=True):
+                path.append((start - lifted, p.earns(lowered)))
+                tiles = board.panel(lowered, withdrawn, projects, True, hand=hand, pending=added)
+                beats.append(Frame([tiles, chart.draw(step.k - 1, path, plain), *others], words))
+        path.append((end, self.curve.revenue[end]))
+        tiles = board.panel(after, changes, projects, True, badge, (held, 0))
+        panels = [tiles, chart.draw(end, path, plain), *self.optional_panels(end, step, variant)]
         return Frame(panels, caption, beats=beats)
 
-    def _beats(
-        self, step: Step, start: int, changes: Changes, variant: Variant
-    ) -> tuple[list[Frame], list[Point], Point | None]:
-        """The two beats before a regret lands, as it goes from budget `start` by `changes`.
-
-        It also returns the chart's `path` so far, and its `plain` point.
-        """
-        p, before, revenue = self.problem, self.levels(start), self.curve.revenue[start]
-        withdrawn, _ = withdrawn_and_added(changes)
-        lifted, levels = -sum(withdrawn.values()), np.array(before)
-        levels[list(withdrawn)] += list(withdrawn.values())
-        held = lifted + sum(changes.values())
-        path: list[Point] = [(start, revenue), (start - lifted, p.earns(levels))]
-        gain = None if variant.backward else best_addition(p, before)
-        plain = None if gain is None else (step.k, revenue + gain)
-        captions = narrate_beats(p, before, changes, gain)
-        chart, others = (
-            self.layouts[variant.narrow][1],
-            self.optional_panels(start, step, variant, not variant.backward),
-        )
-        beats = []
-        for caption, hand, shown in zip(
-            captions, [(0, lifted), (lifted, held)], [path, path + path[1:]], strict=True
-        ):
-            board = self.board(
-                step.k - variant.backward, levels, withdrawn, variant, "", step, hand
-            )
-            beats.append(Frame([board, chart.draw(step.k - 1, shown, plain), *others], caption))
-        return beats, path, plain
-
-    def board(
-        self,
-        k: int,
-        levels: Levels,
-        changes: Changes,
-        variant: Variant,
-        badge: str = "",
-        step: Step | None = None,
-        hand: tuple[int, int] = (0, 0),
-    ) -> Panel:
-        """Draw the board with the profile `levels`, and mark the `changes` that led to it.
-
-        If the changes are a `step` of the run, they are seen to move. If not all the projects fit,
-        the board shows those that change near budget k.
-        """
-        board, projects = self.layouts[variant.narrow][0], None
-        if board.rows < self.problem.n:
-            nearby = (self.step_to(k + sign * i) for i in range(1, board.rows) for sign in (1, -1))
-            movers = (j for other in nearby if other for j in other.changes)
-            projects = rows_that_matter(step, board.rows, movers)
-        revenue = self.curve.revenue[k] if step and not hand[1] else None
-        panel = board.panel(levels, changes, projects, step is not None, badge, revenue, hand)
-        # On a phone, the badge takes the place of the new effort.
-        corner = "" if badge and variant.narrow else new_effort(board.box)
-        return panel._replace(layers=[*panel.layers, corner])
+    def _projects(self, board: Board, k: int, step: Step | None = None) -> list[int] | None:
+        """If not all the projects fit on the board, choose those that change near budget k."""
+        if board.rows == self.problem.n:
+            return None
+        nearby = (self.step_to(k + sign * i) for i in range(1, board.rows) for sign in (1, -1))
+        movers = (j for other in nearby if other for j in other.changes)
+        return rows_that_matter(step, board.rows, movers)
 
     def optional_panels(
         self, k: int, step: Step | None, variant: Variant, undoing: bool = False
@@ -205,14 +174,8 @@ class RunAnimation(Animation):
         source = step or self.step_to(k + 1) or self.step_to(k)
         if variant.plain or not isinstance(source, RegretStep):
             return []
-        return self._heaps_and_rivals(source.k, Variant(variant.narrow), step is not None, undoing)
-
-    def _draw_heaps_and_rivals(
-        self, k: int, variant: Variant, chosen: bool, undoing: bool
-    ) -> list[Panel]:
-        step = self.step_to(k)
-        assert isinstance(step, RegretStep)
-        return [heaps(step, variant, chosen, undoing), rivals(step, variant, chosen)]
+        chosen = step is not None
+        return [heaps(source, variant, chosen, undoing), rivals(source, variant, chosen)]
 
     def chart(self, box: Box) -> RevenueChart:
         """Make the revenue chart that fills a box."""
@@ -222,12 +185,3 @@ class RunAnimation(Animation):
     def layouts(self) -> Layouts:
         """The board and the chart, for each width of screen."""
         return lay_out(self.problem, self.chart, self._height, self._use)
-
-    def _caption_without_move(self, k: int) -> str:
-        if k > self.positions.start:
-            opening = f"At k = {k}"
-        else:
-            opening = (
-                "Every project starts at its lowest level" if k else "No efforts are spent yet"
-            )
-        return f"{opening}, and the {self.problem.word} is {brief(self.curve.revenue[k], 9)}."

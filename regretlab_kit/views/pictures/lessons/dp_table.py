@@ -13,12 +13,11 @@ from regretlab.solvers import trace
 from regretlab.text import brief, count, short_name
 
 from ..animation import NARROW, WIDTH, Animation, Frame, Panel, Variant, refuse_large
-from ..svg import Box, heading, hotspot, label, rect, text, text_width
+from ..svg import Box, heading, hotspot, label, text
 from ..tiles import styled_box
 from .grid import Grid, arrow, number_cell
 
 Cell = tuple[int, int]  # (how many projects, budget)
-MOST_OPTIONS = 7  # that are shown for one cell
 
 
 class Option(NamedTuple):
@@ -41,19 +40,15 @@ class _Layout:
     """Where the cells lie. On a phone the table is transposed, so that k runs downwards."""
 
     def __init__(self, problem: Problem, transposed: bool) -> None:
-        names = ["none" if transposed else "no projects", *(f"+ {name}" for name in problem.names)]
+        names = ["none", *(f"+ {name}" for name in problem.names)]
         ks, self._transposed = range(problem.budgets[-1] + 1), transposed
         if transposed:
-            w, h = (NARROW - 14) / len(names), min(30, 560 / len(ks))
+            w, h = (NARROW - 22) / len(names), min(30, 560 / len(ks))
             self._grid = Grid(Box(22, 38, w - max(10, w / 5), h - 3), w, h)
             self.size, self.labels = (NARROW, 38 + h * len(ks)), heading(8, 28, "k")
             self.labels += "".join(label((18, self.box(0, k).centre[1]), k, "end") for k in ks)
-            # The names alternate between two lines, so that each has the room of two columns.
             for j, name in enumerate(names):
-                x = self.box(j, 0).centre[0]
-                start, end = max(x - w + 2, 18), min(x + w - 2, NARROW)
-                at = min(x, end - min(end - start, 12 * text_width(name)) / 2), 28 - 17 * (j % 2)
-                self.labels += text(*at, name, 12, anchor="middle", room=end - start)
+                self.labels += label((self.box(j, 0).centre[0], 28), name, room=w - 2)
         else:
             left = 116 if len(ks) < 20 else 90
             w, h = min(64, (WIDTH - left - 6) / len(ks)), min(54, 320 / len(names))
@@ -124,38 +119,23 @@ class _TableAnimation(Animation):
         return hotspot(drawn, spoken, f"cell{j}.{k}", **click) if click else drawn
 
     def _draw_working(self, cell: Cell, narrow: bool) -> Panel:
-        """Draw a card for each option of a cell, with bars for the two parts of its sum."""
-        most, width = min(self.problem.m + 1, MOST_OPTIONS), Variant(narrow).width(WIDTH)
-        columns = 2 if narrow else max(most, 5)
-        w, height = width / columns, 22 + 58 * math.ceil(most / columns)
-        if not (options := list(self.options(cell).values())):
-            waiting = heading(2, 10, "A cell's working will show here")
-            return Panel("Working", width, height, [waiting])
-        won, name, k = self.winner(cell), self.problem.names[cell[0] - 1], cell[1]
-        # If not all the options fit, show those nearest to the winner.
-        shown = sorted(sorted(options, key=lambda o: abs(o.x - won.x))[:MOST_OPTIONS])
-        title = f"Each way to reach k = {k}: an earlier cell + x efforts in {short_name(name)}"
-        if narrow:
-            title = f"k = {k}, with x in {short_name(name, 12)}"
-        if shown != options:
-            title += f" ({len(shown)} of {len(options)})"
-        ends = [0, *(end for _, before, added in shown for end in (before, before + added))]
-        drawn, scale = heading(2, 10, title, width), (w - 18) / (max(ends) - min(ends) or 1)
-        for i, option in enumerate(shown):
-            x, before, added = option
-            best = option == won
-            box = Box(1, 22, w, 58).cell(i, columns, 6, 4)
-            drawn += rect(box, "held-soft" if best else "card", stroke="held" if best else None)
-            drawn += label((box.x + 6, box.y + 12), f"x = {x}", "start")
-            total = brief(before + added, 5) + (" ★" if best else "")
-            drawn += text(
-                box.right - 5, box.y + 12, total, 14, anchor="end", bold=True, room=box.w - 54
-            )
-            drawn += text(box.x + 6, box.y + 29, option.written(5), room=box.w - 10)
-            for y, start, length, colour in ((40, 0, before, "focus"), (45, before, added, "held")):
-                left = box.x + 6 + scale * (min(start, start + length) - min(ends))
-                drawn += rect(Box(left, box.y + y, max(1, scale * abs(length)), 5), colour, 1)
-        return Panel("Working", width, height, [drawn])
+        """Draw a card for each option of a cell, with its sum."""
+        width, columns = Variant(narrow).width(WIDTH), 2 if narrow else 7
+        most = max(len(self.options(other)) for other in self.cells)
+        drawn = heading(2, 10, "A cell's working will show here")
+        if options := self.options(cell).values():
+            won, name = self.winner(cell), short_name(self.problem.names[cell[0] - 1])
+            drawn = heading(2, 10, f"k = {cell[1]}, with x efforts in {name}", width)
+            for i, option in enumerate(options):
+                box = Box(1, 22, width / columns, 46).cell(i, columns, 6, 4)
+                total = brief(option.before + option.added, 5) + (" ★" if option == won else "")
+                drawn += styled_box(box, "soft" if option == won else "quiet")
+                drawn += label((box.x + 6, box.y + 12), f"x = {option.x}", "start")
+                drawn += text(
+                    box.right - 5, box.y + 12, total, anchor="end", bold=True, room=box.w - 54
+                )
+                drawn += text(box.x + 6, box.y + 30, option.written(5), room=box.w - 10)
+        return Panel("Working", width, 22 + 46 * math.ceil(most / columns), [drawn])
 
 
 class FillAnimation(_TableAnimation):

@@ -1,7 +1,6 @@
 """One heap of the real solver, drawn as a tree: its pushes, its pops and its stale entries."""
 
 import math
-from functools import cache
 from typing import Any, NamedTuple
 
 from regretlab.errors import ProblemError, whole_number
@@ -16,12 +15,12 @@ from regretlab.text import count, listing, short_name, signed
 from ..animation import Animation, Frame, Panel, Variant, refuse_large, refuse_stepless
 from ..narration import gain_of, narrate
 from ..panels import heap_name, tiles_of
-from ..svg import Box, dot, heading, hotspot, line, rect, text
+from ..svg import Box, centred, heading, hotspot, line, rect, text
 from .boards import side_boards
 from .labels import SWATCH, key, label
 
-HEIGHT, NODE = 384, 52
-LABELLED = 4  # levels of the tree. One more is drawn as dots.
+HEIGHT, NODE = 384, 48
+MOST_LEVELS = 5  # of the tree. A level with no room for words is drawn as dots.
 
 
 class Event(NamedTuple):
@@ -77,8 +76,8 @@ class HeapAnimation(Animation):
         self.events, self.title = heap_events(problem, self.d), f"The heap {heap_name(self.d)}"
         self.positions = range(len(self.events))
         self.marks = [i for i, event in enumerate(self.events) if event.kind == "drop"]
-        self._longest = max((abs(e.entry[0]) for e in self.events if e.entry), default=1) or 1
-        self._depth = max(3, max(len(event.heap) for event in self.events).bit_length())
+        depth = max(len(event.heap) for event in self.events).bit_length()
+        self._levels = min(max(depth, 3), MOST_LEVELS)
         self._profiles = [problem.floors.tolist(), *(step.profile for step in self._run)]
         self._stamps = [[0] * problem.n]  # like the profiles, after each number of moves
         for step in self._run:
@@ -91,7 +90,6 @@ class HeapAnimation(Animation):
         }
         self._chips = 24 + 18 * math.ceil(problem.n / 3)  # the height of the stamps
         self._boards = side_boards(problem, HEIGHT - self._chips, problem.n)
-        self._node = cache(self._draw_node)
 
     def start_of(self, k: int | None) -> int:
         """The position of the move to budget k. By default, that of the heap as first built."""
@@ -120,10 +118,9 @@ class HeapAnimation(Animation):
 
     def _tree(self, event: Event, variant: Variant) -> Panel:
         """The heap's list as a tree: the children of place i are at 2i + 1 and 2i + 2."""
-        leaves, stamps = 2 ** (min(self._depth, LABELLED) - 1), self._stamps[event.moves]
-        height = 66 + max(leaves, 5) * (NODE + 4) if variant.narrow else HEIGHT
-        card, shown = Box(0, 0, variant.width(540), height), event.heap[: 2 ** (LABELLED + 1) - 1]
-        boxes = [self._place(i, card, variant.narrow) for i in range(len(shown) or 1)]
+        card, stamps = Box(0, 0, variant.width(540), HEIGHT), self._stamps[event.moves]
+        shown = event.heap[: 2**MOST_LEVELS - 1]
+        boxes = [self._place(i, card) for i in range(len(shown) or 1)]
         states = ["live" if stamp == stamps[j] else "stale" for _, j, stamp in event.heap]
         title = f"{heap_name(self.d)}: {states.count('live')} live, {states.count('stale')} stale"
         title += f" ({len(shown)} drawn)" if shown != event.heap else ""
@@ -131,45 +128,34 @@ class HeapAnimation(Animation):
         edges = "" if shown else label(boxes[0].centre, "empty")
         for i, child in enumerate(boxes[1:]):
             parent = boxes[i // 2]
-            ends = [(parent.centre[0], parent.bottom), (child.centre[0], child.y)]
-            if variant.narrow:
-                ends = [(parent.right, parent.centre[1]), (child.x, child.centre[1])]
-            edges += line(ends, "idle", 1.4)
+            edges += line([(parent.centre[0], parent.bottom), (child.centre[0], child.y)], "idle")
         layers = [rect(card, "card", 10) + key(samples, 12, 28, card.w - 4)[0], edges]
         layers.append(text(12, 16, title, 15, bold=True, room=card.w - 20))
         for box, entry, state in zip(boxes, shown, states, strict=False):
             layers.append(self._node(box, entry, "just pushed" if entry == event.entry else state))
         if event.kind in ("drop", "read"):
-            tray = boxes[0]._replace(x=6 if variant.narrow else 12, y=74)
+            tray = boxes[0]._replace(x=8, y=82)
             popped = self._node(tray, event.entry, "stale" if event.kind == "drop" else "live")
-            layers.append(text(tray.x, 64, "popped", 12, "focus", bold=True) + popped)
+            layers.append(text(tray.x, 73, "popped", 12, "focus", bold=True) + popped)
         return Panel(self.title, card.w, card.h, layers)
 
-    def _place(self, i: int, card: Box, sideways: bool) -> Box:
-        """Where place i is drawn. On a phone the tree lies on its side."""
-        level, levels = (i + 1).bit_length() - 1, min(self._depth, LABELLED)
-        share, spare = (i + 1.5 - 2**level) / 2**level, 14 if self._depth > LABELLED else 0
-        if sideways:
-            pitch = (card.w - 4 - spare) / levels
-            x, y, w = 6 + level * pitch, 58 + share * (card.h - 62), min(pitch - 6, 72)
-            return Box(x, y - NODE / 2, w, NODE) if level < levels else Box(x, y - 5, 10, 10)
-        pitch = min(118, (card.h - 66 - NODE - 2 * spare) / (levels - 1))
-        x, w = 6 + share * (card.w - 12), min(104, (card.w - 12) / 2 ** (levels - 1) - 4)
-        y = 56 + level * pitch
-        return Box(x - w / 2, y, w, NODE) if level < levels else Box(x - 5, card.h - 22, 10, 10)
+    def _place(self, i: int, card: Box) -> Box:
+        """Where place i is drawn."""
+        level = (i + 1).bit_length() - 1
+        room = (card.w - 12) / 2**level
+        w = min(room - 4, card.w / 5 + 8)
+        x, y = 6 + room * (i + 1.5 - 2**level), 68 + level * (card.h - 68) / self._levels
+        return Box(x - w / 2, y, w, NODE) if w > 56 else Box(x - 5, y, 10, 10)
 
-    def _draw_node(self, box: Box, entry: HeapEntry, state: str) -> str:
-        (cost, j, stamp), (x, _), style = entry, box.centre, self._styles[state]
+    def _node(self, box: Box, entry: HeapEntry, state: str) -> str:
+        (_, j, stamp), (x, _) = entry, box.centre
         name, (gain, tiles) = self.problem.names[j], self._offer(entry)
-        if box.h < NODE:
-            drawn = dot(box.centre, 5, **style)
-        else:
-            ink, bar = ("muted", "idle") if state == "stale" else ("ink", style["stroke"])
-            length, room = max(1, (box.w - 10) * abs(cost) / self._longest), box.w - 3
-            drawn = rect(box, **style) + text(x, box.y + 9, name, 12, ink, "middle", room=room)
-            drawn += text(x, box.y + 23, signed(gain, 4), 13, ink, "middle", True, room)
-            drawn += rect(Box(x - length / 2, box.y + 31, length, 4), bar, 1)
-            drawn += text(x, box.y + 43, f"stamp {stamp}", 12, ink, "middle")
+        drawn = rect(box, **self._styles[state])
+        if box.h == NODE:
+            ink, room = "muted" if state == "stale" else "ink", box.w - 3
+            drawn += text(x, box.y + 10, name, 12, ink, "middle", room=room)
+            drawn += centred(box.centre, signed(gain, 4), 13, ink, room=room)
+            drawn += text(x, box.y + 38, f"stamp {stamp}", 12, ink, "middle")
         said = f"{short_name(name, 80)}, {signed(gain)}, stamp {stamp}: {state}"
         return hotspot(drawn, said, f"entry{j}.{stamp}", data_lights=tiles)
 

@@ -16,10 +16,10 @@ from ..animation import WIDTH, Animation, Frame, Panel, Variant, refuse_large
 from ..axes import Axes, limits
 from ..board import drag_pace, span_of_worths
 from ..narration import Changes, difference, narrate, withdrawn_and_added
-from ..svg import Box, centred, dot, heading, hotspot, line, rect, tag, text, text_width
+from ..svg import Box, centred, dot, heading, hotspot, line, rect, tag, text
 from ..tiles import STYLES, styled_box
 from .chart import HULL_STYLE, Chart, ring
-from .labels import key, line_sample
+from .labels import key, line_sample, squeezed_number
 
 LEGEND = {
     "the row": dot((0, 0), 3.5, "ink"),
@@ -159,7 +159,7 @@ class _RowCard:
         self._values, self._card = p.values[j], card
         low, high = limits(*p.values)
         self._corners = corners = np.cumsum([p.floors[j], *hull.length[hull.project == j]])
-        plot = Box(card.x + 14, card.y + 42, card.w - 28, card.h - 63)
+        plot = Box(card.x + 18, card.y + 46, card.w - 36, card.h - 67)
         self._axes = axes = Axes(plot, (0, p.m), (low - 0.12 * (high - low), high))
         room = card.w - (58 if p.m < 10 else 74)  # the rest is for a repair's levels
         self._background = rect(card, "card", 10) + axes.x_axis("", min(6, int(card.w // 32)))
@@ -169,7 +169,11 @@ class _RowCard:
         # For each level from the floor up, the budget at which the hulls reach it.
         reached = p.budgets.start + np.array([0, *np.flatnonzero(turns == j) + 1])
         pace = drag_pace(p, span_of_worths(p), (high - low) / plot.h)
-        self._foreground = self._value_labels()
+        # The values stand in a line above the plot. If they are crowded, some are left out.
+        self._foreground, stride = "", math.ceil(38 * max(p.m, 1) / plot.w)
+        for level in range(corners[-1], corners[0] - 1, -stride):
+            at = axes.at(level, 0)[0], card.y + 31
+            self._foreground += squeezed_number(at, self._values[level], 36, 12, "ink")
         radius = min(11, max(3, plot.w / max(p.m, 1) / 2))  # of the area that can be clicked
         for level, k in enumerate(reached.tolist(), start=corners[0]):
             at, value = axes.at(level, self._values[level]), float(self._values[level])
@@ -189,23 +193,3 @@ class _RowCard:
             marks += rect(card, "none", 10, stroke=colour)
             marks += text(card.right - 7, card.y + 13, f"{z} → {x}", 12, colour, "end", bold=True)
         return [self._background, marks, self._foreground]
-
-    def _value_labels(self) -> str:
-        """Write as many values as fit, above their points and clear of the hull.
-
-        The last corner has priority, and then the other corners.
-        """
-        row, corners, drawn = self._values, self._corners, ""
-        placed: list[tuple[float, float]] = []  # the x and the half-width of each label so far
-        hull = np.transpose(self._axes.points(corners, row[corners]))
-        for level in [corners[-1], *corners, *range(corners[0], corners[-1])]:
-            (x, y), words = self._axes.at(level, row[level]), brief(row[level], 5)
-            half = 6 * text_width(words) + 2
-            x = min(max(x, self._card.x + half + 2), self._card.right - half - 2)
-            if all(abs(x - other) >= half + its_half for other, its_half in placed):
-                placed.append((x, half))
-                heights = np.interp(np.linspace(x - half, x + half, 9), *hull)
-                crossed = heights.min() < y - 6 and heights.max() > y - 22
-                y = heights.min() - 9 if crossed else y - 14
-                drawn += text(x, y, words, 12, anchor="middle")
-        return drawn

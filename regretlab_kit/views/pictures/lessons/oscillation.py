@@ -1,7 +1,6 @@
 """For m = 2: the two groups' curves f and g, and the five properties of an oscillating curve."""
 
 from collections.abc import Collection, Sequence
-from typing import Any
 
 import numpy as np
 
@@ -12,9 +11,9 @@ from regretlab.solvers.two_level import groups
 from regretlab.text import brief, count, listing, signed
 
 from ..animation import NARROW, Animation, Frame, Panel, Variant, refuse_large
-from ..axes import limits
+from ..axes import Axes, limits
 from ..board import Board
-from ..svg import Box, dot, drag_steps, heading, hotspot, label, rect, text, text_width
+from ..svg import Box, dot, drag_steps, heading, hotspot, label, rect, text
 from ..tiles import styled_box
 from .chart import HULL_STYLE, Chart
 from .labels import squeezed_number
@@ -29,72 +28,30 @@ PROPERTIES = {
 GROUPS = {"f": "Concave group: a > b", "g": "Convex group: a ≤ b"}
 
 
-class IncrementChart:
-    """A card with a bar for each increment of the curve f or g, beside the curve's own values.
+def increments(
+    curve: np.ndarray, name: str, card: Box, title: str, broken: Collection[int] = ()
+) -> Panel:
+    """A card with a row for each value of the curve f or g, and a bar for its increment.
 
-    The bars are vertical, unless that leaves no room for the numbers.
+    The `broken` bars, which break a property, are dashed.
     """
-
-    def __init__(self, curve: np.ndarray, name: str, width: float) -> None:
-        self._curve, self._name, self._width = curve, name, width
-        self._increments = np.diff(curve, prepend=curve[0])
-        self._column_width = min(64, (width - 46) / len(curve))
-        widest = max(text_width(brief(value, 3)) for value in (*curve, *self._increments))
-        self.horizontal = self._column_width < max(12 * widest + 3, 19)
-
-    def height(self, vertical_height: float) -> float:
-        """The height that horizontal bars need, or `vertical_height` if the bars are vertical."""
-        return 54 + 16 * len(self._curve) if self.horizontal else vertical_height
-
-    def panel(
-        self, height: float, title: str, broken: Collection[int] = (), drag: bool = False
-    ) -> Panel:
-        """Draw the card. The `broken` bars, which break a property, are dashed.
-
-        With `drag`, dragging a bar changes the curve's value at that place.
-        """
-        card, x = Box(0, 0, self._width, height), "i" if self._name == "f" else "t"
-        headings = (
-            [(20, 36), (60, 36)] if self.horizontal else [(24, height - 32), (24, height - 13)]
-        )
-        drawn = rect(card, "card", 10) + heading(10, 14, title, card.w - 12)
-        drawn += label(headings[0], x) + label(headings[1], f"{self._name}({x})")
-        room, rate = (
-            46 if self.horizontal else self._column_width - 1,
-            np.ptp(self._increments) / 200,
-        )
-        for t, (value, increment) in enumerate(zip(self._curve, self._increments, strict=True)):
-            lane, bar, (t_at, value_at, step_at) = self._places(t, card)
-            shown = label(t_at, t) + squeezed_number(value_at, value, room, 12, "ink", True)
-            if t:
-                fill = "held-soft" if t % 2 and self._name == "g" else "held"
-                shown += (
-                    styled_box(bar, "undo") if t in broken else rect(bar, fill, 3, stroke="held")
-                )
-                shown += squeezed_number(step_at, increment, room, 12, "ink")
-            if t and drag:
-                spoken, action = f"Δ({t}) = {signed(increment)}", _drag(self._curve, t, rate)
-                shown = hotspot(rect(lane, "card", 4) + shown, spoken, f"bar{t}", **action)
-            drawn += shown
-        return Panel(title, card.w, card.h, [drawn])
-
-    def _places(self, t: int, card: Box) -> tuple[Box, Box, list[tuple[float, float]]]:
-        """The row or column of effort t, its bar, and where to write t, g(t) and Δ(t)."""
-        (low, high), increment = limits(self._increments), self._increments[t]
-        # Both are fractions of the room that the bars have.
-        start, length = np.array([min(0, increment) - low, abs(increment)]) / (high - low or 1)
-        if self.horizontal:
-            row_height, room = (card.h - 54) / len(self._curve), card.w - 146
-            lane = Box(4, 46 + t * row_height, card.w - 8, row_height)
-            bar = Box(88 + start * room, lane.y + 2, max(1, length * room), row_height - 4)
-            return lane, bar, [(x, lane.centre[1]) for x in (20, 60, card.w - 30)]
-        lane, room = (
-            Box(42 + t * self._column_width, 26, self._column_width, card.h - 29),
-            card.h - 90,
-        )
-        bar = Box(lane.x, 46 + (1 - start - length) * room, lane.w, max(1, length * room))
-        places = [(lane.centre[0], y) for y in (card.h - 32, card.h - 13, bar.y - 9)]
-        return lane, bar.inset(lane.w / 10, 0), places
+    x, steps = "i" if name == "f" else "t", np.diff(curve, prepend=curve[0])
+    bars = Axes(Box(88, 0, card.w - 146, 1), limits(steps), (0, 1))
+    drawn = rect(card, "card", 10) + heading(10, 14, title, card.w - 12)
+    drawn += label((20, 36), x) + label((60, 36), f"{name}({x})")
+    first_row = Box(4, 46, card.w - 8, (card.h - 54) / len(curve))
+    for t, step in enumerate(steps):
+        row = first_row.cell(t, 1)
+        y = row.centre[1]
+        drawn += label((20, y), t) + squeezed_number((60, y), curve[t], 46, 12, "ink", True)
+        if t:
+            left, right = sorted(bars.at(end, 0)[0] for end in (0, step))
+            bar = Box(left, row.y, max(1, right - left), row.h).inset(0, row.h / 8)
+            style = "undo" if t in broken else "held"
+            shown = rect(row, "none", 4) + styled_box(bar, style)
+            shown += squeezed_number((card.w - 30, y), step, 46, 12, "ink")
+            drawn += hotspot(shown, f"Δ({t}) = {signed(step)}", f"{name}{t}")
+    return Panel(title, card.w, card.h, [drawn])
 
 
 class GroupsAnimation(Animation):
@@ -109,22 +66,15 @@ class GroupsAnimation(Animation):
     def draw(self, position: int, variant: Variant) -> Frame:
         p, panels = self.problem, []
         a, b, f, g = self._groups
-        charts = (
-            IncrementChart(f, "f", variant.width(570)),
-            IncrementChart(g, "g", variant.width(570)),
-        )
-        # On a wide screen both charts must fit at once, which they may not if only one is turned.
-        if not variant.narrow and any(chart.horizontal for chart in charts):
-            charts[0].horizontal = charts[1].horizontal = True
-        for (name, title), members, bars in zip(GROUPS.items(), (a, b), charts, strict=True):
+        for (name, title), members, curve in zip(GROUPS.items(), (a, b), (f, g), strict=True):
             rows = len(members)
-            height = bars.height(180 if variant.narrow else 160 + 110 * rows / p.n)
-            box = Box(0, 0, NARROW, 28 + min(48 * max(rows, 1), 230) if variant.narrow else height)
+            box = Box(0, 0, NARROW, 54 + len(curve) * min(24, 352 / (len(f) + len(g))))
             board = [text(2, 44, "No project is in it.", 13, "muted")]
             if rows:
                 board = Board(p, box, rows, top=26).draw(p.caps, {}, members.tolist())
             panels.append(Panel(title, box.w, box.h, [text(2, 12, title, 15, bold=True), *board]))
-            panels.append(bars.panel(height, f"What each effort adds to {name}"))
+            card = box._replace(w=variant.width(570))
+            panels.append(increments(curve, name, card, f"What each effort adds to {name}"))
         caption = (
             f"The concave group ({count(len(a), 'project')}) gives f, whose increments never rise. "
             f"The convex group ({count(len(b), 'project')}) gives g, whose increments go down and "
@@ -145,31 +95,28 @@ class OscillationAnimation(Animation):
 
     def draw(self, position: int, variant: Variant) -> Frame:
         wrong = {t for ts in self._broken.values() for t in ts}
-        bars = IncrementChart(self._g, "g", NARROW)
-        height = max(bars.height(0), 210 if variant.narrow else 290)
-        panels = [
-            self._curve(210 if variant.narrow else height, wrong),
-            bars.panel(height, "Δ(t) = g(t) − g(t − 1)", wrong, drag=True),
-            self._properties(240 if variant.narrow else height),
-        ]
+        card = Box(0, 0, NARROW, max(240, 54 + 16 * len(self._g)))
+        bars = increments(self._g, "g", card, "Δ(t) = g(t) − g(t − 1)", wrong)
+        panels = [self._curve(card, wrong), bars, self._properties(card.h)]
         if failed := [str(number) for number, ts in self._broken.items() if ts]:
             verdict = f"Not oscillating concave: the dashed bars break number {listing(failed)}."
             return Frame(panels, verdict)
         return Frame(panels, "All five properties hold: g is oscillating concave.")
 
-    def _curve(self, height: float, wrong: set[int]) -> Panel:
+    def _curve(self, card: Box, wrong: set[int]) -> Panel:
         g, ts, (low, high) = self._g, range(len(self._g)), limits(self._g)
         xs, ys = (-0.04 * ts[-1], ts[-1]), (low - 0.06 * (high - low), high)
-        chart = Chart(Box(0, 0, NARROW, height), "g(t): drag a point up or down", xs, ys, "t")
+        chart = Chart(card, "g(t): drag a point up or down", xs, ys, "t")
         drawn = chart.plot(ts, g, "held", 2) + chart.plot(ts[::2], g[::2], *HULL_STYLE)
         radius = min(13, chart.box.w / ts[-1] / 2 + 1)
+        pace = drag_steps(abs(np.diff(g)).max(), not (g % 1).any(), (high - ys[0]) / chart.box.h)
         for t, at in enumerate(chart.points(ts, g)):
             colour, spoken = "undo" if t in wrong else "held", f"g({t}) = {brief(g[t], 9)}"
             fill = "paper" if t % 2 else colour
             point = dot(at, min(5, radius / 1.7), fill, stroke=colour, stroke_width=2)
             point += dot(at, radius, "none", pointer_events="all")
-            action = _drag(g, t, (high - ys[0]) / chart.box.h)
-            drawn += hotspot(point, spoken, f"point{t}", data_lights=f"bar{t}", **action)
+            drag = {"data_drag": f"point {t}", "data_value": repr(float(g[t])), **pace}
+            drawn += hotspot(point, spoken, f"point{t}", data_lights=f"g{t}", **drag)
         return chart.panel(drawn)
 
     def _properties(self, height: float) -> Panel:
@@ -184,12 +131,6 @@ class OscillationAnimation(Animation):
             card += text(34, y - 9, rule, bold=True) + text(
                 34, y + 9, verdict, 12, colour, room=240
             )
-            spoken, lights = f"{rule}: {verdict}", " ".join(f"bar{t} point{t}" for t in ts)
+            spoken, lights = f"{rule}: {verdict}", " ".join(f"g{t} point{t}" for t in ts)
             drawn += hotspot(card, spoken, f"rule{number}", data_lights=lights) if ts else card
         return Panel("The five properties", NARROW, height, [drawn])
-
-
-def _drag(g: np.ndarray, t: int, rate: float) -> dict[str, Any]:
-    """The hotspot attributes that let g(t) be dragged, by `rate` for each pixel."""
-    pace = drag_steps(float(np.abs(np.diff(g)).max()), bool((g % 1 == 0).all()), rate)
-    return {"data_drag": f"point {t}", "data_value": repr(float(g[t])), **pace}

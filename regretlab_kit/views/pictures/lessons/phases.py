@@ -65,8 +65,11 @@ class PhasesAnimation(Animation):
             names = [short_name(p.names[j], 14) for j in step.changes]
             moved = listing(names) if len(names) <= 5 else count(len(names), "project")
             said = f"Only {moved} moved, so every other project keeps its entries in the heaps."
+        projects = rows_that_matter(step, board.rows)
         panels = [
-            board.panel(levels, changes, rows_that_matter(step, board.rows), True, hand=hand),
+            board.panel(
+                levels, changes, projects, True, hand=hand, pending=step.do if phase == UNDO else {}
+            ),
             self._listing.panel(position - 1, variant.narrow, f"To k = {step.k}: {phase}"),
             *self._choices(index, phase not in (READ, UPDATE), variant.narrow),
         ]
