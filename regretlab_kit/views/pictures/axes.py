@@ -1,14 +1,14 @@
 """The axes of a chart: its scales, its ticks and its cursor."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
 from regretlab.text import brief
 
-from .svg import Box, Point, label, line, rect
+from .svg import Box, Point, coordinates, label, line, rect, tag
 
 Limits = tuple[float, float]
 
@@ -43,6 +43,16 @@ class Axes:
     def plot(self, xs: Iterable[float], ys: Iterable[float], *style: Any) -> str:
         """Draw a curve. `style` is its colour, width and dash, as for `svg.line`."""
         return line(self.points(xs, ys), *style)
+
+    def bars(self, heights: Mapping[int, float], colour: str, places: int) -> str:
+        """Draw {x: y} as bars, so thin that `places` of them fit. Only 0 is too short to see."""
+        path = ""
+        for x, y in heights.items():
+            if y:
+                base = self.at(x, 0)
+                length = max(1, abs(self.at(x, y)[1] - base[1]))
+                path += f"M{coordinates(base)}v{math.copysign(length, -y):.1f}"
+        return tag("path", d=path, stroke=colour, stroke_width=min(12, 0.75 * self.box.w / places))
 
     def y_grid(self, most: int) -> str:
         """Draw up to about `most` horizontal lines, with their values at the left."""

@@ -55,7 +55,7 @@ class ByHandAnimation(Animation):
         spent, earned = sum(levels), p.earns(levels)
         left, right = boxes(variant.narrow, p.n, min(300, 64 + 70 * max(p.n, 2)))
         projects = Board(p, left, use="spend").panel(levels)
-        card = self._card(right._replace(h=190) if variant.narrow else right, spent, earned)
+        card = self._card(right, spent, earned)
         caption = f"You have {count(self.k - spent, 'effort')} left. Click a tile to spend them."
         return Frame([projects, card], caption, {"levels": floors})
 

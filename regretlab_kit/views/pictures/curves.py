@@ -14,7 +14,7 @@ from regretlab.text import brief
 from .animation import Panel
 from .axes import Axes, limits
 from .efforts import travelling
-from .svg import Box, Point, coordinates, dot, label, line, rect, tag, text
+from .svg import Box, Point, dot, label, line, rect, text
 
 MOST_POINTS = 120  # a longer curve is sampled
 MOST_DP_UPDATES = 3e9  # for a table that needs more, a faster exact method stands in for DP
@@ -100,13 +100,13 @@ class RevenueChart:
             else:
                 drawn += _stroke(curve, self._sampled(curve))
         for i, curve in enumerate(self._curves):
-            y = box.y + 16 + 17 * i
+            y = self._legend_y(i)
             drawn += _stroke(curve, [(box.x + 12, y), (box.x + 36, y)])
             drawn += text(box.x + 44, y, curve.name, 12, room=box.w - 126)
         if compared and with_losses:
             drawn += self._loss_bars(f"{compared.name}'s loss", xs)
-        most_ticks = 5 if budgets[-1] < 1000 else 3
-        self._background = drawn + Axes(self._strip, xs, ys).x_axis("budget k", most_ticks)
+        self._strip_axes = Axes(self._strip, xs, ys)
+        self._background = drawn + self._strip_axes.x_axis("budget k", 4)
         self._ruler = self._axes.ruler(*xs, top - 8, box.bottom - 18)
 
     def draw(self, k: int, path: Sequence[Point] = (), plain: Point | None = None) -> Panel:
@@ -114,43 +114,49 @@ class RevenueChart:
 
         Args:
             k: The budget up to which the growing curve is drawn.
-            path: The points (budget, revenue) that a move has passed. It travels to the last.
+            path: Two or more points (budget, revenue) of a move. It travels to the last.
             plain: The point that the best plain addition would have reached.
         """
-        box, strip, axes = self._box, self._strip, self._axes
+        box, strip, growing = self._box, self._strip, self._growing
         passed = self._growing_points[: bisect_right(self._ks, k)]
         k = int(path[-1][0]) if path else k
-        cursor, dots, right = axes.cursor(k), "", box.right - 12
+        cursor, dots, right = self._axes.cursor(k), "", box.right - 12
         for i, curve in enumerate(self._curves):
-            value = curve.revenue[k] if k < len(curve.revenue) else np.nan
-            moves = bool(path) and curve is self._growing
-            value, y = path[-1][1] if moves else value, box.y + 16 + 17 * i
-            cursor += text(right, y, brief(value, 9), 12.5, anchor="end", bold=True, data_counts="")
+            value, css_class = curve.revenue[k] if k < len(curve.revenue) else np.nan, None
+            if path and curve is growing:
+                value, css_class = path[-1][1], "rl-arrives"
+            y = self._legend_y(i)
+            cursor += text(right, y, brief(value, 9), anchor="end", bold=True, data_counts="")
             if np.isfinite(value):  # The first curve's dot is drawn last, and so lies on top.
-                colour = curve.colour if self._growing else "held"
-                arrives = "rl-arrives" if moves else None
-                dots = dot(self._at((k, value)), 4.5, colour, stroke="paper", class_=arrives) + dots
+                colour = curve.colour if growing else "held"
+                dots = (
+                    dot(self._at((k, value)), 4.5, colour, stroke="paper", class_=css_class) + dots
+                )
         if k - self._first_k < len(self._loss):
-            x, lost = axes.at(k, 0)[0], brief(self._loss[k - self._first_k], 7)
-            cursor += line([(x, strip.y - 2), (x, strip.bottom)], "ink", 1, "2 3")
-            cursor += text(right, strip.y - 13, lost, 12.5, self._loss_colour, "end", bold=True)
-        grown = _stroke(self._growing, passed) if self._growing else ""
-        points = [*map(self._at, path)]
-        if len(points) > 2 or (plain and points):
-            dots = line(points, "undo", 1.5, "3 2") + dots
-        if plain:
-            x, y = self._at(plain)
-            dots = line([(x - 11, y), (x + 11, y)], "greedy", 2.5) + dots
-            y, words = (
-                box.y + 16 + 17 * len(self._curves),
-                f"best plain addition: {brief(plain[1], 7)}",
-            )
-            cursor += line([(box.x + 13, y), (box.x + 35, y)], "greedy", 2.5)
-            cursor += text(box.x + 44, y, words, 12, "greedy", bold=True)
-        if points[1:] and points[-2] != points[-1]:
-            dots += travelling(points[-2], points[-1], "held", (9, 9))
-        layers = [self._background, grown, cursor, dots, self._ruler]
+            lost = brief(self._loss[k - self._first_k], 7)
+            cursor += self._strip_axes.cursor(k)
+            cursor += text(right, strip.y - 13, lost, 13, self._loss_colour, "end", bold=True)
+        grown = _stroke(growing, passed) if growing else ""
+        layers = [self._background, grown, cursor, self._move(path, plain) + dots, self._ruler]
         return Panel("Chart against k", box.w, box.h, layers)
+
+    def _move(self, path: Sequence[Point], plain: Point | None) -> str:
+        """Draw the point that travels and, for a regret, its trail and the `plain` mark."""
+        points, drawn = [*map(self._at, path)], ""
+        if plain or len(points) > 2:
+            drawn += line(points, "undo", 1.5, "3 2")
+        if plain:
+            left, legend_y = self._box.x, self._legend_y(len(self._curves))
+            for x, y in self._at(plain), (left + 24, legend_y):
+                drawn += line([(x - 11, y), (x + 11, y)], "greedy", 2.5)
+            words = f"best plain addition: {brief(plain[1], 7)}"
+            drawn += text(left + 44, legend_y, words, 12, "greedy", bold=True)
+        if points and points[-2] != points[-1]:
+            drawn += travelling(points[-2], points[-1], "held", (9, 9))
+        return drawn
+
+    def _legend_y(self, row: int) -> float:
+        return self._box.y + 16 + 17 * row
 
     def _at(self, point: Point) -> Point:
         """Where a point is drawn. Half way through a move, it may lie beyond every curve."""
@@ -169,14 +175,9 @@ class RevenueChart:
         drawn = text(self._box.x + 12, strip.y - 13, title, 12, self._loss_colour, bold=True)
         if not worst.any():
             return drawn + label(strip.centre, "none at any k")
-        bars = "".join(
-            f"M{coordinates((x, strip.bottom))}V{min(y, strip.bottom - 1):.1f}"
-            for (x, y), lost in zip(axes.points(self._ks, worst), worst, strict=True)
-            if lost
-        )
-        width = min(12, 0.75 * strip.w / len(self._ks))
         drawn += label((strip.x - 8, strip.y + 4), brief(worst.max(), 4), "end")
-        return drawn + tag("path", d=bars, stroke=self._loss_colour, stroke_width=width)
+        heights = dict(zip(self._ks, worst, strict=False))
+        return drawn + axes.bars(heights, self._loss_colour, len(self._ks))
 
 
 def _stroke(curve: Curve, points: list[Point]) -> str:

@@ -12,16 +12,9 @@ HEIGHT = 64
 WIDE = 400  # a board that is wider than this has room for larger and longer text
 
 
-def new_effort_box(board: Box) -> Box:
-    """The box at the top right of a board, from which each step's new effort starts."""
-    width = 90 if board.w > WIDE else 52
-    return Box(board.right - width - 1, board.y + 3, width, 20)
-
-
 def new_effort_at(board: Box) -> Point:
-    """The centre of the new effort's token."""
-    box = new_effort_box(board)
-    return box.right - 11, box.centre[1]
+    """The point at the top right of a board, from which each step's new effort starts."""
+    return board.right - 12, board.y + 13
 
 
 def new_effort(board: Box) -> str:
@@ -58,9 +51,9 @@ def summary(p: Problem, board: Box, k: int, revenue: float, badge: str) -> str:
     """Draw the budget and the revenue, and beside them any `badge`, such as "regret"."""
     budget = f"k = {k:,}" + ("" if p.unit == 1 else f" ({number(amount(p, k))})")
     words = f"{budget} · {p.word} {brief(revenue, 9)}"
-    size, badge_offset = (19, 172) if board.w > WIDE else (15, 72)
+    size, badge_offset, new_width = (19, 172, 90) if board.w > WIDE else (15, 72, 52)
     badge_box = Box(board.right - badge_offset, board.y + 3, 72, 20)
-    room = (badge_box if badge else new_effort_box(board)).x - board.x - 6
+    room = board.w - 6 - (badge_offset if badge else new_width)
     drawn = text(
         board.x + 2,
         board.y + 13,

@@ -83,14 +83,13 @@ def heaps(step: RegretStep, variant: Variant, chosen: bool = True, undoing: bool
         return drawn
 
     # The DO heaps make one row and the UNDO heaps another. On a phone they make two columns.
-    columns, rows = (2, len(sizes)) if variant.narrow else (len(sizes), 2)
-    w = width / columns
-    for side, sign in enumerate((1, -1)):
-        for place, size in enumerate(sizes):
-            column, row = (side, place) if variant.narrow else (place, side)
-            card = Box(column * w, 19 + row * CARD_HEIGHT, w - 4, CARD_HEIGHT - 4)
-            layers.append(draw_heap(card, sign * size))
-    return Panel("Heaps", width, 20 + CARD_HEIGHT * rows, layers, "heaps")
+    order, columns = [*sizes, *(-d for d in sizes)], len(sizes)
+    if variant.narrow:
+        order, columns = sorted(order, key=abs), 2
+    for i, d in enumerate(order):
+        card = Box(0, 19, width / columns, CARD_HEIGHT).cell(i, columns, 4, 4)
+        layers.append(draw_heap(card, d))
+    return Panel("Heaps", width, card.bottom + 5, layers, "heaps")
 
 
 def rivals(step: RegretStep, variant: Variant, chosen: bool = True) -> Panel:
@@ -105,10 +104,9 @@ def rivals(step: RegretStep, variant: Variant, chosen: bool = True) -> Panel:
     shown, before = sorted(moves, key=rank)[:RIVALS_SHOWN], step.log.levels(step.k - 1)
     which = f"{len(shown)} of {len(moves)} pairs" if len(shown) < len(moves) else "each pair's best"
     layers = [heading(2, 8, f"Rival moves: {which}")]
-    row_height = (RIVALS_HEIGHT - 19) / max(len(shown), 5)
     name_width = min(80, BOLD_EM * max(text_width(pair_name(pair)) for pair in shown)) + 4
     for i, pair in enumerate(pair for pair in moves if pair in shown):
-        row, move = Box(1, 19 + i * row_height, width - 2, row_height - 4), moves[pair]
+        row, move = Box(1, 19 + 25 * i, width - 2, 21), moves[pair]
         won, name = chosen and pair == step.pair, pair_name(pair)
         route, gain = "no legal move", ""
         if move:

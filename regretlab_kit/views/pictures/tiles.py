@@ -9,20 +9,21 @@ STYLES = {
     "fixed": ("dp", None, "ink"),
     "held": ("held", None, "paper"),
     "soft": ("held-soft", None, "ink"),
-    "do": ("do", None, "paper"),
+    "stale": ("card", "muted", "muted"),
+    "do": ("do-soft", "do", "do"),
     "undo": ("undo-soft", "undo", "undo"),
     "focus": ("focus-soft", "focus", "ink"),
 }
 
 
 def styled_box(box: Box, style: str) -> str:
-    """Draw a box in one of the STYLES. "undo" is dashed, so that it stands out without colour."""
+    """Draw a box in one of the STYLES. Two are dashed, so that they stand out without colour."""
     fill, outline, _ = STYLES[style]
     return rect(
         box,
         fill,
         min(8, box.h / 4, box.w / 4),
         stroke=outline,
-        stroke_width=min(1.8, box.h / 14) if style in ("undo", "focus") else None,
-        stroke_dasharray="4 3" if style == "undo" else None,
+        stroke_width=1.8 if style in ("do", "undo", "focus") else None,
+        stroke_dasharray="4 3" if style in ("undo", "stale") else None,
     )

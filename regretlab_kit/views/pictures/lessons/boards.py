@@ -7,22 +7,20 @@ from regretlab.text import brief
 
 from ..animation import NARROW, Panel
 from ..board import Board
-from ..header import HEIGHT as HEADER
 from ..narration import Changes
-from ..svg import Box, rect, text
+from ..svg import Box, label, rect, text
 
 
 def side_boards(problem: Problem, height: float, rows: int) -> list[Board]:
     """A board to stand beside a wider panel, and one for a phone. Index by `variant.narrow`."""
-    boxes = Box(0, 0, 310, height), Box(0, 0, NARROW, min(height, HEADER + 46 * rows))
-    return [Board(problem, box, rows) for box in boxes]
+    return [Board(problem, Box(0, 0, width, height), rows) for width in (310, NARROW)]
 
 
 class ProfileCard:
     """A card of half the view's width, for one of two profiles that are compared."""
 
     def __init__(self, problem: Problem, narrow: bool) -> None:
-        height = 56 + min(250, 42 * problem.n) if narrow else 70 + min(242, 60 * problem.n)
+        height = 62 + min(250, 50 * problem.n)
         self._problem, self._card = problem, Box(1, 1, NARROW - 2 if narrow else 423, height)
         self._board = Board(problem, self._card.inset(6, 6), top=42)
 
@@ -42,18 +40,15 @@ class ProfileCard:
         """
         p, card = self._problem, self._card
         result = f"{p.word} {brief(p.earns(levels))}" + ("  ★ best" if best else "")
-        outline, thickness, colour = ("focus", 2, "focus") if best else ("line", 1, "muted")
-        top = rect(card, "paper", 10, stroke=outline, stroke_width=thickness)
+        colour = "focus" if best else "muted"
+        top = rect(card, "paper", 10, stroke="focus" if best else "line")
         top += text(10, 17, title, 15, bold=True, room=card.w - 16)
         top += text(10, 36, result, 14, colour, bold=best)
         return Panel(
             title, card.w + 2, card.h + 2, [top, *self._board.draw(levels, marked, order, move)]
         )
 
-    def blank(self, *why: str) -> Panel:
-        """The card with no profile, and a few lines that say why."""
-        card, (x, y) = self._card, self._card.centre
-        lines = (
-            text(x, y - 10 + 20 * i, line, 14, "muted", "middle") for i, line in enumerate(why)
-        )
-        return Panel(" ".join(why), card.w + 2, card.h + 2, [rect(card, "card", 10), *lines])
+    def blank(self, why: str) -> Panel:
+        """The card with no profile, and the reason."""
+        card = self._card
+        return Panel(why, card.w + 2, card.h + 2, [rect(card, "card", 10), label(card.centre, why)])

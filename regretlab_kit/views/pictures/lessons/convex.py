@@ -4,10 +4,9 @@ import numpy as np
 
 from regretlab.problem import Problem
 from regretlab.solvers import trace
-from regretlab.text import brief, count, short_name, signed
+from regretlab.text import brief, count, short_name
 
 from ..animation import (
-    NARROW,
     WIDTH,
     Animation,
     Frame,
@@ -18,7 +17,7 @@ from ..animation import (
 )
 from ..axes import limits
 from ..narration import difference
-from ..svg import Box, text
+from ..svg import Box
 from .boards import ProfileCard
 from .chart import Chart
 
@@ -41,11 +40,10 @@ class ConvexAnimation(Animation):
         both = [step for step in self._steps.values() if step.inside]
         self.marks = [step.k for step in both if step.outside.revenue != step.revenue]
         self._leads = {step.k: step.inside.revenue - step.outside.revenue for step in both}
-        self._cards = [ProfileCard(problem, narrow) for narrow in (False, True)]
-        self._charts = [self._chart(width) for width in (WIDTH, NARROW)]
 
     def draw(self, position: int, variant: Variant) -> Frame:
-        p, step, card = self.problem, self._steps[position], self._cards[variant.narrow]
+        p, step = self.problem, self._steps[position]
+        card = ProfileCard(p, variant.narrow)
         q, r = step.full, step.rest
 
         def family(title: str, inside: bool, best: bool) -> Panel:
@@ -54,25 +52,23 @@ class ConvexAnimation(Animation):
             move = difference(self._profile(position - 1, inside)[0], levels)
             return card.panel(title, levels, marked, step.ranking, best, move)
 
-        caption, lead = f"k = {position} fills {count(q, 'project')} with {r} over. ", ""
+        caption = f"k = {position} fills {count(q, 'project')} with {r} over. "
         if step.outside:
             j, revenue = step.outside
             title = f"Outside: top {q} full, another gets {r}"
             left = family(title, False, position not in self.marks)
-            right = card.blank("No full project", "can be cut back yet.")
+            right = card.blank("No full project can be cut back yet.")
             caption += f"Outside, {short_name(p.names[j])} takes them: {brief(revenue)}."
         else:
             left = family(f"The top {q}, all full", False, True)
-            right = card.blank("Nothing is left over,", "so nothing is partly filled.")
+            right = card.blank("No project is partly filled.")
             caption += f"The top {q} earn {brief(step.revenue)}."
         if step.inside:
             j, revenue = step.inside
             title = f"Inside: top {q + 1} full, one cut to {r}"
             right = family(title, True, position in self.marks)
             caption += f" Inside, {short_name(p.names[j])} is cut back: {brief(revenue)}."
-            lead = signed(self._leads[position], 5)
-        lead = text(variant.width(WIDTH) - 12, 16, lead, anchor="end", bold=True)
-        chart = self._charts[variant.narrow].panel_at(position, self.positions, lead)
+        chart = self._chart(variant.width(WIDTH)).panel_at(position, self.positions)
         return Frame([left, right, chart], caption)
 
     def _profile(self, k: int, inside: bool) -> tuple[list[int], dict[int, int]]:
@@ -95,8 +91,5 @@ class ConvexAnimation(Animation):
         xs = ks[0] - 0.5, ks[-1] + 0.5
         chart = Chart(Box(0, 0, width, 124), "Inside minus outside, by k", xs, ys)
         chart.background += chart.plot(xs, (0, 0), "muted", 0.8)
-        bar_width = min(22, 0.7 * chart.box.w / len(ks))
-        for k, lead in self._leads.items():
-            colour = "focus" if k in self.marks else "idle"
-            chart.background += chart.plot((k, k), (0, lead), colour, bar_width)
+        chart.background += chart.bars(self._leads, "focus", len(ks))
         return chart

@@ -44,20 +44,20 @@ class _Layout:
         ks, self._transposed = range(problem.budgets[-1] + 1), transposed
         if transposed:
             w, h = (NARROW - 22) / len(names), min(30, 560 / len(ks))
-            self._grid = Grid(Box(22, 38, w - max(10, w / 5), h - 3), w, h)
-            self.size, self.labels = (NARROW, 38 + h * len(ks)), heading(8, 28, "k")
-            self.labels += "".join(label((18, self.box(0, k).centre[1]), k, "end") for k in ks)
+            self._grid = Grid(Box(22, 26, w - 10, h - 3), w, h)
+            self.size, self.labels = (NARROW, 26 + h * len(ks)), heading(8, 12, "k")
+            for k in ks:
+                self.labels += label((18, self.box(0, k).centre[1]), k, "end")
             for j, name in enumerate(names):
-                self.labels += label((self.box(j, 0).centre[0], 28), name, room=w - 2)
+                self.labels += label((self.box(j, 0).centre[0], 12), name, room=w - 2)
         else:
-            left = 116 if len(ks) < 20 else 90
-            w, h = min(64, (WIDTH - left - 6) / len(ks)), min(54, 320 / len(names))
-            self._grid = Grid(Box(left + 7.5, 26, w - 3, h - 16), w, h)
-            self.size = WIDTH, 14 + h * len(names)
-            self.labels = heading(left - 60, 12, "budget k")
-            self.labels += "".join(label((self.box(0, k).centre[0], 12), k) for k in ks)
+            w, h = min(64, (WIDTH - 106) / len(ks)), min(54, 320 / len(names))
+            self._grid = Grid(Box(107, 26, w - 3, h - 16), w, h)
+            self.size, self.labels = (WIDTH, 14 + h * len(names)), heading(40, 12, "budget k")
+            for k in ks:
+                self.labels += label((self.box(0, k).centre[0], 12), k)
             for j, name in enumerate(names):
-                self.labels += text(left, self.box(j, 0).centre[1], name, anchor="end", room=left)
+                self.labels += label((100, self.box(j, 0).centre[1]), name, "end", 100)
 
     def box(self, j: int, k: int) -> Box:
         """Where a cell is drawn."""
@@ -77,7 +77,8 @@ class _TableAnimation(Animation):
             row = enumerate(step.revenue.tolist())
             self.cells |= {(step.project + 1, k): v for k, v in row if math.isfinite(v)}
         self._layouts = [_Layout(problem, narrow) for narrow in (False, True)]
-        self._cell, self._working = cache(self._draw_cell), cache(self._draw_working)
+        self._cell = cache(self._draw_cell)
+        self._most_options = max(len(self.options(cell)) for cell in self.cells)
 
     @abstractmethod
     def click(self, cell: Cell) -> dict[str, Any]:
@@ -118,10 +119,9 @@ class _TableAnimation(Animation):
         click = self.click(cell)
         return hotspot(drawn, spoken, f"cell{j}.{k}", **click) if click else drawn
 
-    def _draw_working(self, cell: Cell, narrow: bool) -> Panel:
+    def _working(self, cell: Cell, narrow: bool) -> Panel:
         """Draw a card for each option of a cell, with its sum."""
         width, columns = Variant(narrow).width(WIDTH), 2 if narrow else 7
-        most = max(len(self.options(other)) for other in self.cells)
         drawn = heading(2, 10, "A cell's working will show here")
         if options := self.options(cell).values():
             won, name = self.winner(cell), short_name(self.problem.names[cell[0] - 1])
@@ -135,7 +135,7 @@ class _TableAnimation(Animation):
                     box.right - 5, box.y + 12, total, anchor="end", bold=True, room=box.w - 54
                 )
                 drawn += text(box.x + 6, box.y + 30, option.written(5), room=box.w - 10)
-        return Panel("Working", width, 22 + 46 * math.ceil(most / columns), [drawn])
+        return Panel("Working", width, 22 + 46 * math.ceil(self._most_options / columns), [drawn])
 
 
 class FillAnimation(_TableAnimation):
@@ -183,7 +183,6 @@ class TracebackAnimation(_TableAnimation):
         self.k, self.positions = checked_budget(problem, k), range(problem.n + 1)
         if (problem.n, self.k) not in self.cells:
             raise unreachable(self.k)
-        self._facts = cache(self._every_walk)
 
     def click(self, cell: Cell) -> dict[str, Any]:
         return {"data_budget": cell[1]} if cell[0] == self.problem.n else {}
@@ -192,9 +191,6 @@ class TracebackAnimation(_TableAnimation):
         return self._walk(self.k, position, variant.narrow)
 
     def facts(self) -> dict[str, Any]:
-        return self._facts()
-
-    def _every_walk(self) -> dict[str, Any]:
         """The frames of every budget. Each distinct layer is stored once, in "texts"."""
         texts: dict[str, int] = {}  # each distinct layer, and its number
 

@@ -22,10 +22,9 @@ class Grid(NamedTuple):
 
 def number_cell(box: Box, style: str, value: float) -> str:
     """Draw a cell with its number. `style` is one of `tiles.STYLES`."""
-    size, bold = min(17, 5.5 + box.h * 0.3, box.w / 2.6), style in ("held", "focus")
-    return styled_box(box, style) + squeezed_number(
-        box.centre, value, box.w - 2, size, STYLES[style][2], bold
-    )
+    _, _, colour = STYLES[style]
+    number = squeezed_number(box.centre, value, box.w - 2, min(16, box.h / 2), colour)
+    return styled_box(box, style) + number
 
 
 def arrow(start: Box, end: Box, sideways: bool = False) -> str:

@@ -15,12 +15,15 @@ from regretlab.text import count, listing, short_name, signed
 from ..animation import Animation, Frame, Panel, Variant, refuse_large, refuse_stepless
 from ..narration import gain_of, narrate
 from ..panels import heap_name, tiles_of
-from ..svg import Box, centred, heading, hotspot, line, rect, text
+from ..svg import Box, centred, heading, hotspot, label, line, rect, text
+from ..tiles import styled_box
 from .boards import side_boards
-from .labels import SWATCH, key, label
+from .labels import SWATCH, key
 
+STYLES = {"live": "soft", "stale": "stale", "just pushed": "focus"}  # of `styled_box`
 HEIGHT, NODE = 384, 48
 MOST_LEVELS = 5  # of the tree. A level with no room for words is drawn as dots.
+LEGEND = {state: styled_box(SWATCH, style) for state, style in STYLES.items()}
 
 
 class Event(NamedTuple):
@@ -32,23 +35,23 @@ class Event(NamedTuple):
     moves: int  # made so far
 
 
-def heap_events(problem: Problem, d: int) -> list[Event]:
-    """Run the solver, and note each change to heaps[d], and each move."""
+def heap_events(problem: Problem, d: int, stamps: list[list[int]]) -> list[Event]:
+    """Run the solver, and note each change to heaps[d], and each move.
+
+    `stamps[i][j]` is project j's stamp after i moves.
+    """
     events = [Event("start", None, (), 0)]
-    stamps = [0] * problem.n
     pushed: set[HeapEntry] = set()
 
     def on_event(event: str, *details: Any) -> None:
         last = events[-1]
         if event == "compare":
             events.append(Event("move", None, last.heap, last.moves + 1))
-        elif event == "change":
-            stamps[details[0]] += 1
         elif event in ("push", "pop") and details[0] == d:
             _, entry, heap = details
             _, project, stamp = entry
             if event == "pop":
-                kind = "read" if stamp == stamps[project] else "drop"
+                kind = "read" if stamp == stamps[last.moves][project] else "drop"
             else:
                 kind = "push back" if entry in pushed else "push"
                 pushed.add(entry)
@@ -73,23 +76,18 @@ class HeapAnimation(Animation):
             raise ProblemError(
                 f"There is no heap for d = {self.d}. Give 1 to {m} for DO, or -1 to -{m} for UNDO."
             )
-        self.events, self.title = heap_events(problem, self.d), f"The heap {heap_name(self.d)}"
-        self.positions = range(len(self.events))
-        self.marks = [i for i, event in enumerate(self.events) if event.kind == "drop"]
-        depth = max(len(event.heap) for event in self.events).bit_length()
-        self._levels = min(max(depth, 3), MOST_LEVELS)
         self._profiles = [problem.floors.tolist(), *(step.profile for step in self._run)]
         self._stamps = [[0] * problem.n]  # like the profiles, after each number of moves
         for step in self._run:
             self._stamps.append([s + (j in step.changes) for j, s in enumerate(self._stamps[-1])])
-        colour = "do" if self.d > 0 else "undo"
-        self._styles: dict[str, dict[str, Any]] = {
-            "live": {"fill": f"{colour}-soft", "stroke": colour},
-            "stale": {"fill": "card", "stroke": "muted", "stroke_dasharray": "3 3"},
-            "just pushed": {"fill": "focus-soft", "stroke": "focus", "stroke_width": 2.5},
-        }
-        self._chips = 24 + 18 * math.ceil(problem.n / 3)  # the height of the stamps
-        self._boards = side_boards(problem, HEIGHT - self._chips, problem.n)
+        self.title = f"The heap {heap_name(self.d)}"
+        self.events = heap_events(problem, self.d, self._stamps)
+        self.positions = range(len(self.events))
+        self.marks = [i for i, event in enumerate(self.events) if event.kind == "drop"]
+        depth = max(len(event.heap) for event in self.events).bit_length()
+        self._levels = min(max(depth, 3), MOST_LEVELS)
+        self._stamps_height = 24 + 18 * math.ceil(problem.n / 3)
+        self._boards = side_boards(problem, HEIGHT - self._stamps_height, problem.n)
 
     def start_of(self, k: int | None) -> int:
         """The position of the move to budget k. By default, that of the heap as first built."""
@@ -108,13 +106,13 @@ class HeapAnimation(Animation):
         fresh = event.moves and event.kind in ("move", "push")
         changes = self._run[event.moves - 1].changes if fresh else {}
         board = self._boards[variant.narrow].panel(levels, changes, fly=event.kind == "move")
-        chips, w = heading(2, board.height + 13, "Each project's stamp now"), board.width / 3
+        stamps = heading(2, board.height + 13, "Each project's stamp now")
         for j, stamp in enumerate(self._stamps[event.moves]):
-            chip = Box(j % 3 * w, board.height + 23 + j // 3 * 18, w - 4, 16)
-            chips += rect(chip, "focus-soft" if j in changes else "card", 4)
-            chips += text(chip.x + 4, chip.centre[1], p.names[j], 12, room=chip.w - 26)
-            chips += text(chip.right - 3, chip.centre[1], str(stamp), 12, anchor="end", bold=True)
-        return board._replace(height=board.height + self._chips, layers=[*board.layers, chips])
+            box = Box(2, board.height + 32, board.width / 3, 18).cell(j, 3, 8)
+            stamps += text(box.x, box.y, f"{p.names[j]}: {stamp}", bold=j in changes, room=box.w)
+        return board._replace(
+            height=board.height + self._stamps_height, layers=[*board.layers, stamps]
+        )
 
     def _tree(self, event: Event, variant: Variant) -> Panel:
         """The heap's list as a tree: the children of place i are at 2i + 1 and 2i + 2."""
@@ -124,16 +122,15 @@ class HeapAnimation(Animation):
         states = ["live" if stamp == stamps[j] else "stale" for _, j, stamp in event.heap]
         title = f"{heap_name(self.d)}: {states.count('live')} live, {states.count('stale')} stale"
         title += f" ({len(shown)} drawn)" if shown != event.heap else ""
-        samples = {state: rect(SWATCH, radius=3, **style) for state, style in self._styles.items()}
         edges = "" if shown else label(boxes[0].centre, "empty")
         for i, child in enumerate(boxes[1:]):
             parent = boxes[i // 2]
             edges += line([(parent.centre[0], parent.bottom), (child.centre[0], child.y)], "idle")
-        layers = [rect(card, "card", 10) + key(samples, 12, 28, card.w - 4)[0], edges]
+        layers = [rect(card, "card", 10) + key(LEGEND, 12, 28, card.w - 4)[0], edges]
         layers.append(text(12, 16, title, 15, bold=True, room=card.w - 20))
         for box, entry, state in zip(boxes, shown, states, strict=False):
             layers.append(self._node(box, entry, "just pushed" if entry == event.entry else state))
-        if event.kind in ("drop", "read"):
+        if event.entry and event.kind in ("drop", "read"):
             tray = boxes[0]._replace(x=8, y=82)
             popped = self._node(tray, event.entry, "stale" if event.kind == "drop" else "live")
             layers.append(text(tray.x, 73, "popped", 12, "focus", bold=True) + popped)
@@ -150,7 +147,7 @@ class HeapAnimation(Animation):
     def _node(self, box: Box, entry: HeapEntry, state: str) -> str:
         (_, j, stamp), (x, _) = entry, box.centre
         name, (gain, tiles) = self.problem.names[j], self._offer(entry)
-        drawn = rect(box, **self._styles[state])
+        drawn = styled_box(box, STYLES[state])
         if box.h == NODE:
             ink, room = "muted" if state == "stale" else "ink", box.w - 3
             drawn += text(x, box.y + 10, name, 12, ink, "middle", room=room)

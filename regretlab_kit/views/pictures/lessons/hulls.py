@@ -17,7 +17,7 @@ from ..axes import Axes, limits
 from ..board import drag_pace, span_of_worths
 from ..narration import Changes, difference, narrate, withdrawn_and_added
 from ..svg import Box, centred, dot, heading, hotspot, line, rect, tag, text
-from ..tiles import STYLES, styled_box
+from ..tiles import styled_box
 from .chart import HULL_STYLE, Chart, ring
 from .labels import key, line_sample, squeezed_number
 
@@ -49,7 +49,6 @@ class HullsAnimation(Animation):
         self.marks = [k for k in ks if self._hull_profiles[k].sum() < k]
         self._bound = hull_curve(p.above_floors) / p.scale
         self._best = solve(p).revenue[ks.start :]
-        self._height = 350 if p.n < 7 else 420
         steepest = np.argsort(-hull.slope, kind="stable")
         # The project to which the hulls give each effort in turn.
         self._turns = np.repeat(hull.project[steepest], hull.length[steepest])
@@ -61,7 +60,7 @@ class HullsAnimation(Animation):
         columns = min(p.n, 2 if variant.narrow or p.n == 4 else 3)
         width, rows = variant.width(540), math.ceil(p.n / columns)
         legend, top = key(LEGEND, 2, 0, width - 2)
-        height = top + 140 * rows if variant.narrow else self._height
+        height = top + max(140 * rows, 280)
         w, h, layers = (width + 6) / columns, (height - top) / rows, [legend]
         for j in range(p.n):
             card = Box(1, top + 6, w, h).cell(j, columns, 8, 7)
@@ -77,7 +76,7 @@ class HullsAnimation(Animation):
                 f"so its {p.word}, {brief(p.earns(x))}, is optimal."
             )
         cards = Panel("Each row and its hull", width, height, layers)
-        side = Box(0, 0, variant.width(310), 260 if variant.narrow else self._height)
+        side = Box(0, 0, variant.width(310), 260 if variant.narrow else height)
         panels = [
             self._stray(position, changes, variant)._replace(option="stray"),
             cards,
@@ -118,7 +117,7 @@ class HullsAnimation(Animation):
                 block, split = Box(left, 72, right - left, 32).inset(1, 0), split + d
                 words = signed(d) if variant.narrow else f"{self.problem.names[j]} {signed(d)}"
                 drawn += styled_box(block, style)
-                drawn += centred(block.centre, words, 13, STYLES[style][2], room=block.w)
+                drawn += centred(block.centre, words, 13, style, room=block.w)
         marks = {
             f"z: {start}": (start, line([(0, -8), (0, 8)], "held", 3.5)),
             f"suggestion: {suggested}": (suggested, dot((0, 0), 4, "focus")),
@@ -170,10 +169,10 @@ class _RowCard:
         reached = p.budgets.start + np.array([0, *np.flatnonzero(turns == j) + 1])
         pace = drag_pace(p, span_of_worths(p), (high - low) / plot.h)
         # The values stand in a line above the plot. If they are crowded, some are left out.
-        self._foreground, stride = "", math.ceil(38 * max(p.m, 1) / plot.w)
+        self._foreground, stride = "", math.ceil(30 * max(p.m, 1) / plot.w)
         for level in range(corners[-1], corners[0] - 1, -stride):
             at = axes.at(level, 0)[0], card.y + 31
-            self._foreground += squeezed_number(at, self._values[level], 36, 12, "ink")
+            self._foreground += squeezed_number(at, self._values[level], 28, 12, "ink")
         radius = min(11, max(3, plot.w / max(p.m, 1) / 2))  # of the area that can be clicked
         for level, k in enumerate(reached.tolist(), start=corners[0]):
             at, value = axes.at(level, self._values[level]), float(self._values[level])

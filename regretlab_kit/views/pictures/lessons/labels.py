@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from regretlab.text import brief
 
 from ..svg import Box, Point, fitted_number, line, tag, text, text_width
-from ..svg import label as label
 
 SWATCH = Box(-9, -6, 18, 12)  # a legend's samples are drawn around (0, 0)
 
@@ -15,12 +14,11 @@ def squeezed_number(
 ) -> str:
     """A centred number that is never left out, unlike a `fitted_number`.
 
-    If it does not fit, it first loses its bold weight, then is rounded (12,345 to 12k), and at
-    last has its digits squeezed together.
+    If it does not fit, it loses any bold weight and is rounded (12,345 to 12k), and at last has
+    its digits squeezed together.
     """
-    for weight in bold, False:
-        if drawn := fitted_number(at, value, room, size, colour, bold=weight):
-            return drawn
+    if drawn := fitted_number(at, value, room, size, colour, bold=bold):
+        return drawn
     words = min((brief(float(f"{value:.{digits}g}"), 3) for digits in (3, 2)), key=len)
     length = min(room, 12 * text_width(words))
     return text(

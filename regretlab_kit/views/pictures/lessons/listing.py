@@ -77,16 +77,18 @@ class CodeListing:
         said = said if len(totals) else "No line of yours ran."
         top = text(10, 14, title, bold=True, room=page.box.w - 80)
         top += text(10, 32, said, 12, "muted", room=page.box.w - 20, class_="rl-tally")
-        layers = page.draw(self._counts[i], self._running[i]) if len(totals) else []
+        layers = page.draw(self._running[i]) if len(totals) else []
         return Panel("Code", page.box.w, page.box.h, [page.card, top, *layers], option)
 
 
 def _variables(line: LineRun | None) -> list[str]:
-    if line and line.values is None:
+    if line is None:
+        return []
+    if line.values is None:
         return ["The variables are not kept this far into a run."]
-    values = line.values.items() if line and line.values else ()
     return [
-        printable(f"{'*' * (name in line.changed)}{name} = {text}") for name, text in values if line
+        printable(f"{'*' if name in line.changed else ''}{name} = {value}")
+        for name, value in line.values.items()
     ]
 
 
@@ -103,8 +105,6 @@ class _Page:
         for line in lines:
             self._source += self._wrapped(line, width - left - 12)
             self._starts.append(len(self._source))
-        self._lines = np.repeat(np.arange(len(lines)), np.diff(self._starts))  # each row's line
-        self._heads = {self._starts[i] for i, line in enumerate(lines) if line.startswith("def ")}
         self._shown = min(int((height - TOP - 4) // ROW), len(self._source))
         self.box = Box(0, 0, width, TOP + ROW * self._shown + 6 if narrow else height)
         about = {"data_starts": " ".join(map(str, self._starts)), "data_shown": self._shown}
@@ -115,9 +115,12 @@ class _Page:
                 button += text(x + 13, 14, sign, 12, anchor="middle")
                 self.card += hotspot(button, f"Scroll the code {way}", way)
 
-    def draw(self, counts: np.ndarray, running: int) -> list[str]:
-        """Layers for the light and the source, scrolled to where the work is."""
-        window, drawn = self._window(counts, running), dict.fromkeys(GROUPS, "")
+    def draw(self, running: int) -> list[str]:
+        """Layers for the light and the source, scrolled so that the running line is central."""
+        first = max(
+            0, min(self._starts[running] - self._shown // 2, len(self._source) - self._shown)
+        )
+        window, drawn = range(first, first + self._shown), dict.fromkeys(GROUPS, "")
         # A still picture lights the running line. The browser draws the other groups.
         band = Box(0, ROW * self._starts[running], self.box.w - 14, ROW)
         drawn["lit"] = rect(band, None, 0)
@@ -131,14 +134,6 @@ class _Page:
             style = GROUPS[name] | {"font_size": 12}
             layers.append(tag("g", drawn[name], data_rows=name, transform=moved, **style))
         return [*layers, self._scrollbar(window)]
-
-    def _window(self, counts: np.ndarray, running: int) -> range:
-        """The rows to show: the running line, all that fits of the step, and if it can, a def."""
-        start, stop = self._starts[running : running + 2]
-        ran, latest = counts[self._lines] > 0, min(start, len(self._source) - self._shown)
-        firsts = range(min(max(stop + 1 - self._shown, 0), latest), latest + 1)
-        first = max(firsts, key=lambda row: (ran[row:][: self._shown].sum(), row in self._heads))
-        return range(first, first + self._shown)
 
     def _scrollbar(self, window: range) -> str:
         """Where the window is."""

@@ -41,11 +41,7 @@ class _Bars(Animation):
         left, right = (self.x(sum(amounts[:end]), variant) for end in (i, i + 1))
         box = Box(left, top, right - left, 44).inset(1, 0)
         x, y = box.centre
-        dashes = "4 3" if side else None
-        drawn = rect(
-            box, f"{colour}-soft", 4, stroke=colour, stroke_width=1.6, stroke_dasharray=dashes
-        )
-        highlight = rect(box, "focus-soft", 4, stroke="focus", stroke_width=2)
+        drawn, highlight = styled_box(box, colour), styled_box(box, "focus")
         if box.w > 10:
             highlight += centred((x, top + 9), "★", 12, "focus")
         drawn += tag("g", highlight, class_="rl-picked", display=None if starred else "none")
@@ -177,12 +173,14 @@ class PigeonholeAnimation(_Bars):
                 if place == 0 and i < self._repeat:
                     block = hotspot(block, f"End {i + 1} of {name}", f"end{i + 1}", data_go=i + 1)
                 drawn += block
+        unit = self.x(1, variant) - self.x(0, variant)
+        for end in range(last + 1):
+            drawn += fitted_number((self.x(self._ends[end], variant), 24), end, unit, 12, "focus")
         for end in sorted({first, last}):  # A thick line measures the overhang, back to the joint.
             overhang = self._overhangs[end]
             x, joint = (self.x(self._ends[end] - back, variant) for back in (0, overhang))
             drawn += line([(x, 34), (x, 116), (joint, 116), (joint, 140)], "focus", 2)
             drawn += line([(joint, 116), (x, 116)], "focus", 8)
-            drawn += centred((x, 24), end, 12, "focus")
             drawn += fitted_number(((x + joint) / 2, 101), overhang, x - joint - 2, 12, "focus")
         return Panel("The two bars", variant.width(WIDTH), 206, [drawn])
 
@@ -192,14 +190,12 @@ class PigeonholeAnimation(_Bars):
         columns = min(self.m, 4 if variant.narrow else max(12, math.ceil(self.m / 4)))
         w, h = min(170, width / columns), 54
         drawn = heading(2, 10, "The holes: an overhang is less than m")
-        word = "overhang" if w > 90 else "hang"
         for hole in range(self.m):
             box = Box(1, 24, w, h).cell(hole, columns, 4, 4)
             ends = [end for end in range(last + 1) if self._overhangs[end] == hole]
             drawn += styled_box(box, "focus" if len(ends) > 1 else "quiet")
-            drawn += label((box.centre[0], box.y + 10), f"{word} {hole}")
+            drawn += label((box.centre[0], box.y + 10), f"hang {hole}")
             for place, end in enumerate(ends):
                 at = box.centre[0] + 30 * place - 15 * (len(ends) - 1), box.centre[1] + 8
-                pigeon = dot(at, 13, "held") + centred(at, end, 13, "paper")
-                drawn += hotspot(pigeon, f"End {end}: overhang {hole}", f"pigeon{end}", data_go=end)
+                drawn += dot(at, 13, "held") + centred(at, end, 13, "paper")
         return Panel("The holes", width, 24 + h * math.ceil(self.m / columns), [drawn])

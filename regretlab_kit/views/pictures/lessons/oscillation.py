@@ -8,7 +8,7 @@ from regretlab.convolution import oscillation_properties
 from regretlab.errors import ProblemError
 from regretlab.problem import Problem
 from regretlab.solvers.two_level import groups
-from regretlab.text import brief, count, listing, signed
+from regretlab.text import brief, count, listing
 
 from ..animation import NARROW, Animation, Frame, Panel, Variant, refuse_large
 from ..axes import Axes, limits
@@ -47,10 +47,9 @@ def increments(
         if t:
             left, right = sorted(bars.at(end, 0)[0] for end in (0, step))
             bar = Box(left, row.y, max(1, right - left), row.h).inset(0, row.h / 8)
-            style = "undo" if t in broken else "held"
-            shown = rect(row, "none", 4) + styled_box(bar, style)
-            shown += squeezed_number((card.w - 30, y), step, 46, 12, "ink")
-            drawn += hotspot(shown, f"Δ({t}) = {signed(step)}", f"{name}{t}")
+            style = "soft" if t % 2 and name == "g" else "held"
+            drawn += styled_box(bar, "undo" if t in broken else style)
+            drawn += squeezed_number((card.w - 30, y), step, 46, 12, "ink")
     return Panel(title, card.w, card.h, [drawn])
 
 
@@ -116,7 +115,7 @@ class OscillationAnimation(Animation):
             point = dot(at, min(5, radius / 1.7), fill, stroke=colour, stroke_width=2)
             point += dot(at, radius, "none", pointer_events="all")
             drag = {"data_drag": f"point {t}", "data_value": repr(float(g[t])), **pace}
-            drawn += hotspot(point, spoken, f"point{t}", data_lights=f"g{t}", **drag)
+            drawn += hotspot(point, spoken, f"point{t}", **drag)
         return chart.panel(drawn)
 
     def _properties(self, height: float) -> Panel:
@@ -128,9 +127,8 @@ class OscillationAnimation(Animation):
             verdict = f"fails at t = {', '.join(map(str, ts))}" if ts else "holds"
             rule = f"{number}. {PROPERTIES[number]}"
             card = styled_box(row, "undo" if ts else "quiet") + text(10, y, mark, 20, colour)
-            card += text(34, y - 9, rule, bold=True) + text(
-                34, y + 9, verdict, 12, colour, room=240
-            )
-            spoken, lights = f"{rule}: {verdict}", " ".join(f"g{t} point{t}" for t in ts)
+            card += text(34, y - 9, rule, bold=True)
+            card += text(34, y + 9, verdict, 12, colour, room=240)
+            spoken, lights = f"{rule}: {verdict}", " ".join(f"point{t}" for t in ts)
             drawn += hotspot(card, spoken, f"rule{number}", data_lights=lights) if ts else card
         return Panel("The five properties", NARROW, height, [drawn])

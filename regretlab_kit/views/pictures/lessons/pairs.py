@@ -7,7 +7,7 @@ from regretlab.text import count
 
 from ..animation import WIDTH, Animation, Frame, Panel, Variant
 from ..svg import Box, centred, rect
-from ..tiles import STYLES, styled_box
+from ..tiles import styled_box
 
 
 class PairsAnimation(Animation):
@@ -42,6 +42,6 @@ def _bars(pair: Pair, box: Box) -> str:
             block = Box(x, box.y + row * box.h / 2, amount * unit, box.h / 2)
             words = f"{sign}{amount}" if block.w > 20 else amount
             drawn += styled_box(block.inset(1, 1), style)
-            drawn += centred(block.centre, words, min(20, block.h / 2), STYLES[style][2])
+            drawn += centred(block.centre, words, min(20, block.h / 2), style)
             x = block.right
     return drawn

@@ -1,14 +1,12 @@
 """A regret step in five phases, beside the solver's own source."""
 
-from functools import cache
-
 from regretlab.problem import Problem
 from regretlab.solution import checked_budget
 from regretlab.solvers import trace
 from regretlab.solvers.parts.regret_step import RegretStep
 from regretlab.text import count, listing, short_name, signed
 
-from ..animation import Animation, Frame, Panel, Variant, refuse_large, refuse_stepless
+from ..animation import Animation, Frame, Variant, refuse_large, refuse_stepless
 from ..narration import narrate
 from ..panels import heap_name, heaps, pair_name, rivals
 from ..run import rows_that_matter
@@ -32,7 +30,6 @@ class PhasesAnimation(Animation):
         self.positions = range(1, len(PHASES) * len(self._run) + 1)
         self.marks = [len(PHASES) * i + 2 for i, step in enumerate(self._run) if _collision(step)]
         self._boards = side_boards(problem, HEIGHT, min(problem.n, MOST_ROWS))
-        self._choices = cache(self._draw_choices)
         codes, setup, steps = solver_lines(problem)
         first, *rest = (lines for step in steps for lines in step)
         self._listing = CodeListing(codes, [setup + first, *rest], HEIGHT)
@@ -65,20 +62,15 @@ class PhasesAnimation(Animation):
             names = [short_name(p.names[j], 14) for j in step.changes]
             moved = listing(names) if len(names) <= 5 else count(len(names), "project")
             said = f"Only {moved} moved, so every other project keeps its entries in the heaps."
-        projects = rows_that_matter(step, board.rows)
+        projects, pending = rows_that_matter(step, board.rows), step.do if phase == UNDO else {}
+        source, chosen = self._run[index], phase not in (READ, UPDATE)
         panels = [
-            board.panel(
-                levels, changes, projects, True, hand=hand, pending=step.do if phase == UNDO else {}
-            ),
+            board.panel(levels, changes, projects, True, hand=hand, pending=pending),
             self._listing.panel(position - 1, variant.narrow, f"To k = {step.k}: {phase}"),
-            *self._choices(index, phase not in (READ, UPDATE), variant.narrow),
+            heaps(source, variant, chosen)._replace(option=""),
+            rivals(source, variant, chosen)._replace(option=""),
         ]
         return Frame(panels, f"{phase.capitalize()}. {said}", self._listing.facts(position - 1))
-
-    def _draw_choices(self, index: int, chosen: bool, narrow: bool) -> list[Panel]:
-        both = (heaps, rivals) if narrow else (rivals, heaps)
-        step = self._run[index]
-        return [draw(step, Variant(narrow), chosen)._replace(option="") for draw in both]
 
 
 def _collision(step: RegretStep) -> str:

@@ -4,7 +4,7 @@ The concave group gets i efforts and earns f(i). The convex group gets t and ear
 """
 
 from collections.abc import Iterable
-from itertools import pairwise
+from itertools import pairwise, product
 from types import MappingProxyType
 
 import numpy as np
@@ -54,8 +54,7 @@ class WalkAnimation(Animation):
         styles = dict.fromkeys(path, "soft")
         styles |= {(i, k - i): "focus" if i in tried else "fixed" for i in range(k + 1)}
         styles[path[-1]] = "held"
-        layers = self._layers(grid, ts, styles, variant)
-        layers.append(_arrows(grid, ts, pairwise(path)))
+        layers = self._layers(grid, ts, styles, pairwise(path))
         if k:
             options = listing(f"i = {i} gives {brief(value)}" for i, value in tried.items())
             move = {0: "stays at", 1: "rises to", -1: "falls to"}[path[-1][0] - path[-2][0]]
@@ -67,8 +66,8 @@ class WalkAnimation(Animation):
         height = TOP + grid.down * len(self._f)
         panel = Panel("The grid of f(i) + g(t)", variant.width(WIDTH), height, layers, "-trade")
         cells, lines = self._trade(k)
-        layers = self._layers(grid, ts, dict(zip(cells, TRADE_STYLES, strict=False)), variant)
-        layers.append(_arrows(grid, ts, zip(cells, cells[2:], strict=False)))
+        styles = dict(zip(cells, TRADE_STYLES, strict=False))
+        layers = self._layers(grid, ts, styles, zip(cells, cells[2:], strict=False))
         layers += [
             text(2, height + 10 + 20 * row, words, 15, room=panel.width - 4)
             for row, words in enumerate(lines)
@@ -99,12 +98,18 @@ class WalkAnimation(Animation):
         ]
 
     def _layers(
-        self, grid: Grid, ts: range, styles: dict[Cell, str], variant: Variant
+        self, grid: Grid, ts: range, styles: dict[Cell, str], arrows: Iterable[tuple[Cell, Cell]]
     ) -> list[str]:
-        """Draw the labels, and each cell in its style."""
-        layers = [self._labels(grid, ts, variant.narrow)]
-        for i in range(len(self._f)):
-            layers += [self._cell(grid, i, t, styles.get((i, t), "empty")) for t in ts]
+        """Draw the labels, each cell in its style, and those arrows that are on screen."""
+        layers = [self._labels(grid, ts)]
+        for i, t in product(range(len(self._f)), ts):
+            total = self._totals[i, t]
+            drawn = number_cell(grid.box(i, t), styles.get((i, t), "empty"), total)
+            spoken = f"i = {i}, t = {t}: {brief(total, 9)}"
+            layers.append(hotspot(drawn, spoken, f"cell{i}.{t}", data_go=self.positions[i + t]))
+        for old, new in arrows:
+            if old[1] in ts and new[1] in ts:
+                layers.append(_step_arrow(grid.box(*old), grid.box(*new)))
         return layers
 
     def _window(self, t: int, variant: Variant) -> tuple[Grid, range]:
@@ -120,17 +125,8 @@ class WalkAnimation(Animation):
         corner = Box(left - first * w, TOP, w - max(9, w / 5), max(14, h * 0.72))
         return Grid(corner, w, h), range(first, first + shown)
 
-    def _cell(self, grid: Grid, i: int, t: int, style: str) -> str:
-        total = float(self._totals[i, t])
-        drawn, spoken = (
-            number_cell(grid.box(i, t), style, total),
-            f"i = {i}, t = {t}: {brief(total, 9)}",
-        )
-        return hotspot(drawn, spoken, f"cell{i}.{t}", data_go=self.positions[i + t])
-
-    def _labels(self, grid: Grid, ts: range, narrow: bool) -> str:
-        title = "Across: t for the convex group, over g(t). Down: i for the concave group, "
-        title = "Across: t and g(t)" if narrow else f"{title}beside f(i)."
+    def _labels(self, grid: Grid, ts: range) -> str:
+        title = "Down: i. Across: t, over g(t)"
         title += f" ({len(ts)} of {len(self._g)})" if len(ts) < len(self._g) else ""
         left = grid.box(0, ts[0]).x
         drawn = heading(2, 8, title) + label((9, 47), "i") + label((left / 2 + 7, 47), "f(i)")
@@ -141,12 +137,6 @@ class WalkAnimation(Animation):
             x, y = left / 2 + 8, grid.box(i, 0).centre[1]
             drawn += label((9, y), i) + squeezed_number((x, y), value, left - 22, 13, "ink", True)
         return drawn
-
-
-def _arrows(grid: Grid, ts: range, steps: Iterable[tuple[Cell, Cell]]) -> str:
-    """Draw those steps that start and end in the columns on screen."""
-    visible = [(old, new) for old, new in steps if old[1] in ts and new[1] in ts]
-    return "".join(_step_arrow(grid.box(*old), grid.box(*new)) for old, new in visible)
 
 
 def _step_arrow(old: Box, new: Box) -> str:
