@@ -75,12 +75,11 @@ class RevenueChart:
         compared: Curve | None = None,
     ) -> None:
         budgets = problem.budgets
-        with_losses = compared and box.h >= 200  # a phone has no room for them
         self._box, self._growing, self._first_k = box, growing, budgets.start
         self._curves = [c for c in (growing, best, None if compared is growing else compared) if c]
-        self._loss = (
-            loss(problem, best, compared) if best and compared and with_losses else np.zeros(0)
-        )
+        if box.h < 200:  # A phone has no room for the losses.
+            compared = None
+        self._loss = loss(problem, best, compared) if best and compared else np.zeros(0)
         self._loss_colour = "greedy" if compared and compared.colour == "greedy" else "undo"
         stride = 1 + len(budgets) // MOST_POINTS
         self._ks = [*budgets[:-1:stride], budgets[-1]]
@@ -88,7 +87,7 @@ class RevenueChart:
         # From the top: the legend, the curves, the strip of loss bars, and the x-axis.
         top, left = box.y + 32 + 17 * len(self._curves), box.x + 54
         self._strip = Box(left, box.bottom - 37 - box.h * 0.08, box.w - 72, box.h * 0.08)
-        bottom = self._strip.y - 30 if with_losses else self._strip.bottom
+        bottom = self._strip.y - 30 if compared else self._strip.bottom
         xs, ys = (budgets[0], budgets[-1]), limits(*(c.revenue for c in self._curves))
         self._axes = Axes(Box(left, top, self._strip.w, bottom - top), xs, ys)
         self._growing_points = self._sampled(growing) if growing else []
@@ -103,7 +102,7 @@ class RevenueChart:
             y = self._legend_y(i)
             drawn += _stroke(curve, [(box.x + 12, y), (box.x + 36, y)])
             drawn += text(box.x + 44, y, curve.name, 12, room=box.w - 126)
-        if compared and with_losses:
+        if compared:
             drawn += self._loss_bars(f"{compared.name}'s loss", xs)
         self._strip_axes = Axes(self._strip, xs, ys)
         self._background = drawn + self._strip_axes.x_axis("budget k", 4)

@@ -127,7 +127,7 @@ def _words_and_value(box: Box, words: str, value: str) -> str:
     """Draw words at the left of a box, and a value at its right."""
     room, y = box.w - 11 - BOLD_EM * text_width(value), box.centre[1]
     drawn = text(box.x + 4, y, words, 12, room=room)
-    return drawn + (text(box.right - 3, y, value, 12, anchor="end", bold=True) if value else "")
+    return drawn + text(box.right - 3, y, value, 12, anchor="end", bold=True)
 
 
 def _route(names: tuple[str, ...], move: Move, room: float) -> str:

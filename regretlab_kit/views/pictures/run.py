@@ -1,7 +1,6 @@
 """The animation that `rl.play` shows: a greedy run, with one frame for each budget."""
 
 from collections.abc import Iterable
-from functools import cached_property
 from itertools import chain
 
 import numpy as np
@@ -17,7 +16,7 @@ from regretlab.text import brief
 from .animation import Animation, Frame, Panel, Variant, refuse_large
 from .board import Board
 from .curves import Curve, RevenueChart, loss, optimum, plain_greedy
-from .layout import HEIGHT, Layouts, lay_out
+from .layout import HEIGHT, lay_out
 from .narration import best_addition, narrate, narrate_beats, withdrawn_and_added
 from .panels import heaps, rivals
 from .svg import Box, Point
@@ -81,7 +80,6 @@ class RunAnimation(Animation):
         self, run: Trace, stopped: str = "", height: float = HEIGHT, use: str = "look"
     ) -> None:
         self.run, self.problem, self.stopped = run, run.problem, stopped
-        self._height, self._use = height, use
         method, first = run.solution.method, self.problem.budgets.start
         self._last_k = first + len(run)
         self.positions = range(first, self._last_k + (2 if stopped else 1))
@@ -99,6 +97,7 @@ class RunAnimation(Animation):
             self.marks = (first + np.flatnonzero(self._loss)).tolist()
             if stopped:
                 self.marks.append(self.positions[-1])
+        self.layouts = lay_out(self.problem, self.chart, height, use)
 
     def levels(self, k: int) -> np.ndarray:
         """The profile at budget k."""
@@ -180,8 +179,3 @@ class RunAnimation(Animation):
     def chart(self, box: Box) -> RevenueChart:
         """Make the revenue chart that fills a box."""
         return RevenueChart(self.problem, box, self.best, self.curve, self._compared)
-
-    @cached_property
-    def layouts(self) -> Layouts:
-        """The board and the chart, for each width of screen."""
-        return lay_out(self.problem, self.chart, self._height, self._use)

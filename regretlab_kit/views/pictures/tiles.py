@@ -9,10 +9,13 @@ STYLES = {
     "fixed": ("dp", None, "ink"),
     "held": ("held", None, "paper"),
     "soft": ("held-soft", None, "ink"),
-    "stale": ("card", "muted", "muted"),
     "do": ("do-soft", "do", "do"),
     "undo": ("undo-soft", "undo", "undo"),
     "focus": ("focus-soft", "focus", "ink"),
+    # The states of a heap's entry:
+    "live": ("held-soft", "held", "ink"),
+    "stale": ("card", "muted", "muted"),
+    "just pushed": ("focus-soft", "focus", "ink"),
 }
 
 
@@ -24,6 +27,6 @@ def styled_box(box: Box, style: str) -> str:
         fill,
         min(8, box.h / 4, box.w / 4),
         stroke=outline,
-        stroke_width=1.8 if style in ("do", "undo", "focus") else None,
+        stroke_width=1 if style == "empty" else 1.8,
         stroke_dasharray="4 3" if style in ("undo", "stale") else None,
     )

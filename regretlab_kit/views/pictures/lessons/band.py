@@ -75,7 +75,7 @@ class BandAnimation(Animation):
 
     def _overview(self, variant: Variant) -> Chart:
         """Chart the splits against k: all that are possible, those in the band, and the best."""
-        ks, card = self.positions, Box(0, 0, variant.width(500), 290 if variant.narrow else 350)
+        ks, card = self.positions, Box(0, 0, variant.width(500), 320)
         title, ys = "The split i: the left group's efforts", (0, len(self._f) - 1)
         legend, top = key(OVERVIEW_LEGEND, 10, 26, card.w - 2)
         chart = Chart(card, title, (0, ks[-1]), ys, "budget k", top)
@@ -90,7 +90,7 @@ class BandAnimation(Animation):
 
     def _slice(self, k: int, variant: Variant) -> Panel:
         """Chart what each split in the band earns at budget k, under the hulls' bound."""
-        card = Box(0, 0, variant.width(350), 270 if variant.narrow else 350)
+        card = Box(0, 0, variant.width(350), 320)
         s, i = self._suggested[k], self._splits(k)
         i = i[abs(i - s) <= self._radius]
         earned, bound = (f[i] + g[k - i] for f, g in ((self._f, self._g), self._hulls))

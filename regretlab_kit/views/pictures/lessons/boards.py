@@ -1,6 +1,7 @@
 """Smaller boards: one that stands beside a wider panel, or two that stand side by side."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from regretlab.problem import Problem
 from regretlab.text import brief
@@ -11,9 +12,10 @@ from ..narration import Changes
 from ..svg import Box, label, rect, text
 
 
-def side_boards(problem: Problem, height: float, rows: int) -> list[Board]:
-    """A board to stand beside a wider panel, and one for a phone. Index by `variant.narrow`."""
-    return [Board(problem, Box(0, 0, width, height), rows) for width in (310, NARROW)]
+@lru_cache(4)  # A board that is used again redraws only the rows that change.
+def side_board(problem: Problem, height: float, rows: int, narrow: bool) -> Board:
+    """A board to stand beside a wider panel."""
+    return Board(problem, Box(0, 0, NARROW if narrow else 310, height), rows)
 
 
 class ProfileCard:

@@ -42,7 +42,7 @@ class Chart(Axes):
         """The chart, with some layers over it."""
         return Panel(self._title, self._card.w, self._card.h, [self.background, *layers])
 
-    def panel_at(self, k: int, ks: range, marks: str = "") -> Panel:
+    def panel_at(self, k: int, ks: range, marks: str) -> Panel:
         """The chart with some `marks` and a cursor at k. A click on it goes to another of `ks`."""
         ruler = self.ruler(ks[0], ks[-1], self.box.y - 8, self.box.bottom + 18)
         return self.panel(self.cursor(k) + marks, ruler)

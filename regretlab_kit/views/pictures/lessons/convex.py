@@ -68,8 +68,7 @@ class ConvexAnimation(Animation):
             title = f"Inside: top {q + 1} full, one cut to {r}"
             right = family(title, True, position in self.marks)
             caption += f" Inside, {short_name(p.names[j])} is cut back: {brief(revenue)}."
-        chart = self._chart(variant.width(WIDTH)).panel_at(position, self.positions)
-        return Frame([left, right, chart], caption)
+        return Frame([left, right, self._chart(position, variant)], caption)
 
     def _profile(self, k: int, inside: bool) -> tuple[list[int], dict[int, int]]:
         """A family's profile at k, and how it differs from filling the top q projects."""
@@ -85,11 +84,10 @@ class ConvexAnimation(Animation):
                 levels[j] += m * (j in step.ranking[: step.full]) + marked.get(j, 0)
         return levels, marked
 
-    def _chart(self, width: float) -> Chart:
+    def _chart(self, k: int, variant: Variant) -> Panel:
         """Chart the inside family's lead at each k where both families have a profile."""
         ks, ys = self.positions, limits(np.array([0, *self._leads.values()]))
         xs = ks[0] - 0.5, ks[-1] + 0.5
-        chart = Chart(Box(0, 0, width, 124), "Inside minus outside, by k", xs, ys)
-        chart.background += chart.plot(xs, (0, 0), "muted", 0.8)
-        chart.background += chart.bars(self._leads, "focus", len(ks))
-        return chart
+        chart = Chart(Box(0, 0, variant.width(WIDTH), 124), "Inside minus outside, by k", xs, ys)
+        zero = chart.plot(xs, (0, 0), "muted", 0.8)
+        return chart.panel_at(k, ks, zero + chart.bars(self._leads, "focus", len(ks)))

@@ -17,13 +17,12 @@ from ..narration import gain_of, narrate
 from ..panels import heap_name, tiles_of
 from ..svg import Box, centred, heading, hotspot, label, line, rect, text
 from ..tiles import styled_box
-from .boards import side_boards
+from .boards import side_board
 from .labels import SWATCH, key
 
-STYLES = {"live": "soft", "stale": "stale", "just pushed": "focus"}  # of `styled_box`
 HEIGHT, NODE = 384, 48
 MOST_LEVELS = 5  # of the tree. A level with no room for words is drawn as dots.
-LEGEND = {state: styled_box(SWATCH, style) for state, style in STYLES.items()}
+LEGEND = {state: styled_box(SWATCH, state) for state in ("live", "stale", "just pushed")}
 
 
 class Event(NamedTuple):
@@ -86,8 +85,6 @@ class HeapAnimation(Animation):
         self.marks = [i for i, event in enumerate(self.events) if event.kind == "drop"]
         depth = max(len(event.heap) for event in self.events).bit_length()
         self._levels = min(max(depth, 3), MOST_LEVELS)
-        self._stamps_height = 24 + 18 * math.ceil(problem.n / 3)
-        self._boards = side_boards(problem, HEIGHT - self._stamps_height, problem.n)
 
     def start_of(self, k: int | None) -> int:
         """The position of the move to budget k. By default, that of the heap as first built."""
@@ -105,14 +102,15 @@ class HeapAnimation(Animation):
         p, levels = self.problem, self._profiles[event.moves]
         fresh = event.moves and event.kind in ("move", "push")
         changes = self._run[event.moves - 1].changes if fresh else {}
-        board = self._boards[variant.narrow].panel(levels, changes, fly=event.kind == "move")
+        stamps_height = 24 + 18 * math.ceil(p.n / 3)
+        board = side_board(p, HEIGHT - stamps_height, p.n, variant.narrow).panel(
+            levels, changes, fly=event.kind == "move"
+        )
         stamps = heading(2, board.height + 13, "Each project's stamp now")
         for j, stamp in enumerate(self._stamps[event.moves]):
             box = Box(2, board.height + 32, board.width / 3, 18).cell(j, 3, 8)
             stamps += text(box.x, box.y, f"{p.names[j]}: {stamp}", bold=j in changes, room=box.w)
-        return board._replace(
-            height=board.height + self._stamps_height, layers=[*board.layers, stamps]
-        )
+        return board._replace(height=board.height + stamps_height, layers=[*board.layers, stamps])
 
     def _tree(self, event: Event, variant: Variant) -> Panel:
         """The heap's list as a tree: the children of place i are at 2i + 1 and 2i + 2."""
@@ -147,7 +145,7 @@ class HeapAnimation(Animation):
     def _node(self, box: Box, entry: HeapEntry, state: str) -> str:
         (_, j, stamp), (x, _) = entry, box.centre
         name, (gain, tiles) = self.problem.names[j], self._offer(entry)
-        drawn = styled_box(box, STYLES[state])
+        drawn = styled_box(box, state)
         if box.h == NODE:
             ink, room = "muted" if state == "stale" else "ink", box.w - 3
             drawn += text(x, box.y + 10, name, 12, ink, "middle", room=room)

@@ -76,7 +76,7 @@ class HullsAnimation(Animation):
                 f"so its {p.word}, {brief(p.earns(x))}, is optimal."
             )
         cards = Panel("Each row and its hull", width, height, layers)
-        side = Box(0, 0, variant.width(310), 260 if variant.narrow else height)
+        side = Box(0, 0, variant.width(310), 280)
         panels = [
             self._stray(position, changes, variant)._replace(option="stray"),
             cards,
@@ -160,7 +160,7 @@ class _RowCard:
         self._corners = corners = np.cumsum([p.floors[j], *hull.length[hull.project == j]])
         plot = Box(card.x + 18, card.y + 46, card.w - 36, card.h - 67)
         self._axes = axes = Axes(plot, (0, p.m), (low - 0.12 * (high - low), high))
-        room = card.w - (58 if p.m < 10 else 74)  # the rest is for a repair's levels
+        room = card.w - 74  # the rest is for a repair's levels
         self._background = rect(card, "card", 10) + axes.x_axis("", min(6, int(card.w // 32)))
         self._background += text(card.x + 8, card.y + 13, p.names[j], bold=True, room=room)
         self._background += axes.plot(corners, self._values[corners], *HULL_STYLE)

@@ -130,18 +130,14 @@ class _Page:
         )
         layers = []
         for name, x in self._xs.items():
-            moved = f"translate({x} {TOP - ROW * window.start})"
+            moved = f"translate({x} {TOP - ROW * first})"
             style = GROUPS[name] | {"font_size": 12}
             layers.append(tag("g", drawn[name], data_rows=name, transform=moved, **style))
-        return [*layers, self._scrollbar(window)]
-
-    def _scrollbar(self, window: range) -> str:
-        """Where the window is."""
-        if self._shown == len(self._source):
-            return ""
-        x, each = self.box.w - 8, ROW * self._shown / len(self._source)
-        thumb = Box(x, TOP + each * window.start, 5, each * self._shown)
-        return rect(thumb, "line", 2, class_="rl-thumb")
+        if self._shown < len(self._source):  # A scrollbar's thumb shows where the window is.
+            each = ROW * self._shown / len(self._source)
+            thumb = Box(self.box.w - 8, TOP + each * first, 5, each * self._shown)
+            layers.append(rect(thumb, "line", 2, class_="rl-thumb"))
+        return layers
 
     def _wrapped(self, line: str, room: float) -> list[str]:
         """The next line's rows. A phone has narrower indents."""

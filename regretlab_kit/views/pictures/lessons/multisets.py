@@ -176,7 +176,7 @@ class PigeonholeAnimation(_Bars):
         unit = self.x(1, variant) - self.x(0, variant)
         for end in range(last + 1):
             drawn += fitted_number((self.x(self._ends[end], variant), 24), end, unit, 12, "focus")
-        for end in sorted({first, last}):  # A thick line measures the overhang, back to the joint.
+        for end in {first, last}:  # A thick line measures the overhang, back to the joint.
             overhang = self._overhangs[end]
             x, joint = (self.x(self._ends[end] - back, variant) for back in (0, overhang))
             drawn += line([(x, 34), (x, 116), (joint, 116), (joint, 140)], "focus", 2)
@@ -189,12 +189,12 @@ class PigeonholeAnimation(_Bars):
         width = variant.width(WIDTH)
         columns = min(self.m, 4 if variant.narrow else max(12, math.ceil(self.m / 4)))
         w, h = min(170, width / columns), 54
-        drawn = heading(2, 10, "The holes: an overhang is less than m")
+        drawn = heading(2, 10, "A hole for each overhang below m")
         for hole in range(self.m):
             box = Box(1, 24, w, h).cell(hole, columns, 4, 4)
             ends = [end for end in range(last + 1) if self._overhangs[end] == hole]
             drawn += styled_box(box, "focus" if len(ends) > 1 else "quiet")
-            drawn += label((box.centre[0], box.y + 10), f"hang {hole}")
+            drawn += label((box.centre[0], box.y + 10), f"hole {hole}")
             for place, end in enumerate(ends):
                 at = box.centre[0] + 30 * place - 15 * (len(ends) - 1), box.centre[1] + 8
                 drawn += dot(at, 13, "held") + centred(at, end, 13, "paper")

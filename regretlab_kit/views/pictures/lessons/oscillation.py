@@ -119,9 +119,9 @@ class OscillationAnimation(Animation):
         return chart.panel(drawn)
 
     def _properties(self, height: float) -> Panel:
-        drawn, row_height = "", (height + 4) / len(PROPERTIES)
+        drawn = ""
         for number, ts in self._broken.items():
-            row = Box(1, 1 + row_height * (number - 1), NARROW - 2, row_height - 6)
+            row = Box(1, 1, NARROW, height / len(PROPERTIES)).cell(number - 1, 1, 2, 4)
             mark, colour = ("✗", "undo") if ts else ("✓", "do")
             y = row.centre[1]
             verdict = f"fails at t = {', '.join(map(str, ts))}" if ts else "holds"

@@ -18,7 +18,7 @@ class PairsAnimation(Animation):
     def draw(self, position: int, variant: Variant) -> Frame:
         pairs, smaller = irreducible_pairs(position), irreducible_pairs(position - 1)
         width, height, layers = variant.width(WIDTH), 560 if variant.narrow else 402, []
-        # The cards are about four times as wide as they are tall, or less.
+        # The cards are about four times as wide as they are tall.
         columns = math.ceil(math.sqrt(len(pairs) * width / height / 4))
         first = Box(0, 0, width / columns, min(160, height / math.ceil(len(pairs) / columns)))
         for i, pair in enumerate(pairs):
@@ -42,6 +42,6 @@ def _bars(pair: Pair, box: Box) -> str:
             block = Box(x, box.y + row * box.h / 2, amount * unit, box.h / 2)
             words = f"{sign}{amount}" if block.w > 20 else amount
             drawn += styled_box(block.inset(1, 1), style)
-            drawn += centred(block.centre, words, min(20, block.h / 2), style)
+            drawn += centred(block.centre, words, min(20, block.h / 2, unit / 2), style)
             x = block.right
     return drawn

@@ -10,7 +10,7 @@ from ..animation import Animation, Frame, Variant, refuse_large, refuse_stepless
 from ..narration import narrate
 from ..panels import heap_name, heaps, pair_name, rivals
 from ..run import rows_that_matter
-from .boards import side_boards
+from .boards import side_board
 from .listing import CodeListing
 from .tracing import solver_lines
 
@@ -29,7 +29,6 @@ class PhasesAnimation(Animation):
         refuse_stepless(problem)
         self.positions = range(1, len(PHASES) * len(self._run) + 1)
         self.marks = [len(PHASES) * i + 2 for i, step in enumerate(self._run) if _collision(step)]
-        self._boards = side_boards(problem, HEIGHT, min(problem.n, MOST_ROWS))
         codes, setup, steps = solver_lines(problem)
         first, *rest = (lines for step in steps for lines in step)
         self._listing = CodeListing(codes, [setup + first, *rest], HEIGHT)
@@ -41,7 +40,8 @@ class PhasesAnimation(Animation):
 
     def draw(self, position: int, variant: Variant) -> Frame:
         index, phase = (position - 1) // len(PHASES), PHASES[(position - 1) % len(PHASES)]
-        p, step, board = self.problem, self._run[index], self._boards[variant.narrow]
+        p, step = self.problem, self._run[index]
+        board = side_board(p, HEIGHT, min(p.n, MOST_ROWS), variant.narrow)
         before, undone = step.log.levels(step.k - 1), {j: -d for j, d in step.undo.items()}
         changes = undone if phase == UNDO else step.changes if phase == DO else {}
         levels = [x + changes.get(j, 0) for j, x in enumerate(before)]

@@ -59,7 +59,7 @@ class RaceAnimation(Animation):
         return {n: float(result) for n, result in found.items() if result}
 
     def _chart(self, measure: str, n: int, variant: Variant) -> Panel:
-        card, sizes = Box(0, 0, variant.width(425), 250 if variant.narrow else 320), self._sizes
+        card, sizes = Box(0, 0, variant.width(425), 290), self._sizes
         results = {method: self._results(method, measure) for method in STYLES}
         powers = np.floor(np.log10([y for ys in results.values() for y in ys.values()] or [1]))
         xs, ys = (sizes[0], sizes[-1]), (10 ** powers.min(), 10 ** (powers.max() + 1))

@@ -117,7 +117,7 @@ class WalkAnimation(Animation):
 
         A step of the walk that starts in column t ends in one of those three.
         """
-        (rows, columns), left = self._totals.shape, 62 if variant.narrow else 84
+        (rows, columns), left = self._totals.shape, 66
         room = variant.width(WIDTH) - left
         shown = min(columns, max(3, int(room // self._column_width)))
         first = min(t - t % max(1, shown - 2), columns - shown)
