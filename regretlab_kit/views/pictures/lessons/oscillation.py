@@ -47,7 +47,7 @@ def increments(
         if t:
             left, right = sorted(bars.at(end, 0)[0] for end in (0, step))
             bar = Box(left, row.y, max(1, right - left), row.h).inset(0, row.h / 8)
-            style = "soft" if t % 2 and name == "g" else "held"
+            style = "fixed" if t % 2 and name == "g" else "held"
             drawn += styled_box(bar, "undo" if t in broken else style)
             drawn += squeezed_number((card.w - 30, y), step, 46, 12, "ink")
     return Panel(title, card.w, card.h, [drawn])
