@@ -202,7 +202,7 @@ class Reading:
         """
         sheet, row = self.sheet, self.line(cell, ROW)[1]
         message = f"{self.quote(cell)} {fault}."
-        if sheet.from_text:
+        if sheet.delimiter:
             ends = [
                 np.flatnonzero(self.filled[i]).max(initial=0)
                 for i in (self.used[ROW].argmax(), row)

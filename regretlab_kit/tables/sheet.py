@@ -74,8 +74,9 @@ class Sheet:
     """
 
     # The code that makes a sheet sets whichever of these it knows.
-    from_text = False  # Its lines were split into cells, perhaps wrongly.
-    comma_separated = False
+    delimiter = (
+        ""  # Its lines were split at this, perhaps wrongly. Two spaces mean aligned columns.
+    )
     from_dataframe = False  # It came from a DataFrame or the like, so its first row is the header.
     has_default_index = False  # Column A is a DataFrame's default index: 0, 1, 2, ...
     hidden: Sequence[SheetLine] = ()

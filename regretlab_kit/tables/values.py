@@ -105,13 +105,13 @@ def _guessed_mark(
 
     if "," in text and "." not in text and (currency or ",000" in text):
         # '$1,200' and '5,000' have commas between thousands.
-        mark, sure = ".", currency and (r.sheet.comma_separated or currency[-1] in "$£¥₹")
+        mark, sure = ".", currency and (r.sheet.delimiter == "," or currency[-1] in "$£¥₹")
     elif "," not in text and currency:
         # '1.200 €' has a point between thousands, since money seldom has three decimal places.
         mark, sure = ",", False
     elif (
         "," not in text
-        and r.sheet.comma_separated
+        and r.sheet.delimiter == ","
         and (r.saved_by_us or not (padded and largest_whole))
     ):
         # A comma-separated file usually has decimal points, but large whole numbers raise a doubt.

@@ -44,6 +44,20 @@ FORMS = {
     "numbered, aligned": "teams   1  2  3\nShop 1  6  9 17\nShop 2  3 13 14\nShop 3  8 10 12",
     "numbered columns": "Teams Shop 1 Shop 2 Shop 3\n1 6 3 8\n2 9 13 10\n3 17 14 12",
     "lettered columns": "Teams Plant A Plant B Plant C\n1 6 3 8\n2 9 13 10\n3 17 14 12",
+    "c#": "int[,] p = new int[,] {{0, 6, 9, 17}, {0, 3, 13, 14}, {0, 8, 10, 12}};",
+    "prompt": f">>> R\n{np.array(ROWS)!r}",
+    "styled": (
+        r"\begin{tabular}{rrrr} 0 & \phantom{1}6 & 9 & \textcolor{red}{17} \\"
+        r"0 & 3 & \cellcolor{gray!20}13 & 14 \\ 0 & 8 & \mathbf{10} & 12 \end{tabular}"
+    ),
+    "labelled": "Teams: 1, 2, 3\nEast: 6, 9, 17\nQuay: 3, 13, 14\nMill: 8, 10, 12",
+    "units": "Plant 1 team 2 teams 3 teams\nA 6 9 17\nB 3 13 14\nC 8 10 12",
+    "long corner": "Study days Course 1 Course 2 Course 3\n1 6 3 8\n2 9 13 10\n3 17 14 12",
+    "long numbered names": (
+        "Profit of each area\nteams 1 2 3\n"
+        "Sales area 1 6 9 17\nSales area 2 3 13 14\nSales area 3 8 10 12"
+    ),
+    "not LaTeX": "project,1,2,3,Notes\nR&D,6,9,17,\\\\share\nQuay,3,13,14,\nMill,8,10,12,",
     "no corner": "Vans sent today\nEast Quay Mill\n0 0 0 0\n1 6 3 8\n2 9 13 10\n3 17 14 12",
     "no corner, tabs": "East\tQuay\tMill\n0\t0\t0\t0\n1\t6\t3\t8\n2\t9\t13\t10\n3\t17\t14\t12",
 }
@@ -58,6 +72,68 @@ def test_each_form_reads_with_nothing_said(form):
 def test_a_literal_is_never_evaluated(tmp_path):
     p, said = outcome(f"rows = [[0, 1], [0, open({str(tmp_path / 'made')!r}, 'w')]]")
     assert (p, len(said), list(tmp_path.iterdir())) == (None, 1, [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[[0, 6, 10 + 7], [0, 3, 13]]",
+        "[[0, 6, 9(1)], [0, 3, 13]]",
+        "[[0, 6, 34//2\n], [0, 3, 13]]",
+        f"R = np.array({ROWS}).T",
+        f"R = {ROWS}\nC = {ROWS}",
+        repr(np.arange(4000).reshape(2, -1)),
+        "{'East': [0, 6], 'East': [0, 3]}",
+    ],
+)
+def test_code_that_is_not_one_plain_table_is_refused_with_no_option(text):
+    p, (said,) = outcome(text)
+    assert (p, ways(said)) == (None, [])
+
+
+@pytest.mark.parametrize("cell", [r"\frac{1}{2}", r"2\cdot10", r"\sqrt{2}", r"7\footnote{2}"])
+def test_the_digits_of_a_formula_are_no_number(cell):
+    p, (said,) = outcome(rf"\begin{{array}}{{lrr}} x&1&2 \\ A&3&4 \\ B&5&{cell} \end{{array}}")
+    assert (p, "C3" in said) == (None, True)
+
+
+def test_two_latex_tables_are_refused():
+    assert "several" in outcome(FORMS["matrix"] * 2)[1][0]
+
+
+@pytest.mark.parametrize(
+    ("text", "rows"),
+    [
+        ("      1   2\nA    60 190\nB    90 150", [[0, 60, 190], [0, 90, 150]]),
+        ("  0  60 190\n  0  90 150", [[0, 60, 190], [0, 90, 150]]),
+        ("teams     1       2\nA     1 200   2 500", [[0, 1200, 2500]]),
+        ("teams  1 000   2 000\nA      1 200   2 500", [[0, 1200, 2500]]),
+    ],
+)
+def test_the_columns_show_whether_a_space_is_inside_a_number(text, rows):
+    assert outcome(text, header="no" if text.startswith("  0") else None)[0].rows == rows
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["teams A B C\n1 6 3 8\n2 9 13 10\n3 17 12", "Teams New York Quay\n0 0 0\n1 6 3\n2 9 13"],
+)
+def test_words_that_may_stand_over_the_wrong_numbers_get_a_warning(text):
+    assert "wrong names" in outcome(text)[1][0]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [("Sample input\n2 3", ""), ("2\n3\n4", ""), ("2 3", "0 0"), ("2 3", "4")],
+)
+def test_all_that_surrounds_a_judge_s_table_is_left_out(before, after):
+    p, _ = outcome(f"{before}\n6 7 9\n5 6 8\n{after}", levels="from1", layout="rows")
+    assert p.rows == [[0, 6, 7, 9], [0, 5, 6, 8]]
+
+
+def test_a_short_first_project_in_a_csv_file_is_no_line_of_sizes():
+    p, said = outcome("3,9\n3,13,14\n8,10,12", levels="from1", layout="rows")
+    assert (p.rows[0], said) == ([0, 3, 9], [])
 
 
 def test_a_literal_with_no_zeros_asks_where_the_levels_start():

@@ -7,7 +7,6 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice, pairwise
-from operator import itemgetter
 from typing import Any
 
 from regretlab.errors import ProblemError
@@ -19,9 +18,10 @@ from ..sheet import Sheet, check_cells
 DELIMITERS = "\t;|,"  # in order of preference. A comma is last, since it may be a decimal mark.
 _PIECE = re.compile(r"\S+(?: \S+)*")  # words with single spaces between them
 _NUMBERS = re.compile(r"[\d:] -?[\d.]+$")  # a number that follows another, or a colon
-_NUMBERED = re.compile(
-    r"\s*([^\W\d]+) (\d+)(?=(?:\s+-?[\d.,]+){2})"
-)  # a row such as 'Shop 1 45 70'
+# The word and the number that end a row's name, as in 'Shop 1 45 70'.
+_NUMBERED = re.compile(r"(?m)^[^\d\n]*\b([^\W\d]+) (\d+)(?=(?:[ \t]+-?[\d.,]+){2})")
+# The name of a row that a program printed as 'East: 0, 6, 9'.
+_LABELLED = re.compile(r"(?m)^([^,:\n]+): +(?=-?[\d.]+(, -?[\d.]+){2,}\s*$)")
 _LIKE_VALUE = re.compile(r"(?i)\d(?!.*:$)|^(\W+|none|forbidden|n/a|-?inf)$")
 
 
@@ -32,22 +32,25 @@ def read_text(text: str) -> Sheet:
         ProblemError: A quote is never closed, columns do not line up, or there are too many cells.
     """
     saved_by_us = text.startswith(tuple(f"{corner},0," for corner in CORNERS.values()))
-    delimiter: str | None
     if saved_by_us:
         delimiter = ","
     elif declared := re.match(r'"?sep=(.)"?[\r\n]', text, re.IGNORECASE):  # Excel's convention
         delimiter = declared[1]
     else:
+        if _LABELLED.match(text):
+            text = _LABELLED.sub(r"\1,", text)
         delimiter = _delimiter(text)
-    check_cells(text.count(delimiter or " ") + max(text.count("\n"), text.count("\r")))
-    lines = _lines(text, delimiter, saved_by_us) if delimiter else _aligned_lines(text)
+    check_cells(text.count(delimiter[0]) + max(text.count("\n"), text.count("\r")))
+    if delimiter in (" ", "  "):
+        lines = _aligned_lines(text, wide_gaps=delimiter == "  ")
+    else:
+        lines = _lines(text, delimiter, saved_by_us)
     lines = [[*map(_unescaped, line)] for line in lines]
-    added = _add_missing_corner(lines)
+    added = _add_missing_corner(lines, delimiter)
     sheet = Sheet(lines)
-    sheet.from_text = True
+    sheet.delimiter = delimiter
     if added and delimiter == ",":  # Or else each row has a number with a comma in it.
         sheet.warnings = ["The header is one cell short, and is taken to lack its corner."]
-    sheet.comma_separated = delimiter == ","
     return sheet
 
 
@@ -85,7 +88,7 @@ def _unescaped(cell: str) -> str:
     return Verbatim(cell[1:]) if cell[:1] == "'" and needs_escape(cell) else cell
 
 
-def _add_missing_corner(lines: list[Any]) -> bool:
+def _add_missing_corner(lines: list[Any], delimiter: str) -> bool:
     """Add a blank first cell to a header that lacks one, as in a book or in R's output.
 
     Returns whether that was a header of names.
@@ -95,7 +98,11 @@ def _add_missing_corner(lines: list[Any]) -> bool:
         if len(line) == width - 1 > 1 and below:
             level_over_name = is_amount(line[0]) and not is_amount(below[0])
             is_name = not (is_amount(line[0]) or is_title(line[0], "project", "level"))
-            if level_over_name or (is_name and is_amount(below[0]) and len(below) == width):
+            both_numbered = (
+                delimiter != "," and line[:3] == ["1", "2", "3"] and below[0] in ("0", "1")
+            )
+            over_amount = (is_name or both_numbered) and is_amount(below[0]) and len(below) == width
+            if level_over_name or over_amount:
                 lines[i] = ["", *line]
                 return not level_over_name
         if len(line) == width or sum(map(is_amount, line)) > 1:  # the titles have ended
@@ -103,11 +110,12 @@ def _add_missing_corner(lines: list[Any]) -> bool:
     return False
 
 
-def _delimiter(text: str) -> str | None:
-    """Detect the delimiter from the first 40 lines. None means that spaces separate the cells.
+def _delimiter(text: str) -> str:
+    """Detect the delimiter from the first 40 lines.
 
     Each delimiter is scored by the number of lines that it splits to give a number. The first one
-    to score over half the best score is chosen.
+    to score over half the best score is chosen. If none is, the result is two spaces for text in
+    aligned columns, and otherwise one space.
     """
     start = [line[0][:2000].rstrip() for line in islice(re.finditer(r"[^\r\n]+", text), 40)]
 
@@ -118,9 +126,10 @@ def _delimiter(text: str) -> str | None:
 
     found = {delimiter: sum(map(bool, numbers(delimiter))) for delimiter in DELIMITERS}
     best = next((d for d, lines in found.items() if 2 * lines > max(found.values())), None)
-    if best == "," and sum(numbers(" ")) > 1.5 * sum(numbers(",")):
-        return None  # The commas are inside numbers, as in 'Ads 1,200 2,500'.
-    return best
+    # Commas may be inside numbers, as in 'Ads 1,200 2,500'.
+    if best and not (best == "," and sum(numbers(" ")) > 1.5 * sum(numbers(","))):
+        return best
+    return "  " if sum("  " in line.strip() for line in start) > 1 else " "
 
 
 def _lines(text: str, delimiter: str, saved_by_us: bool) -> list[Any]:
@@ -142,14 +151,10 @@ def _lines(text: str, delimiter: str, saved_by_us: bool) -> list[Any]:
     return lines[:-1]
 
 
-def _aligned_lines(text: str) -> list[list[str]]:
+def _aligned_lines(text: str, wide_gaps: bool) -> list[list[str]]:
     """Split lines at spaces. The cells of a short line go in the columns that they stand under."""
     lines = text.expandtabs().splitlines()
-    wide_gaps = sum("  " in line.strip() for line in lines) > 1
-    # In a right-aligned printout, wide numbers have only one space between them.
-    pieces = (piece for line in lines if "  " in line.strip() for piece in _PIECE.findall(line))
-    tight = any(_NUMBERS.search(piece) and not numeral(piece) for piece in pieces)
-    series = _series_word(lines)
+    tight, series = _is_tight([line for line in lines if "  " in line.strip()]), _series_word(text)
     found = [_cells(line, wide_gaps, tight, series) for line in lines]
     full = max(found, key=len, default=[])
     ends, start = [cell.end() for cell in full], found.index(full) if found else 0
@@ -167,17 +172,28 @@ def _aligned_lines(text: str) -> list[list[str]]:
     return split
 
 
-def _series_word(lines: list[str]) -> str:
+def _is_tight(lines: list[str]) -> bool:
+    """Is this a right-aligned printout, in which wide numbers have only one space between them?
+
+    '60 190' could also be one number. It is two if each part ends where a word of the top line
+    does. A part such as '000' is no such word.
+    """
+    pieces = [x for line in lines for x in _PIECE.finditer(line) if _NUMBERS.search(x[0])]
+    if not pieces:
+        return False
+    ends = {word.end() for word in re.finditer(r"(?<!\S)(?!0\d)\S+", lines[0])}
+    lined_up = all({x.start() + x[0].index(" "), x.end()} <= ends for x in pieces)
+    return lined_up or not all(numeral(x[0]) for x in pieces)
+
+
+def _series_word(text: str) -> str:
     """Return 'Shop' if rows start with 'Shop 1', 'Shop 2', and so on. Otherwise return ''.
 
-    A long table's rows can look the same, but there the header does not end in a number.
+    A long table's rows can look the same, but there several names repeat.
     """
-    starts = [found.groups() for line in lines if (found := _NUMBERED.match(line))]
-    word, rows = max(
-        Counter(word for word, _ in starts).items(), key=itemgetter(1), default=("", 0)
-    )
-    header = next((line for line in lines if len(line.split()) > 2), "")
-    return word if rows > 1 and _LIKE_VALUE.search(header.split()[-1]) else ""
+    rows = Counter(word for word, _ in set(_NUMBERED.findall(text)))
+    repeated = [word for word in rows if rows[word] > 1]
+    return repeated[0] if len(repeated) == 1 else ""
 
 
 def _cells(line: str, wide_gaps: bool, tight: bool, series: str) -> list[re.Match[str]]:
@@ -190,7 +206,9 @@ def _cells(line: str, wide_gaps: bool, tight: bool, series: str) -> list[re.Matc
     if has_gaps and not (tight and re.search(r"\d\s+-?\d\S*\s*$", line)):
         return list(_PIECE.finditer(line))
     if re.search(r"(?<!\S)([^\W\d]+) \w\w? \1 \w", line):  # a header such as 'Teams Shop 1 Shop 2'
-        return list(re.finditer(r"[^\W\d]+ (?:\d+|[A-Z])\b|\S+", line))
+        return list(re.finditer(r"[^\W\d]+ (?:\d+|[A-Z])\b|^\D+(?= \w+ 1\b)|\S+", line))
+    if re.search(r"\d ([^\W\d]+) \d+ \1", line):  # a header such as 'Plant 1 team 2 teams'
+        return list(re.finditer(r"\d+ [^\W\d]+|\S+", line))
     words = list(re.finditer(r"\S+", line))
     end = max((i for i, word in enumerate(words) if not _LIKE_VALUE.search(word[0])), default=0)
     end += bool(words) and words[end][0] == series

@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Mapping
 from dataclasses import fields, replace
 from functools import partial
+from json import JSONDecodeError
 from typing import Any
 
 from regretlab.arrays import is_frame
@@ -22,7 +23,7 @@ from .decoding import decode
 from .delimited import read_text
 from .disk import MAX_FILE_BYTES, load
 from .pasted import latex, literal
-from .stored import NotJson, read_json
+from .stored import read_json
 from .workbook import read_workbook
 
 
@@ -116,17 +117,22 @@ def _sheet(source: Any, options: Options) -> Sheet:
 
 def _sheet_of_text(text: str, options: Options) -> Sheet:
     """Read JSON, a literal from a program, LaTeX, or else lines of delimited cells."""
-    json_error = None
+    fault = ""
+    check_cells(text.count(","))
     if re.match(r'\s*(\{\s*["}]|\[\s*[\[\]{])', text):
         try:
             return read_json(text, options)
-        except NotJson as error:
-            json_error = error
-    check_cells(text.count(","))
+        except JSONDecodeError as error:
+            fault = f" The JSON cannot be read: {error}."
     if (table := literal(text)) is not None:
         sheet = sheet_of(table, options)
         sheet.defaults.pop("levels", None)  # a program's table may well start at level 1
         return sheet
-    if json_error:
-        raise json_error
-    return Sheet(rows) if (rows := latex(text)) else read_text(text)
+    if rows := latex(text):
+        return Sheet(rows)
+    if fault or re.search(r"[=(\[{]\s*[\[{]\s*-?\d+\.?\d*[,\s]+-?\d", text):
+        raise ProblemError(
+            "This looks like code, but is not just one table in nested brackets, such as [[0, 4], "
+            f"[0, 1]]. Paste only that, with every number written out.{fault}"
+        )
+    return read_text(text)

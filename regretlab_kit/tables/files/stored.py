@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from regretlab.errors import ProblemError
@@ -14,13 +14,9 @@ from ..frames import sheet_of
 from ..labels import CORNERS
 from ..numerals import Verbatim
 from ..options import Options
-from ..sheet import Sheet, check_cells
+from ..sheet import Sheet
 
 VERSION = 1
-
-
-class NotJson(ProblemError):
-    """The text starts as JSON does, but is not JSON."""
 
 
 def problem_lines(p: Problem) -> Iterator[Sequence[Any]]:
@@ -44,13 +40,13 @@ def read_json(text: str, options: Options) -> Sheet:
     """Read our own format, a list of rows or of records, or an object that maps names to rows.
 
     Raises:
-        ProblemError: The JSON is invalid, is not a table, or has another format version.
+        JSONDecodeError: The text is not JSON.
+        ProblemError: The JSON is not a table, or has another format version.
     """
-    check_cells(text.count(","))
     try:
-        found = json.loads(text, object_pairs_hook=_without_repeats)
-    except json.JSONDecodeError as error:
-        raise NotJson(f"The JSON cannot be read: {error}.") from None
+        found = json.loads(text, object_pairs_hook=without_repeats)
+    except json.JSONDecodeError:
+        raise
     except (ValueError, RecursionError) as error:
         raise ProblemError(f"The JSON cannot be read: {error}.") from None
     if isinstance(found, list) or not {"rows", "format"} & found.keys():
@@ -66,8 +62,8 @@ def read_json(text: str, options: Options) -> Sheet:
     return Sheet(list(problem_lines(p)))
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """Build a JSON object. `json` alone would silently keep only the last of a repeated key."""
+def without_repeats(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
+    """Build a dict. `dict` alone would silently keep only the last of a repeated key."""
     found = {}
     for key, value in pairs:
         if key in found:

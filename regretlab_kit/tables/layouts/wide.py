@@ -31,6 +31,12 @@ def wide_plan(r: Reading) -> Plan:
     grid = r.grid()
     text_columns = _columns_of_words(r, grid)
     layout, labels = direction(r, grid, text_columns)
+    if r.sheet.delimiter == " " and layout == "columns":
+        for row in grid[r.kinds[grid[:, -1]] == EMPTY][:1]:
+            r.warn(
+                f"The row of {r.quote(row[0])} is short, so numbers may be under the wrong names. "
+                "Put commas between the cells."
+            )
     _leave_out_spare_columns(r, grid, layout, labels, text_columns)
 
     # Arrange the grid to have the levels along its top, and the names down its side.
@@ -89,7 +95,9 @@ def _leave_out_spare_columns(
         remark, cells = is_title(headings[c], "remark"), grid[r.is_filled[grid[:, c]], c]
         empty = not r.is_text[body[:, c]].any()
         unused = empty and not is_amount(headings[c]) and 0 in r.numbers[body[:, labels]]
-        if c != labels and (c in text_columns or unused or remark):
+        # The corner, repeated over more levels, starts a second table. `_are_levels` refuses that.
+        second_corner = headings[c] == headings[labels] != "" and layout == "rows"
+        if c != labels and not second_corner and (c in text_columns or unused or remark):
             # A column of 'ca. 4' or '#REF!' may be a project.
             first = str(r.content[cells[1]]) if len(cells) > 1 else ""
             like_value = re.search(r"^#|^\D{,7}\d", first)
@@ -168,7 +176,7 @@ def _are_levels(r: Reading, grid: np.ndarray, axis: int) -> list[bool]:
             return r.suspect(heading, axis, "figures of no level", SURE if sure else LIKELY)
         if r.kinds[heading] == EMPTY and r.options.levels not in ("from0", "from1"):
             fault = "has no level in the header. Write one there"
-            if r.sheet.comma_separated and not any(amounts[i:]):
+            if r.sheet.delimiter == "," and not any(amounts[i:]):
                 fault += ", or put quotes around any number with a comma in it"
             r.reject(cells[r.is_filled[cells].argmax()], fault, axis)
         return False

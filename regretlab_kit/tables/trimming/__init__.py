@@ -7,8 +7,8 @@ from the top of the sheet to the bottom. Columns of row numbers go last.
 import numpy as np
 
 from ..labels import amounts_of, are_even, is_amount, is_numbering_heading, is_title
-from ..roles import LIKELY, SURE, UNSURE, Reading
-from ..sheet import COLUMN, ROW, address
+from ..roles import LIKELY, SURE, UNLIKELY, UNSURE, Reading
+from ..sheet import COLUMN, ROW, address, all_zero
 from .footnotes import leave_out_footnotes
 from .second_tables import check_for_second_table
 from .titles import leave_out_titles
@@ -47,23 +47,32 @@ def trim(r: Reading) -> None:
 
 
 def _leave_out_sizes(r: Reading) -> None:
-    """A judge's input is all numbers, and starts with a line or two that give the table's size."""
+    """A judge's input is all numbers, and starts with up to three lines that give its size."""
     grid = r.grid()
-    if r.is_text[grid].any() or r.options.header == "yes" or r.options.levels_in:
+    has_title = r.is_text[grid].any()  # such as 'Sample input'
+    grid = grid[r.is_value[grid].any(axis=1)]
+    if len(grid) < 2 or r.is_text[grid].any() or r.options.header == "yes" or r.options.levels_in:
         return
     counts = r.is_value[grid].sum(axis=1)
-    width = counts.max()
-    lines = 2 if len(grid) > 3 and max(counts[:2]) < width else 1
+    width = counts[1:].max()
+    short = counts < width
+    lines = max(1, short[:4].argmin())
     sizes = r.numbers[grid[:lines]][r.is_value[grid[:lines]]]
-    height = np.count_nonzero(counts[lines:] == width)
-    if not (height and len(sizes) <= 4 and all(sizes > 0) and r.is_value[grid[0, 0]]):
+    if len(sizes) > 4 or not all(sizes > 0) or not r.is_value[grid[0, 0]]:
         return
-    if counts[0] < width and {height, height - 1, width, width - 1} & set(sizes):
-        budget = [grid[-1]] * bool(counts[-1] == 1)  # which may follow the table
-        for row in [*grid[:lines], *budget]:
-            r.suspect(row[0], ROW, "a line of sizes", LIKELY)
-    elif {height, width} <= set(sizes) and height > 1:
-        r.suspect(grid[0, 0], ROW, "a line of sizes", UNSURE)
+    height = np.count_nonzero(~short[lines:])
+    exact, spaced = {height, width} <= set(sizes), r.sheet.delimiter in (" ", "  ")
+    # A size may or may not count level 0, or a header.
+    close = spaced and {height, height - 1, width, width - 1} & set(sizes)
+    if short[0] and (exact or close):
+        for i in np.flatnonzero(short):
+            # The input may end with the budget, or with zeros. Any other short line may start a
+            # second case, or be a project with a cap.
+            ends_input = i == len(grid) - 1 and (counts[i] == 1 or all_zero(r.numbers[grid[i]]))
+            likelihood = LIKELY if i < lines or ends_input else UNLIKELY
+            r.suspect(grid[i, 0], ROW, "a line of sizes", likelihood)
+    elif not has_title and height > 1 and (exact or (spaced and height in sizes)):
+        r.suspect(grid[0, 0], ROW, "a line of sizes", UNSURE if exact and spaced else UNLIKELY)
 
 
 def _leave_out_hidden(r: Reading) -> None:
