@@ -11,7 +11,7 @@ from typing import Any
 
 from regretlab.errors import ProblemError
 
-from ..labels import CORNERS, is_amount, is_title, is_total
+from ..labels import CORNERS, amounts_of, is_amount, is_title, is_total
 from ..numerals import Verbatim, is_blank, is_forbidden, numeral
 from ..sheet import Sheet, check_cells
 
@@ -101,8 +101,9 @@ def _add_missing_corner(lines: list[Any], delimiter: str) -> bool:
             both_numbered = (
                 delimiter != "," and line[:3] == ["1", "2", "3"] and below[0] in ("0", "1")
             )
-            over_amount = (is_name or both_numbered) and is_amount(below[0]) and len(below) == width
-            if level_over_name or over_amount:
+            side = amounts_of([row[0] for row in lines[i + 1 : i + 4] if len(row) == width])
+            levels_below = len(below) == width and side and side == sorted(set(side))
+            if level_over_name or ((is_name or both_numbered) and levels_below):
                 lines[i] = ["", *line]
                 return not level_over_name
         if len(line) == width or sum(map(is_amount, line)) > 1:  # the titles have ended
@@ -212,6 +213,6 @@ def _cells(line: str, wide_gaps: bool, tight: bool, series: str) -> list[re.Matc
     words = list(re.finditer(r"\S+", line))
     end = max((i for i, word in enumerate(words) if not _LIKE_VALUE.search(word[0])), default=0)
     end += bool(words) and words[end][0] == series
-    if end in (0, len(words) - 1):
+    if not 0 < end < len(words) - 1:
         return words
     return [*re.compile(r"\S.*").finditer(line, 0, words[end].end()), *words[end + 1 :]]
