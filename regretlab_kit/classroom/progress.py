@@ -6,7 +6,6 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 from pathlib import Path
-from typing import Self
 
 from regretlab.errors import ProblemError
 from regretlab.text import html_table, printable
@@ -34,31 +33,26 @@ def _first_key(key: str) -> str:
     return RELEASED_KEYS.get(key, key)
 
 
-class Statuses(dict[str, str]):
-    """Each exercise's status, under its first key. Its lasting key finds it too."""
-
-    @classmethod
-    def untried(cls, lessons: Collection[int] = ()) -> Self:
-        keys = (key for own in by_lesson(lessons).values() for key in own)
-        return cls.fromkeys(sorted(map(_first_key, keys)), "untried")  # type: ignore[return-value]
-
-    def __missing__(self, key: str) -> str:
-        if _first_key(key) == key:
-            raise KeyError(key)
-        return self[_first_key(key)]
+def _untried(lessons: Collection[int] = ()) -> dict[str, str]:
+    """The statuses of a student who has tried nothing in these lessons, or by default in any."""
+    keys = (_first_key(key) for own in by_lesson(lessons).values() for key in own)
+    return dict.fromkeys(sorted(keys), "untried")
 
 
 @dataclass(repr=False)
 class Progress:
     """One student's status in each exercise, and a message for each file that is damaged."""
 
-    statuses: dict[str, str] = field(default_factory=Statuses.untried)
+    statuses: dict[str, str] = field(default_factory=_untried)  # by first key
     damaged: list[str] = field(default_factory=list)
 
     def only(self, lessons: Collection[int]) -> "Progress":
         """The same, for the lessons with these numbers."""
-        kept = Statuses({key: self.statuses[key] for key in Statuses.untried(lessons)})
-        return Progress(kept, self.damaged)
+        return Progress({key: self.statuses[key] for key in _untried(lessons)}, self.damaged)
+
+    def status(self, key: str) -> str:
+        """The status of an exercise, by its first key or its lasting key."""
+        return self.statuses[_first_key(key)]
 
     def by_lesson(self) -> dict[str, list[str]]:
         """The lessons that it covers, each with the lasting keys of its exercises."""
@@ -94,7 +88,7 @@ class Progress:
         shown = self._shown()
         lines = [["lesson", *shown]]
         for lesson, keys in self.by_lesson().items():
-            groups = ([labels()[k] for k in keys if self.statuses[k] == status] for status in shown)
+            groups = ([labels()[k] for k in keys if self.status(k) == status] for status in shown)
             lines.append([lesson, *(" ".join(group) or "–" for group in groups)])
         return lines
 

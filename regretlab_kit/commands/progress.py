@@ -16,7 +16,7 @@ MARKS = {"passed": "✓", "failed": "✗", "untried": "·", "recorded": "*", "un
 
 def run(arguments: Namespace) -> None:
     """Print the report. Damaged files are named on standard error."""
-    numbers = [*map(number_of, chosen_lessons(getattr(arguments, "lessons", None)))]
+    numbers = [*map(number_of, chosen_lessons(arguments.lessons))]
     found: dict[Path, Progress] = {}
     for folder in arguments.folders:
         found |= students_in(as_path(folder).resolve())
@@ -55,7 +55,7 @@ def _csv(students: dict[str, Progress]) -> str:
     for keys in anyone.by_lesson().values():
         columns |= {f"exercise {labels()[key]}": key for key in keys}
     lines = [
-        [Verbatim(printable(name)), *_totals(each), *(each.statuses[k] for k in columns.values())]
+        [Verbatim(printable(name)), *_totals(each), *map(each.status, columns.values())]
         for name, each in students.items()
     ]
     return write_text([["student", *STATUSES, *columns], *lines])
@@ -66,7 +66,7 @@ def _class_table(students: dict[str, Progress]) -> str:
     places = ["".join(labels()[key][-1] for key in keys) for keys in lessons.values()]
     lines = [["", *[""] * len(STATUSES), *lessons], ["student", *STATUSES, *places]]
     for name, progress in students.items():
-        marks = ("".join(MARKS[progress.statuses[k]] for k in keys) for keys in lessons.values())
+        marks = ("".join(MARKS[progress.status(k)] for k in keys) for keys in lessons.values())
         lines.append([printable(name), *_totals(progress), *marks])
     used = {status for progress in students.values() for status in progress.statuses.values()}
     legend = "   ".join(f"{mark} {status}" for status, mark in MARKS.items() if status in used)

@@ -28,14 +28,17 @@ def level_parts(r: Reading, plan: Plan) -> list[tuple[Any, int]]:
         return []
     parts = split_levels(labels)
     if not parts and not counted:
-        odd = plan.levels[_odd_one_out(labels)]
-        is_word = r.is_filled[odd] and not re.search(r"\d", str(r.content[odd]))
-        omit = (
-            [r.option_omitting(odd, plan.level_axis)]
-            if is_word and any(map(is_amount, labels))
-            else []
-        )
-        r.refuse(f"{r.quote(odd)} is not a level.", *omit, *settings_for("levels", *COUNTED))
+        odd, values = _odd_one_out(labels), r.numbers[plan.values]
+        cell = plan.levels[odd]
+        # The likelier start comes first, since users try the first advice.
+        starts = COUNTED if all_zero(values[:, 0]) else COUNTED[::-1]
+        options = settings_for("levels", *starts)
+        # A word among amounts may head something else, unless its values rise as a level's would.
+        is_word = r.is_filled[cell] and not re.search(r"\d", str(labels[odd]))
+        rises = (values[:, odd] >= values[:, odd - 1]).all()
+        if is_word and not rises and any(map(is_amount, labels)):
+            options.insert(0, r.option_omitting(cell, plan.level_axis))
+        r.refuse(f"{r.quote(cell)} is not a level.", *options)
     return parts or []
 
 

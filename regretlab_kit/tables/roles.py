@@ -203,12 +203,13 @@ class Reading:
         sheet, row = self.sheet, self.line(cell, ROW)[1]
         message = f"{self.quote(cell)} {fault}."
         if sheet.delimiter:
-            ends = [
+            top_end, end = (
                 np.flatnonzero(self.filled[i]).max(initial=0)
                 for i in (self.used[ROW].argmax(), row)
-            ]
-            message += " The rows do not line up." * bool(ends[1] > ends[0])
-            cells = (f"{cell!r:.20}" for cell in sheet.cells[row, : ends[1] + 1][:12])
+            )
+            if end > top_end:
+                message += " The rows do not line up."
+            cells = (f"{cell!r:.20}" for cell in sheet.cells[row, : end + 1][:12])
             message += f" Row {row + 1} was split into {', '.join(cells)}."
         grid, spare = self.grid(), []
         for axis in axes:

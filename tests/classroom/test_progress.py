@@ -133,7 +133,7 @@ def test_an_updated_folder_is_one_student_whose_latest_attempt_counts(run, sheet
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(mine / "update-1")
         assert my_progress().having("passed") == ["1a", "1b"]
-        assert my_progress().statuses["plain-greedy"] == "passed"
+        assert my_progress().status("plain-greedy") == "passed"
 
 
 def test_it_runs_no_code(sheet, tmp_path):

@@ -54,7 +54,7 @@ FORMS = {
     "units": "Plant 1 team 2 teams 3 teams\nA 6 9 17\nB 3 13 14\nC 8 10 12",
     "long corner": "Study days Course 1 Course 2 Course 3\n1 6 3 8\n2 9 13 10\n3 17 14 12",
     "long numbered names": (
-        "Profit of each area\nteams 1 2 3\n"
+        "Profit by area\nteams 1 2 3\n"
         "Sales area 1 6 9 17\nSales area 2 3 13 14\nSales area 3 8 10 12"
     ),
     "not LaTeX": "project,1,2,3,Notes\nR&D,6,9,17,\\\\share\nQuay,3,13,14,\nMill,8,10,12,",
@@ -295,3 +295,21 @@ def test_the_editor_asks_one_question_at_a_time():
     assert "R(0) or R(1)" in editor.error
     editor.act("answer 1")
     assert (editor.problem.rows, editor.error) == (ROWS[:2], "")
+
+
+@pytest.mark.parametrize("last", ["three", "3 or more"])
+def test_a_level_in_words_is_not_to_be_omitted(last):
+    text = f"project,1,2,{last}\nEast,6,9,17\nQuay,3,13,14\nMill,8,10,12"
+    assert outcome(text, **ways(outcome(text)[1][0])[0])[0].rows == ROWS
+
+
+@pytest.mark.parametrize(
+    "text", ["Year 2026,draft\n5,6,7\n9,10,11\n2,3,4", "Shop 1,4,6\nShop 2,7,9,10\nShop 3,1,2"]
+)
+def test_a_short_top_row_gets_a_corner_only_over_levels(text):
+    p, said = outcome(text, header="no", levels="from1", layout="rows")
+    assert (p.n, said) == (3, [])
+
+
+def test_a_title_may_end_with_the_word_of_the_numbered_names():
+    assert outcome(f"Profit of each Shop\n{FORMS['numbered names']}")[0].rows == ROWS

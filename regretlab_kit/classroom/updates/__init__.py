@@ -55,15 +55,14 @@ def _fingerprints(notebooks: Iterable[Notebook]) -> set[str]:
 def _copy_missing(folder: Path, ours: Edition, fresh: dict[str, Notebook]) -> None:
     missing = {name: fresh[name] for name in fresh if not os.path.lexists(folder / name)}
     record, index = record_of(folder), lessons()[0].name
-    shipped = {cell for cells in ours.values() for cell in cells}
     copied = count(len(missing), "notebook")
     # An index that lists only a few lessons is replaced when more come, unless it has been edited.
     for cells in read_all([folder / index])[0].values():
         old = _fingerprints([{"cells": cells}])
-        if missing and old != _fingerprints([fresh[index]]) and old <= {*shipped, *record.seen}:
+        if missing and old != _fingerprints([fresh[index]]) and old <= {*ours[index], *record.seen}:
             missing[index] = fresh[index]
     edition = ours | record.edition | {name: ours[name] for name in missing}
-    seen = sorted(_fingerprints(missing.values()) - shipped | set(record.seen))
+    seen = sorted(_fingerprints(missing.values()).union(record.seen))
     if (edition, seen) != (record.edition, record.seen):
         with suppress(ProblemError):  # a folder that cannot be written to still opens
             Record(edition, record.version, update_number(folder), seen).write(folder)
@@ -89,7 +88,7 @@ def _update(root: Path, ours: Edition, notebooks: dict[str, Notebook]) -> Path:
     folders = with_updates(root)
     seen = {cell for folder in folders for cell in record_of(folder).seen}
     edits, damaged = edits_in(folders, ours, seen)
-    seen |= _fingerprints(notebooks.values()) - {c for cells in ours.values() for c in cells}
+    seen |= _fingerprints(notebooks.values())
     carried, unplaced = _carry(edits, notebooks)
 
     note = _note(list(carried), bool(unplaced or damaged))

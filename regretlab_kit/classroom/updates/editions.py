@@ -52,7 +52,7 @@ class Record:
     edition: Edition = field(default_factory=dict)
     version: str = __version__
     update: int = 0  # 1 for the first update's subfolder, and so on
-    seen: list[str] = field(default_factory=list)  # the edited cells that an update dealt with
+    seen: list[str] = field(default_factory=list)  # cells handed out, or already carried over
 
     def write(self, folder: Path) -> None:
         save(folder / RECORD, json.dumps(vars(self)).encode())

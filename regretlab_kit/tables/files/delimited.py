@@ -102,7 +102,7 @@ def _add_missing_corner(lines: list[Any], delimiter: str) -> bool:
                 delimiter != "," and line[:3] == ["1", "2", "3"] and below[0] in ("0", "1")
             )
             side = amounts_of([row[0] for row in lines[i + 1 : i + 4] if len(row) == width])
-            levels_below = len(below) == width and side and side == sorted(set(side))
+            levels_below = len(below) == width and is_amount(below[0]) and side == sorted(set(side))
             if level_over_name or ((is_name or both_numbered) and levels_below):
                 lines[i] = ["", *line]
                 return not level_over_name
