@@ -77,7 +77,7 @@ class ByHandAnimation(Animation):
 class PredictAnimation(RunAnimation):
     """The regret greedy's run, drawn so that no frame reveals the next move."""
 
-    interaction = "predict"
+    interaction, in_beats = "predict", False
 
     def __init__(self, run: Trace) -> None:
         refuse_large(run.problem, "Predict mode", MOST_PROJECTS, MOST_STEPS)

@@ -75,6 +75,7 @@ class RunAnimation(Animation):
     """
 
     counter, reversible = "k", True
+    in_beats = True  # or else a regret is one move, as any other step is
 
     def __init__(
         self, run: Trace, stopped: str = "", height: float = HEIGHT, use: str = "look"
@@ -141,7 +142,7 @@ class RunAnimation(Animation):
         projects = self._projects(board, end, step)
         path: list[Point] = [(start, self.curve.revenue[start])]  # of the chart's point
         beats, held, plain = [], 0, None
-        if step.undo:
+        if step.undo and self.in_beats:
             withdrawn, added = withdrawn_and_added(changes)
             lifted, held = -sum(withdrawn.values()), sum(added.values())
             lowered = np.minimum(before, after)
