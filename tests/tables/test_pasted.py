@@ -59,6 +59,8 @@ FORMS = {
     ),
     "not LaTeX": "project,1,2,3,Notes\nR&D,6,9,17,\\\\share\nQuay,3,13,14,\nMill,8,10,12,",
     "no corner": "Vans sent today\nEast Quay Mill\n0 0 0 0\n1 6 3 8\n2 9 13 10\n3 17 14 12",
+    "no corner, indented": "  East Quay Mill\n1    6    3    8\n2    9   13   10\n3   17   14   12",
+    "sizes in words": "n = 3, m = 3\n0 6 9 17\n0 3 13 14\n0 8 10 12",
     "no corner, tabs": "East\tQuay\tMill\n0\t0\t0\t0\n1\t6\t3\t8\n2\t9\t13\t10\n3\t17\t14\t12",
 }
 
@@ -134,6 +136,10 @@ def test_all_that_surrounds_a_judge_s_table_is_left_out(before, after):
 def test_a_short_first_project_in_a_csv_file_is_no_line_of_sizes():
     p, said = outcome("3,9\n3,13,14\n8,10,12", levels="from1", layout="rows")
     assert (p.rows[0], said) == ([0, 3, 9], [])
+
+
+def test_a_dict_with_numbers_for_keys_is_refused():
+    assert "levels or projects" in outcome("{1: [6, 3, 8], 2: [9, 13, 10]}")[1][0]
 
 
 def test_a_literal_with_no_zeros_asks_where_the_levels_start():

@@ -161,7 +161,12 @@ def _aligned_lines(text: str, wide_gaps: bool) -> list[list[str]]:
     ends, start = [cell.end() for cell in full], found.index(full) if found else 0
     split = [[cell[0] for cell in cells] for cells in found]
     for i, cells in enumerate(found):
-        if not 1 < len(cells) < len(full) or "  " not in lines[i].strip():
+        words = lines[i].split()
+        if i == start - 1 and lines[i][:1] == " " and len(words) == len(full) - 1:
+            split[i] = words  # names with single spaces, in a header with no corner
+        elif re.fullmatch(r"\s*(\w+ ?= ?\d+[,; ]*)+", lines[i]):
+            split[i] = [lines[i]]  # a title such as 'n = 3, m = 4'
+        if not 1 < len(split[i]) == len(cells) < len(full) or "  " not in lines[i].strip():
             continue
         placed = {bisect_right(ends, cell.start()): cell for cell in cells}
         fits = all(c < len(full) and cell.end() > full[c].start() for c, cell in placed.items())

@@ -125,6 +125,8 @@ def _sheet_of_text(text: str, options: Options) -> Sheet:
         except JSONDecodeError as error:
             fault = f" The JSON cannot be read: {error}."
     if (table := literal(text)) is not None:
+        if isinstance(table, dict) and all(key.isdecimal() for key in table):
+            raise ProblemError("Its keys could be levels or projects. Key each row by a name.")
         sheet = sheet_of(table, options)
         sheet.defaults.pop("levels", None)  # a program's table may well start at level 1
         return sheet
