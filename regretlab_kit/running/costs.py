@@ -5,50 +5,54 @@ rewrites a student's code to pass such operations through the methods of `Operat
 the operands. docs/exercises.md has the table of costs.
 """
 
-import bisect
-import copy
 import functools
-import heapq
 import itertools
 import math
 import operator
-from collections import Counter, deque
-from collections.abc import Callable, Iterable, Iterator, Sized
+from collections import deque
+from collections.abc import Iterable
 from types import BuiltinFunctionType, MethodDescriptorType
 from typing import Any
 
 import numpy as np
 
-Function = Callable[..., Any]
-
 LONG = 32  # entries. An unknown function that is given so many may hide work.
 
-# Functions and methods, by their cost. "Length" is that of the collections that they are given.
-LENGTH = {
-    *(sum, min, max, list, tuple, set, frozenset, dict, bytes, bytearray, str, repr, deque),
-    *(Counter, copy.copy, functools.reduce, math.fsum, math.prod, operator.countOf),
-    *(heapq.heapify, heapq.nlargest, heapq.nsmallest, bisect.insort, bisect.insort_left),
-    *(itertools.product, itertools.combinations, itertools.permutations),
+# Built-in functions and methods, by their cost.
+# The length of each collection that they are given:
+READS_ALL = {
+    *("sum", "min", "max", "set", "frozenset", "dict", "deque", "Counter", "reduce", "countOf"),
+    *("fsum", "prod", "fmean", "extend", "extendleft", "update", "fromkeys", "join"),
+    *("heapify", "nlargest", "nsmallest", "insort_left", "insort_right"),
+    *("product", "combinations", "permutations"),
 }
-LOGARITHM = {
-    *(heapq.heappush, heapq.heappop, heapq.heappushpop, heapq.heapreplace),
-    *(bisect.bisect_left, bisect.bisect_right),
-}
-# These may stop early or skip entries, so they are charged for each entry that they really read.
-AS_READ = {any, all, filter, itertools.filterfalse, itertools.islice, itertools.dropwhile}
+# The entries that they really read, since they may stop early or skip some:
+READS_SOME = {"any", "all", "filter", "filterfalse", "islice", "dropwhile", "compress"}
+# The length of their result:
+COPIES = {"list", "tuple", "bytes", "bytearray", "str", "repr", "copy", "union", "difference"}
+# The length of the collection whose method they are:
+SCANS = {"count", "index", "remove", "reverse", "total"}
+LOGARITHMS = {"heappush", "heappop", "heappushpop", "heapreplace", "bisect_left", "bisect_right"}
 SORTS = {"sort", "sorted", "argsort", "lexsort", "unique"}
-SCANS = {"copy", "count", "index", "remove", "reverse", "union", "difference", "total"}  # methods
-TAKES_IN = {"extend", "extendleft", "update", "fromkeys", "join", "fmean"}  # they read an argument
-NUMPY_LOOKUPS = {"item", "shape", "ndim", "size", "take", "take_along_axis", "searchsorted"}
+# NumPy functions that go straight to some entries of their first array.
+LOOKUPS = {
+    *("item", "__getitem__", "shape", "ndim", "size"),
+    *("take", "take_along_axis", "put", "at", "searchsorted"),
+}
+# Modules whose functions may be written in Python, but hand their work on to C.
+WRAPPERS = {"collections", "copy", "heapq", "statistics"}
 # Where all other functions take constant time, or are lazy and so charged to whoever reads them.
-KNOWN_MODULES = {"builtins", "collections", "_collections", "itertools", "math", "_operator"}
+KNOWN_MODULES = {*WRAPPERS, "builtins", "_collections", "itertools", "math", "_operator"}
 
 
 def size(thing: Any) -> int:
     """How many entries a collection has. Anything else has none."""
     if isinstance(thing, np.ndarray):
         return thing.size
-    return len(thing) if isinstance(thing, Sized) and not isinstance(thing, type) else 0
+    try:
+        return len(thing) if hasattr(type(thing), "__len__") else 0
+    except Exception:  # measuring must not raise an error that the student's code would not
+        return 0
 
 
 class Operation:
@@ -62,40 +66,42 @@ class Operation:
 
     def reset(self) -> None:
         """Start a new count."""
-        self.runs, self.uncounted = 0, False
-        self.results: dict[int, tuple[Any, float]] = {}  # by id(): what it made, and the cost
-        self._cost = 0.0
+        self.runs, self.uncounted, self._cost = 0, False, 0.0
+        self._copies: dict[int, Any] = {}  # by id(). Holding each keeps its id from being reused.
         # An iterator has no length. It is passed through `compress(iterator, self._reads)`, which
         # gives the same items, and takes a number from this counter for each one that is read.
         self._reads = itertools.count(1)
 
     def total(self, yielded: Iterable[Any]) -> int:
-        """The total cost. A copy that was yielded as a profile is free."""
-        copies = self.results.keys() & map(id, yielded) if self.results else ()
-        excused, self.results = sum(self.results[copy_id][1] for copy_id in copies), {}
+        """End the count, and return the cost. A copy that was yielded as a profile is free."""
+        excused = sum(size(self._copies[key]) for key in self._copies.keys() & map(id, yielded))
+        self._copies.clear()
         return round(self._cost + next(self._reads) - 1 - excused)
 
-    def charge(self, cost: float, result: Any = None) -> Any:
-        """Count one run, and return its result."""
+    def charge(self, cost: float) -> None:
+        """Count one run."""
         self.runs += 1
         self._cost += cost
-        if cost > 8 and isinstance(result, list | tuple | np.ndarray):
-            self.results[id(result)] = result, cost  # holding it keeps its id from being reused
-        return result
 
     def made(self, result: Any) -> Any:
-        """The result of an operator, a slice or a `*`. A view of a NumPy array is no copy."""
-        if type(result) in (int, float, range):
-            return result
-        if isinstance(result, Iterator):  # as in `first, *rest = iterator`
-            return itertools.compress(result, self._reads)
+        """The result of an operator, a slice or a copy. A view of a NumPy array is no copy."""
         is_view = isinstance(result, np.ndarray) and result.base is not None
-        return self.charge(0 if is_view else size(result), result)
+        if not is_view and type(result) not in (int, float, range):
+            self.charge(length := size(result))
+            if length > 8:
+                self._copies[id(result)] = result
+        return result
 
-    def changed(self, target: Any) -> None:
-        """`target += ...` changes every entry of an array, and copies a tuple."""
+    def read(self, items: Any) -> Any:
+        """A collection or an iterator that is read to its end, as after a `*`."""
+        self.charge(size(items))
+        return itertools.compress(items, self._reads) if hasattr(items, "__next__") else items
+
+    def augmented(self, target: Any, value: Any) -> Any:
+        """The value in `target += value`. That changes all of an array, and copies a tuple."""
         if isinstance(target, np.ndarray | tuple):
             self.charge(size(target))
+        return self.read(value) if isinstance(target, list | set | dict | deque) else value
 
     def compared(self, name: str, left: Any, right: Any) -> Any:
         """A comparison, given the name of its function in `operator`."""
@@ -105,7 +111,7 @@ class Operation:
         if isinstance(result, np.ndarray):
             self.charge(result.size)
         elif isinstance(left, list | tuple | set) and size(left) == size(right):
-            self.charge(len(left))
+            self.charge(size(left))
         return result
 
     def searched(self, items: Any) -> Any:
@@ -114,9 +120,9 @@ class Operation:
             self.charge(size(items))
         return items
 
-    def written(self, items: Any) -> "_Written":
+    def written(self, items: Any) -> Any:
         """A collection in which a slice is assigned to, or an entry is deleted."""
-        return _Written(self, items)
+        return _Written(self, items) if isinstance(items, list | np.ndarray) else items
 
     def called(self, function: Any) -> Any:
         """The function to call in place of this one: the same, unless it hides work."""
@@ -127,48 +133,69 @@ class Operation:
     def _priced(self, function: Any) -> Any:
         name, owner = getattr(function, "__name__", ""), getattr(function, "__self__", None)
         module = getattr(function, "__module__", None) or type(owner).__module__
+        price: Any
         if isinstance(function, MethodDescriptorType):  # as in `list.copy(x)`
-            return lambda owner, *args, **kw: self._priced(getattr(owner, name))(*args, **kw)
-        if function in (map, itertools.starmap, functools.partial):  # as in `map(sorted, heaps)`
-            return lambda first, *args, **kw: function(self._priced(first), *args, **kw)
-        if isinstance(function, np.ufunc) or isinstance(owner, np.ufunc) or module[:5] == "numpy":
+            price = self._unbound
+        elif isinstance(function, np.ufunc) or module.partition(".")[0] == "numpy":
             price = self._numpy
-        elif not isinstance(function, BuiltinFunctionType | type) and module not in _WRAP_C:
+        elif not isinstance(function, BuiltinFunctionType | type) and module not in WRAPPERS:
             return function  # it is written in Python, so its lines are counted
+        elif name in ("map", "starmap", "partial"):  # as in `map(sorted, heaps)`
+            price = self._higher_order
+        elif name in READS_ALL:
+            price = self._read_all
+        elif name in READS_SOME:
+            price = self._read_some
+        elif name in COPIES:
+            price = self._copy
+        elif name in SCANS and size(owner) and not isinstance(owner, set | range):
+            price = self._scan
+        elif name in LOGARITHMS:
+            price = self._logarithm
         elif name in SORTS:
             price = self._sort
-        elif name in SCANS and size(owner):
-            price = self._scan
-        elif name in TAKES_IN or function in LENGTH:
-            price = self._whole
-        elif function in LOGARITHM:
-            price = self._logarithm
-        elif function in AS_READ:
-            price = self._as_read
         elif name in ("insert", "pop") and isinstance(owner, list):
             price = self._shift
-        elif module in KNOWN_MODULES | _WRAP_C or isinstance(function, type):
+        elif module in KNOWN_MODULES or isinstance(function, type):
             return function
         else:
             price = self._unknown
         self.name = name
         return functools.partial(price, function)
 
-    def _whole(self, function: Any, /, *args: Any, **kw: Any) -> Any:
-        """A function that reads all of each collection that it is given."""
-        length, given = 0, list(args)
-        if len(args) > 1 and function in (min, max):
-            return function(*args, **kw)
-        for place, argument in enumerate(args):
-            if hasattr(argument, "__next__"):
-                given[place] = itertools.compress(argument, self._reads)
-            elif hasattr(type(argument), "__len__"):
-                length += argument.size if type(argument) is np.ndarray else len(argument)
-        return self.charge(length, function(*given, **kw))
+    # Each of the methods below calls a function, and charges for it.
 
-    def _scan(self, method: Any, /, *args: Any) -> Any:
-        """A method that reads all of its own collection."""
-        return self.charge(size(method.__self__), method(*args))
+    def _unbound(self, method: Any, owner: Any, /, *args: Any, **kw: Any) -> Any:
+        return self._priced(method.__get__(owner))(*args, **kw)
+
+    def _higher_order(self, function: Any, applied: Any, /, *args: Any, **kw: Any) -> Any:
+        return function(self._priced(applied), *args, **kw)
+
+    def _read_all(self, function: Any, /, *args: Any, **kw: Any) -> Any:
+        if len(args) > 1 and function in (min, max):  # which only compare their arguments
+            return function(*args, **kw)
+        runs, result = self.runs, function(*map(self.read, args), **kw)
+        self.runs = runs + 1  # however many arguments it has
+        return result
+
+    def _read_some(self, function: Any, /, *args: Any, **kw: Any) -> Any:
+        self.charge(0)
+        counted = [
+            itertools.compress(given, self._reads) if hasattr(type(given), "__iter__") else given
+            for given in args
+        ]
+        return function(*counted, **kw)
+
+    def _copy(self, function: Any, /, *args: Any, **kw: Any) -> Any:
+        return self.made(function(*args, **kw))
+
+    def _scan(self, method: Any, /, *args: Any, **kw: Any) -> Any:
+        self.charge(size(method.__self__))
+        return method(*args, **kw)
+
+    def _logarithm(self, function: Any, /, *args: Any, **kw: Any) -> Any:
+        self.charge(math.log2(size(args[0]) + 1) if args else 0)
+        return function(*args, **kw)
 
     def _sort(self, function: Any, /, *args: Any, **kw: Any) -> Any:
         result = function(*args, **kw)
@@ -176,50 +203,34 @@ class Operation:
         self.charge(length * math.log2(length + 1))
         return result
 
-    def _logarithm(self, function: Function, items: Any, /, *args: Any, **kw: Any) -> Any:
-        self.charge(math.log2(len(items) + 1))
-        return function(items, *args, **kw)
-
-    def _as_read(self, function: Function, /, *args: Any) -> Any:
-        self.charge(0)
-        given = [itertools.compress(a, self._reads) if isinstance(a, Iterable) else a for a in args]
-        return function(*given)
-
     def _shift(self, method: Any, /, *args: Any) -> Any:
-        """`insert` and `pop` move all the entries after their index."""
         if args:
-            self.charge(len(range(len(method.__self__))[args[0] :]))
+            self.charge(_entries_from(method.__self__, args[0]))
         return method(*args)
 
     def _numpy(self, function: Any, /, *args: Any, **kw: Any) -> Any:
         result = function(*args, **kw)
         operands = [getattr(function, "__self__", None), *args]
-        arrays = [array for array in operands if isinstance(array, np.ndarray)]
-        if self.name in NUMPY_LOOKUPS and arrays:
-            operands = []
+        first = next((array for array in operands if isinstance(array, np.ndarray)), None)
+        if self.name in LOOKUPS:
+            operands = [operand for operand in operands if operand is not first]
         may_be_view = isinstance(result, np.ndarray) and not isinstance(function, np.ufunc)
-        if may_be_view and arrays and "out" not in kw and np.may_share_memory(result, arrays[0]):
+        if may_be_view and "out" not in kw and np.may_share_memory(result, first):
             return result  # as from `reshape` or `asarray`
         length = max(map(size, [result, *operands]))
         if self.name in ("convolve", "correlate"):
-            length = size(args[0]) * size(args[1])
-        return self.charge(length * math.log2(length + 1) if self.name in SORTS else length, result)
+            length = math.prod(map(size, args[:2]))
+        self.charge(length * math.log2(length + 1) if self.name in SORTS else length)
+        self._copies[id(result)] = result
+        return result
 
-    def _unknown(self, function: Function, /, *args: Any, **kw: Any) -> Any:
+    def _unknown(self, function: Any, /, *args: Any, **kw: Any) -> Any:
         self.uncounted |= any(size(argument) >= LONG for argument in args)
         return function(*args, **kw)
 
 
-_WRAP_C = {
-    "collections",
-    "copy",
-    "heapq",
-    "statistics",
-}  # modules whose Python functions hand their work on to C
-
-
 class _Written:
-    """Stands for a collection in `x[a:b] = y`, `x[a:b] += y` and `del x[i]`."""
+    """Stands for a list or an array in `x[a:b] = y`, `x[a:b] += y` and `del x[i]`."""
 
     def __init__(self, operation: Operation, items: Any) -> None:
         self.operation, self.items = operation, items
@@ -228,15 +239,17 @@ class _Written:
         return self.items[index]
 
     def __setitem__(self, index: Any, value: Any) -> None:
-        before, cost = size(self.items), size(self.items[index])
+        before, replaced = size(self.items), size(self.items[index])
         self.items[index] = value
-        self.operation.charge(cost if size(self.items) == before else self._after(index))
+        resized = size(self.items) != before
+        self.operation.charge(_entries_from(self.items, index) if resized else replaced)
 
     def __delitem__(self, index: Any) -> None:
-        self.operation.charge(self._after(index))
+        self.operation.charge(_entries_from(self.items, index))
         del self.items[index]
 
-    def _after(self, index: Any) -> int:
-        """How many entries of a list stand at an index or after it, and so have to move."""
-        start = index.start if isinstance(index, slice) else index
-        return len(range(len(self.items))[start:]) if isinstance(self.items, list) else 0
+
+def _entries_from(items: list[Any], index: Any) -> int:
+    """How many entries stand at an index or after it, and so move if one is added or removed."""
+    start = index.start if isinstance(index, slice) else index
+    return len(range(len(items))[start:])

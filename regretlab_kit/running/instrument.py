@@ -7,6 +7,8 @@ Each function's source is compiled afresh with these changes, and the new code t
 the function's `__code__`. Line numbers stay the same, and only what really runs is charged.
 """
 
+import __future__
+
 import ast
 import builtins
 import gc
@@ -15,14 +17,13 @@ import warnings
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
+from itertools import product
 from types import CodeType, FunctionType
 from typing import Any
 
 from .costs import Operation
 
-# The built-in name under which the new code finds a file's operations. It is no identifier, so it
-# cannot clash with a name of the student's.
-TABLE = "@operations"
+TABLE = "_regretlab_operations"  # the built-in name under which the new code finds `_operations`
 _COMPARISONS = {
     ast.Eq: "eq",
     ast.NotEq: "ne",
@@ -44,6 +45,8 @@ class _Rewriter(ast.NodeTransformer):
     def __init__(self, file: str) -> None:
         self.file = file
         self.operations: list[Operation] = []
+        # Arithmetic that need not be measured. An index is taken to be a number, and an operand
+        # is covered by the operation that it goes into.
         self.free: set[ast.AST] = set()
 
     def visit(self, node: Any) -> Any:
@@ -51,7 +54,10 @@ class _Rewriter(ast.NodeTransformer):
             return node
         # The text is taken first, since the parts of the node are about to be rewritten.
         node.text = ast.unparse(node) if hasattr(self, f"visit_{type(node).__name__}") else ""
-        self.free.update(_free_parts(node))
+        if isinstance(node, ast.BinOp | ast.Compare):
+            self.free.update(ast.iter_child_nodes(node))
+        elif isinstance(node, ast.Subscript):
+            self.free.add(node.slice)
         self.generic_visit(node)
         return super().visit(node) if node.text else node
 
@@ -69,7 +75,7 @@ class _Rewriter(ast.NodeTransformer):
     def visit_Call(self, node: ast.Call) -> Any:
         for argument in node.args:
             if isinstance(argument, ast.Starred):
-                argument.value = self.through(node, "made", argument.value)
+                argument.value = self.through(node, "read", argument.value)
         name = getattr(node.func, "id", None) or getattr(node.func, "attr", None)
         if name not in _CONSTANT_TIME or (name == "append" and len(node.args) > 1):  # np.append
             node.func = self.through(node, "called", node.func)
@@ -116,29 +122,14 @@ class _Rewriter(ast.NodeTransformer):
     def visit_Assign(self, node: ast.Assign) -> Any:
         """`first, *rest = x` is a copy."""
         if any(isinstance(part, ast.Starred) for part in getattr(node.targets[0], "elts", ())):
-            node.value = self.through(node, "made", node.value)
+            node.value = self.through(node, "read", node.value)
         return node
 
     def visit_AugAssign(self, node: ast.AugAssign) -> Any:
-        if not isinstance(node.target, ast.Name):
-            return node
-        node.value = self.through(node, "made", node.value)
-        changed = self.through(node, "changed", ast.Name(node.target.id, ast.Load()))
-        return [ast.copy_location(ast.Expr(changed), node), node]
-
-
-def _free_parts(node: ast.AST) -> list[ast.expr]:
-    """The parts of an expression in which arithmetic need not be measured.
-
-    An index is taken to be a number. An operand is covered by the result that it goes into.
-    """
-    if isinstance(node, ast.Subscript):
-        return [node.slice]
-    if isinstance(node, ast.BinOp):
-        return [node.left, node.right]
-    if isinstance(node, ast.Compare) and _compares_numbers(node):
-        return [node.left, *node.comparators]
-    return []
+        if isinstance(node.target, ast.Name):
+            target = ast.Name(node.target.id, ast.Load())
+            node.value = self.through(node, "augmented", target, node.value)
+        return node
 
 
 def _compares_numbers(node: ast.Compare) -> bool:
@@ -155,35 +146,38 @@ def _all_code(code: CodeType) -> Iterator[CodeType]:
             yield from _all_code(constant)
 
 
-def _signature(code: CodeType) -> tuple[Any, ...]:
-    """What tells a function from the others in its file, and from a later version of itself."""
-    constants = [repr(c) for c in code.co_consts if not isinstance(c, CodeType)]
-    names = code.co_names, code.co_varnames, code.co_freevars
-    _, column, _ = max(
-        (line or 0, start or 0, end or 0) for line, _, start, end in code.co_positions()
-    )
-    return code.co_qualname, code.co_firstlineno, column, names, *constants
+def _compiled(tree: ast.Module, file: str) -> Iterator[CodeType]:
+    """The code of a file's functions, in each of the slightly different forms that it can take.
+
+    Python compiles a file whole, and IPython a statement at a time. In a notebook, an earlier cell
+    may also have imported `annotations` from `__future__`.
+    """
+    modules = [tree, *(ast.Module([statement], []) for statement in tree.body)]
+    for module, future in product(modules, (0, __future__.annotations.compiler_flag)):
+        flags = future | ast.PyCF_ALLOW_TOP_LEVEL_AWAIT
+        yield from _all_code(compile(module, file, "exec", flags, dont_inherit=True))
 
 
 @lru_cache(64)
-def _rewritten(file: str, source: str) -> tuple[dict[Any, CodeType], list[Operation]]:
-    """The new code for each function of a file, by its signature; and the file's operations."""
-    rewriter, flags = _Rewriter(file), ast.PyCF_ALLOW_TOP_LEVEL_AWAIT
+def _rewritten(file: str, source: str) -> tuple[dict[CodeType, CodeType], list[Operation]]:
+    """The new code for the old, and the file's operations.
+
+    Code is looked up by equality, so a function is never swapped for an edited version of itself.
+    """
+    rewriter = _Rewriter(file)
     try:
         with warnings.catch_warnings(action="ignore"):
-            old = compile(source, file, "exec", flags, dont_inherit=True)
-            tree = ast.fix_missing_locations(rewriter.visit(ast.parse(source)))
-            new = compile(tree, file, "exec", flags, dont_inherit=True)
-        pairs = zip(_all_code(old), _all_code(new), strict=True)
-        return {_signature(before): after for before, after in pairs}, rewriter.operations
-    except (SyntaxError, ValueError):  # the text is not what was run, so only lines are counted
+            old = _compiled(ast.parse(source), file)
+            new = _compiled(ast.fix_missing_locations(rewriter.visit(ast.parse(source))), file)
+            return dict(zip(old, new, strict=True)), rewriter.operations
+    except (SyntaxError, ValueError, RecursionError):  # then only its lines are counted
         return {}, []
 
 
 def is_instrumented(code: CodeType) -> bool:
     """Does this code report its operations, or have none to report?"""
     versions, _ = _rewritten(code.co_filename, "".join(linecache.getlines(code.co_filename)))
-    return code in versions.values() or _signature(code) in versions
+    return code in versions.values()
 
 
 @contextmanager
@@ -198,7 +192,7 @@ def instrumented(files: Collection[str]) -> Iterator[list[Operation]]:
     ]
     try:
         for function, code in originals:
-            function.__code__ = rewritten[code.co_filename][0].get(_signature(code), code)
+            function.__code__ = rewritten[code.co_filename][0].get(code, code)
         yield [operation for _, operations in rewritten.values() for operation in operations]
     finally:
         for function, code in originals:

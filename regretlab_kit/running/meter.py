@@ -30,7 +30,6 @@ DEEPEST = 120 if sys.platform == "emscripten" else 10**6  # calls; a browser's s
 NOWHERE: Line = ("", 0)
 
 _COSTS_FILE = costs.size.__code__.co_filename
-_COMPARISONS = {"__lt__", "__le__", "__gt__", "__ge__", "__eq__"}
 
 
 def set_tracer(tracer: Any) -> None:
@@ -46,15 +45,10 @@ class Stop(BaseException):
 
 @dataclass(slots=True)
 class Tally:
-    """The work of one line of the student's."""
+    """The work of one line of the student's: its runs, and the lines that it ran in libraries."""
 
     line: Line = NOWHERE
-    runs: int = 0
-    inside: int = 0  # the lines that it ran in libraries
-
-    @property
-    def work(self) -> int:
-        return self.runs + self.inside
+    work: int = 0
 
 
 class Meter:
@@ -65,17 +59,9 @@ class Meter:
     refuses : functions, classes and modules of ours that stop the call if they run.
     limit : the most work to allow, if not MOST_WORK.
     record : keep every line in `steps`, one list for each call of `next_step`.
-    operations : those of instrumented code, whose costs go into `costs`.
     """
 
-    def __init__(
-        self,
-        refuses: Sequence[Any] = (),
-        limit: int = 0,
-        record: bool = False,
-        operations: Sequence[costs.Operation] = (),
-    ) -> None:
-        self.costs = dict.fromkeys(operations, 0)
+    def __init__(self, refuses: Sequence[Any] = (), limit: int = 0, record: bool = False) -> None:
         self.refuses, self.limit, self.record = refuses, limit or MOST_WORK, record
         self.work, self.now = 0, Tally()  # in all; and of the line that is running
         self.tallies = {NOWHERE: self.now}
@@ -92,14 +78,8 @@ class Meter:
 
     def start(self) -> None:
         """Watch every call from now on. To end, clear `watching` and put the old tracer back."""
-        for operation in self.costs:
-            operation.reset()
         self._began, self.watching = time.monotonic(), True
         set_tracer(self._on_call)
-
-    def total_costs(self) -> None:
-        """Once the call has ended, read what each operation has cost."""
-        self.costs = {operation: operation.total(self.yielded) for operation in self.costs}
 
     def next_step(self) -> None:
         """Close the list of lines for one step, and start the next."""
@@ -134,10 +114,8 @@ class Meter:
         code = frame.f_code
         tracer: Tracer = self._in_library
         if is_own(code):
-            # A comparison's work belongs to the heap or the sort that asked for it.
-            if code.co_name not in _COMPARISONS:
-                self.codes.append(code)
-                tracer = self._own_tracer(code)
+            self.codes.append(code)
+            tracer = self._own_tracer(code)
         elif _is_refused(code.co_filename, code, tuple(self.refuses)):
             if not (name := self._called(frame)):
                 return tracer, code
@@ -167,7 +145,7 @@ class Meter:
                     line = code.co_filename, frame.f_lineno
                     tally = by_number[frame.f_lineno] = self.tallies.setdefault(line, Tally(line))
                 self.now = tally
-                tally.runs += 1
+                tally.work += 1
                 self.work += 1
                 if self.work >= self._next_check:
                     self._check_limits(frame)
@@ -183,7 +161,7 @@ class Meter:
 
     def _in_library(self, frame: FrameType, event: str, arg: Any) -> None:
         if event == "line":
-            self.now.inside += 1
+            self.now.work += 1
             self.work += 1
             if self.work >= self._next_check:
                 self._check_limits(frame)

@@ -187,4 +187,5 @@ def test_the_lines_of_each_step_are_recorded():
     words = [[linecache.getline(*line).split()[0] for line in step] for step in meter.steps]
     assert (len(trace), stopped) == (2, "")
     assert words == [["yield", "for", "yield"], ["for", "yield"]]
-    assert sorted(tally.runs for tally in meter.tallies.values() if tally.runs) == [1, 2, 3]
+    first, loop, last = (meter.tallies[line].work for line in meter.steps[0])
+    assert (first, last) == (1, 2) and loop > 3  # the loop's line is charged for the library's

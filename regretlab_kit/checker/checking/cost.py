@@ -4,6 +4,7 @@ Each line and each operation is judged by itself. In a total, a small quadratic 
 behind the rest.
 """
 
+import linecache
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -75,11 +76,10 @@ class Cost(NamedTuple):
 
 
 class Part(NamedTuple):
-    """Something whose work is counted: a line, the libraries that it calls, or one operation."""
+    """Something whose work is counted: a line, or one operation in it."""
 
     line: Line
     operation: Operation | None = None
-    in_libraries: bool = False
 
 
 class Counts:
@@ -94,7 +94,9 @@ class Counts:
 
     def start(self, n: int, refuses: Sequence[Any]) -> Meter:
         """A meter for the next size."""
-        meter = Meter(refuses, operations=self.operations)
+        for operation in self.operations:
+            operation.reset()
+        meter = Meter(refuses)
         if self.n:  # a large constant factor is no fault
             meter.limit += round(2 * self.meter.work * self.growth(n) / self.growth(self.n))
         self.n, self.meter = n, meter
@@ -102,11 +104,10 @@ class Counts:
 
     def finish(self) -> bool:
         """Take in the run at that size. Has it settled that the work grows too fast?"""
-        work = self.work[self.n] = {}
-        for line, tally in self.meter.tallies.items():
-            work[Part(line)], work[Part(line, in_libraries=True)] = tally.runs, tally.inside
-        for operation, cost in self.meter.costs.items():
-            work[Part(operation.line, operation)] = cost
+        work = {Part(line): tally.work for line, tally in self.meter.tallies.items()}
+        for operation in self.operations:
+            work[Part(operation.line, operation)] = operation.total(self.meter.yielded)
+        self.work[self.n] = work
         if self.meter.stopped:
             self.too_fast = [max(work, key=work.__getitem__)]
         elif len(self.work) > 2:
@@ -145,47 +146,55 @@ class Counts:
     def verdict(self, helpful: bool) -> Verdict:
         """The counts as a table and a chart. A `helpful` failure points at a line, and says why."""
         cost, meter, name = self.cost, self.meter, self.cost.growth.replace("^2", "²")
-        sizes = list(self.work)[:-1] if meter.stopped else list(self.work)
-        columns = {"your work": self._totals()[: len(sizes)]}
         if not self.too_fast:
-            return self._pass(sizes, columns, name)
+            return self._pass(name)
         said = f"With n = {self.n}: {meter.stopped}" if meter.stopped else "The work grows too fast"
-        place, advice = ".", ""
+        part, place, advice = None, ".", ""
         if helpful:
-            part, advice = self._cause()
-            advice = "" if cost.why_alone else advice
-            if all(counts := self._of(part)[: len(sizes)]):
-                columns[f"line {part.line[1]}"] = counts
+            part, cause = self._cause()
+            advice = cost.why if cost.why_alone else f"{cause} {cost.why}".strip()
             place = ". It did the most work" * bool(meter.stopped) + meter.place(part.line)
-        message = f"{growth_table(sizes, columns, cost.growth)}\n{said}{place}"
-        chart = growth_chart(sizes, columns, cost.growth, "#e0662b")
+        table, chart = self._evidence("undo", part)
         how = f"grows faster than {name}" if len(self.work) > 1 else "is too much to count"
-        verdict = Verdict("failed", f"{cost.subject} {how}.", message, None, chart)
-        return verdict.advising(f"{advice} {cost.why}".strip() if helpful else "")
+        verdict = Verdict(
+            "failed", f"{cost.subject} {how}.", f"{table}\n{said}{place}", None, chart
+        )
+        return verdict.advising(advice)
 
-    def _pass(self, sizes: list[int], columns: dict[str, list[int]], name: str) -> Verdict:
-        cost, totals = self.cost, self._totals()
-        over = totals[-1] / totals[0] > self.growth(self.n) / self.growth(sizes[0])
+    def _pass(self, name: str) -> Verdict:
+        first, *_, last = self._totals()
+        over = last / first > self.growth(self.n) / self.growth(self.sizes[0])
         note = CLOSE_ENOUGH.format(name, self.rule.overall) if over else ""
-        table = growth_table(sizes, columns, cost.growth, note)
-        chart = growth_chart(sizes, columns, cost.growth)
+        table, chart = self._evidence("do", note=note)
         unseen = [f"`{operation.text}`" for operation in self.operations if operation.uncounted]
         unseen += [
             f"the built-in calls of {code.co_name}, whose source is not at hand"
             for code in self.meter.codes
             if code.co_qualname.isidentifier() and not is_instrumented(code)
         ]
-        if not unseen:
-            return Verdict(
-                "passed", f"{cost.subject} grows no faster than {name}.", table, None, chart
-            )
-        headline = f"{cost.subject} could not all be counted. The rest grows no faster than {name}."
+        caveat = " could not all be counted. The rest" if unseen else ""
+        headline = f"{self.cost.subject}{caveat} grows no faster than {name}."
         verdict = Verdict("passed", headline, table, None, chart)
-        return verdict.advising(UNCOUNTED.format(" or ".join(unseen[:3])))
+        return verdict.advising(UNCOUNTED.format(" or ".join(unseen[:3])) if unseen else "")
+
+    def _evidence(self, colour: str, part: Part | None = None, note: str = "") -> tuple[str, str]:
+        """A table and a chart of the runs that finished, with a column for any part to blame."""
+        sizes = list(self.work)[:-1] if self.meter.stopped else list(self.work)
+        if len(sizes) < 2:
+            return "", ""
+        columns, allowed = {"your work": self._totals()[: len(sizes)]}, self.cost.growth
+        if part and all(counts := self._of(part)[: len(sizes)]):
+            columns[f"line {part.line[1]}"] = counts
+        table = growth_table(sizes, columns, allowed, note)
+        return table, growth_chart(sizes, columns, allowed, colour)
 
     def _cause(self) -> tuple[Part, str]:
         """The part to point at, and what it is doing wrong."""
         busiest = self.too_fast[0]
+        file, number = busiest.line
+        is_loop = linecache.getline(file, number).lstrip().startswith("for ")
+        if is_loop and (body := Part((file, number + 1))) in self.too_fast:
+            busiest = body  # a `for` runs once more than its body, but says less
         if len(self.work) == 1:
             return busiest, TOO_MUCH
         if self.cost.growth == "n^2":

@@ -6,7 +6,7 @@ from typing import Any
 
 from regretlab.problem import Problem
 from regretlab.solvers import solve, trace
-from regretlab_kit.views.pictures.animation import NARROW
+from regretlab_kit.views.pictures.animation import NARROW, Panel
 from regretlab_kit.views.pictures.board import Board
 from regretlab_kit.views.pictures.header import HEIGHT as HEADER
 from regretlab_kit.views.pictures.narration import narrate
@@ -51,24 +51,29 @@ def missed_move(rows: Rows, k: int) -> str:
     return f"The move that you missed, from ({', '.join(map(str, before))}): {move}"
 
 
+def image(panel: Panel, alt: str) -> str:
+    """One panel as an HTML image."""
+    page = Box(-6, -6, panel.width + 12, panel.height + 12)
+    svg = tag(
+        "svg",
+        rect(page, "paper", 8) + "".join(panel.layers),
+        xmlns="http://www.w3.org/2000/svg",
+        viewBox=" ".join(f"{side:g}" for side in page),
+        width=page.w,
+        font_family=FONTS,
+    )
+    return image_tag(in_light_colours(svg), alt)
+
+
 def tiles(rows: Rows, profiles: Mapping[str, Sequence[int]]) -> str:
     """A table's tiles as HTML: once for each titled profile, side by side where there is room."""
-    p, figures = _numbered(rows), []
+    p, figures = _numbered(rows), ""
+    board = Board(p, Box(0, 0, NARROW, HEADER + 46 * p.n))
     for title, profile in (profiles or {"The table": [0] * p.n}).items():
-        board = Board(p, Box(0, 0, NARROW, HEADER + 46 * p.n))
-        page = board.box.inset(-6, -6)
-        svg = tag(
-            "svg",
-            rect(page, "paper", 8) + "".join(board.panel(tuple(profile)).layers),
-            xmlns="http://www.w3.org/2000/svg",
-            viewBox=" ".join(f"{side:g}" for side in page),
-            width=page.w,
-            font_family=FONTS,
-        )
-        image = image_tag(in_light_colours(svg), f"{title}: the levels {list(profile)}")
+        picture = image(board.panel(tuple(profile)), f"{title}: the levels {list(profile)}")
         style = "display:inline-block;margin:4px 8px 4px 0"
-        figures.append(f'<div style="{style}"><b>{title}</b><br>{image}</div>')
-    return f"<div>{''.join(figures)}</div>"
+        figures += f'<div style="{style}"><b>{title}</b><br>{picture}</div>'
+    return f"<div>{figures}</div>"
 
 
 def tiles_of_case(arguments: Sequence[Any], answer: Any, seeks_best: bool) -> str:
