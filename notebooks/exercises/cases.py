@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from random import Random
 
-from regretlab_kit.checker.checking.tables import Rows, tables
+from regretlab_kit.checker.authoring import Rows, tables
 
 
 def below(rng: Random, limit: int) -> int:

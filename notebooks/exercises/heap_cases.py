@@ -6,9 +6,7 @@ from collections.abc import Callable, Iterator
 from random import Random
 from typing import Any
 
-from regretlab_kit.checker.checking.tables import Rows
-from regretlab_kit.checker.checking.wrong_solvers import signed_pairs, sloppy_greedy
-from regretlab_kit.running.inputs import Rationed
+from regretlab_kit.checker.authoring import Rationed, Rows, signed_pairs, sloppy_greedy
 
 from .cases import below, some_tables
 

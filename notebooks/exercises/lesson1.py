@@ -7,12 +7,18 @@ from operator import le
 from typing import Any
 
 import regretlab as rl
-from regretlab_kit.checker.checking.checker import SOLVERS
-from regretlab_kit.checker.checking.functions import equals
-from regretlab_kit.checker.checking.tables import Rows, table
-from regretlab_kit.checker.checking.wrong_solvers import AT_MOST, INCREMENTS
-from regretlab_kit.checker.coding import Mistake, task
-from regretlab_kit.checker.questions import Ordering, Prediction
+from regretlab_kit.checker.authoring import (
+    AT_MOST,
+    INCREMENTS,
+    SOLVERS,
+    Mistake,
+    Ordering,
+    Prediction,
+    Rows,
+    equals,
+    table,
+    task,
+)
 
 from .cases import some_tables, with_budgets, with_profiles
 

@@ -3,19 +3,24 @@
 import itertools
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cache
-from typing import Any
 
 import regretlab as rl
-from regretlab_kit.checker.checking.cost import Cost
-from regretlab_kit.checker.checking.functions import FunctionChecker, equals
-from regretlab_kit.checker.checking.tables import Rows, growing, optimum, table
-from regretlab_kit.checker.checking.wrong_solvers import AT_MOST, FOLDED_TWICE, INCREMENTS
-from regretlab_kit.checker.coding import Mistake, solver_task, task
-from regretlab_kit.checker.exercise import EXERCISES
-from regretlab_kit.checker.questions import Prediction
-from regretlab_kit.checker.verdict import Verdict
+from regretlab_kit.checker.authoring import (
+    AT_MOST,
+    FOLDED_TWICE,
+    INCREMENTS,
+    Cost,
+    Mistake,
+    Prediction,
+    Rows,
+    equals,
+    growing,
+    optimum,
+    solver_task,
+    table,
+    task,
+)
 
 from .cases import some_tables, with_budgets
 
@@ -127,19 +132,6 @@ def _half_budget(shape: str) -> Cost:
     return _QUADRATIC._replace(arguments=lambda n, seed: (table(n, 3, shape, seed, 30), 3 * n // 2))
 
 
-class _ProfileChecker(FunctionChecker):
-    """Refuses brute force, but passes a cubic DP with a remark.
-
-    Keeping a whole profile in each cell is cubic, and it is a fair answer to the question.
-    """
-
-    def check(self, *arguments: Any, **options: Any) -> Verdict:
-        # When n grows by one at a time, only exponential work pulls away fast enough to fail.
-        gate = replace(self, cost=_half_budget("any")._replace(sizes=range(4, 13)))
-        lenient, check = replace(self, slow_passes=True), FunctionChecker.check
-        return check(gate, *arguments, **options) and check(lenient, *arguments, **options)
-
-
 @task(
     "best-profile",
     with_budgets,
@@ -147,7 +139,10 @@ class _ProfileChecker(FunctionChecker):
     "Keep every row of the table, and not just the last.",
     "From the last project back, find the level with the largest above[k - level] + row[level].",
     "Take that level off k before you move up. The levels come out last project first.",
-    cost=_half_budget("any"),
+    # Brute force fails: when n grows by one at a time, only exponential work pulls away fast
+    # enough. Keeping a whole profile in each cell is cubic but fair, so it passes with a remark.
+    cost=_half_budget("any")._replace(sizes=range(4, 13)),
+    preferred_cost=_half_budget("any"),
     seeks_best=True,
     mistakes=[
         Mistake(
@@ -181,10 +176,6 @@ def best_profile(rows: Rows, k: int) -> list[int]:
         _, x[j] = max((above[k - level] + row[level], level) for level in levels)
         k -= x[j]
     return x
-
-
-_exercise: Any = EXERCISES["best-profile"]
-_exercise.checker = _ProfileChecker(**vars(_exercise.checker))
 
 
 @solver_task(

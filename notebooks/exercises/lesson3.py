@@ -6,12 +6,17 @@ from random import Random
 
 from regretlab import multisets
 from regretlab.steps import Move, undo_and_do
-from regretlab_kit.checker.checking.checker import SOLVERS
-from regretlab_kit.checker.checking.functions import equals
-from regretlab_kit.checker.checking.tables import Rows
-from regretlab_kit.checker.checking.wrong_solvers import sloppy_greedy
-from regretlab_kit.checker.coding import Mistake, task
-from regretlab_kit.checker.questions import Defeat, Ordering, Prediction
+from regretlab_kit.checker.authoring import (
+    SOLVERS,
+    Defeat,
+    Mistake,
+    Ordering,
+    Prediction,
+    Rows,
+    equals,
+    sloppy_greedy,
+    task,
+)
 
 from .cases import below
 

@@ -7,18 +7,22 @@ from collections.abc import Iterator
 from random import Random
 
 import regretlab as rl
-from regretlab_kit.checker.checking.cost import Cost
-from regretlab_kit.checker.checking.functions import equals
-from regretlab_kit.checker.checking.tables import Rows, growing
-from regretlab_kit.checker.checking.wrong_solvers import (
+from regretlab_kit.checker.authoring import (
     NEGATIVE_LEVEL,
     NOT_APPLIED,
     STALE,
     TWICE,
+    Cost,
+    Defeat,
+    Mistake,
+    Prediction,
+    Rows,
+    equals,
+    growing,
     sloppy_greedy,
+    solver_task,
+    task,
 )
-from regretlab_kit.checker.coding import Mistake, solver_task, task
-from regretlab_kit.checker.questions import Defeat, Prediction
 
 from . import heap_cases
 from .cases import below, some_tables

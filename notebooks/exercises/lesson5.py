@@ -4,11 +4,18 @@ import itertools
 from collections.abc import Iterator
 
 import regretlab as rl
-from regretlab_kit.checker.checking.cost import Cost
-from regretlab_kit.checker.checking.functions import equals
-from regretlab_kit.checker.checking.tables import Rows, optimum, table
-from regretlab_kit.checker.coding import Mistake, task
-from regretlab_kit.checker.questions import Defeat, Ordering, Prediction
+from regretlab_kit.checker.authoring import (
+    Cost,
+    Defeat,
+    Mistake,
+    Ordering,
+    Prediction,
+    Rows,
+    equals,
+    optimum,
+    table,
+    task,
+)
 
 from .cases import some_tables, with_budgets, with_profiles
 

@@ -9,12 +9,18 @@ import numpy as np
 
 import regretlab as rl
 from regretlab.solvers.two_level import groups
-from regretlab_kit.checker.checking.cost import Cost
-from regretlab_kit.checker.checking.functions import equals
-from regretlab_kit.checker.checking.tables import Rows, optimum, table
-from regretlab_kit.checker.coding import Mistake, task
-from regretlab_kit.checker.questions import Defeat, Prediction
-from regretlab_kit.running.inputs import Rationed
+from regretlab_kit.checker.authoring import (
+    Cost,
+    Defeat,
+    Mistake,
+    Prediction,
+    Rationed,
+    Rows,
+    equals,
+    optimum,
+    table,
+    task,
+)
 
 from .cases import some_tables
 

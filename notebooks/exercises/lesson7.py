@@ -9,12 +9,19 @@ import numpy as np
 
 import regretlab as rl
 from regretlab.race import operations
-from regretlab_kit.checker.checking.checker import SOLVERS
-from regretlab_kit.checker.checking.cost import Cost
-from regretlab_kit.checker.checking.functions import equals
-from regretlab_kit.checker.checking.tables import Rows, growing, optimum, table
-from regretlab_kit.checker.coding import Mistake, solver_task, task
-from regretlab_kit.checker.questions import Prediction
+from regretlab_kit.checker.authoring import (
+    SOLVERS,
+    Cost,
+    Mistake,
+    Prediction,
+    Rows,
+    equals,
+    growing,
+    optimum,
+    solver_task,
+    table,
+    task,
+)
 
 from .cases import some_tables
 

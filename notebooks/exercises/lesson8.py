@@ -8,11 +8,7 @@ from random import Random
 import numpy as np
 
 import regretlab as rl
-from regretlab_kit.checker.checking.checker import SOLVERS
-from regretlab_kit.checker.checking.functions import equals
-from regretlab_kit.checker.checking.tables import Rows
-from regretlab_kit.checker.coding import Mistake, task
-from regretlab_kit.checker.questions import Prediction
+from regretlab_kit.checker.authoring import SOLVERS, Mistake, Prediction, Rows, equals, task
 
 from .cases import some_tables
 

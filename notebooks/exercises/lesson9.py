@@ -7,11 +7,18 @@ from typing import Any
 import numpy as np
 
 from regretlab.one_budget.hull import hull_curve
-from regretlab_kit.checker.checking.cost import Cost
-from regretlab_kit.checker.checking.functions import equals
-from regretlab_kit.checker.checking.tables import Rows, optimum, table
-from regretlab_kit.checker.coding import Mistake, task
-from regretlab_kit.checker.questions import Defeat, Ordering, Prediction
+from regretlab_kit.checker.authoring import (
+    Cost,
+    Defeat,
+    Mistake,
+    Ordering,
+    Prediction,
+    Rows,
+    equals,
+    optimum,
+    table,
+    task,
+)
 
 from .cases import some_tables
 from .lesson6 import WRAPS, judge_splits

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from copy import copy
 from dataclasses import replace
 
-from regretlab_kit.checker.checking.functions import equals
-from regretlab_kit.checker.coding import Coding, task
+from regretlab_kit.checker.authoring import equals, task
+from regretlab_kit.checker.coding import Coding
 from regretlab_kit.checker.exercise import EXERCISES
 
 from . import lesson4, lesson6  # noqa: F401  (it declares "g-curve")
@@ -32,4 +32,5 @@ def best_swap(do2: Tops, undo1: Tops) -> int:
 # The first release said "You may scan", so under its key a slow answer passes, with a remark.
 _lenient = EXERCISES["6b"] = copy(EXERCISES["g-curve"])
 assert isinstance(_lenient, Coding)
-_lenient.key, _lenient.checker = "6b", replace(_lenient.checker, slow_passes=True)
+_lenient.key = "6b"
+_lenient.checker = replace(_lenient.checker, cost=None, preferred_cost=_lenient.checker.cost)

@@ -8,7 +8,8 @@ from functools import partial
 from string import ascii_uppercase as LETTERS
 from typing import Any
 
-from regretlab.arrays import is_listlike
+import numpy as np
+
 from regretlab.text import brief, listing
 from regretlab_kit.running.attempt import NOT_ATTEMPTED
 from regretlab_kit.running.meter import Meter
@@ -305,18 +306,13 @@ class Defeat(Question):
 
     def read(self, answer: Any) -> Rows | None:
         """The answer as rows of ints, or None."""
-        answer = getattr(answer, "rows", answer)
-        answer = answer.tolist() if hasattr(answer, "tolist") else answer
-        if not isinstance(answer, list | tuple) or len(answer) != len(self.start):
+        try:
+            rows, start = np.array(getattr(answer, "rows", answer), float), np.array(self.start)
+        except (TypeError, ValueError, OverflowError):
             return None
-        for row, first in zip(answer, self.start, strict=True):
-            if not is_listlike(row) or not hasattr(row, "__len__") or len(row) != len(first):
-                return None
-            if not all(isinstance(value, int | float) for value in row) or row[0] != first[0]:
-                return None
-            if not all(value in self.values for value in row[1:]):
-                return None
-        return [[int(value) for value in row] for row in answer]
+        if rows.shape != start.shape or any(rows[:, 0] != start[:, 0]):
+            return None
+        return rows.astype(int).tolist() if np.isin(rows[:, 1:], self.values).all() else None
 
     def _mark(self, value: Rows) -> Verdict:
         complaint, meter = self._complaint(value), Meter(limit=WORK_OF_A_MISTAKE)

@@ -56,7 +56,7 @@ class Checker(ABC):
 
     refuses: Sequence[Any] = SOLVERS  # the routines of ours that it may not call
     cost: Cost | None = None
-    slow_passes: bool = False  # a right answer that exceeds the cost passes, with a remark
+    preferred_cost: Cost | None = None  # a right answer that exceeds it passes, with a remark
 
     @abstractmethod
     def cases(self, seed: int) -> list[Arguments]:
@@ -86,35 +86,30 @@ class Checker(ABC):
         helpful: bool = True,
     ) -> Verdict:
         """Unless it is `helpful`, a failure shows its symptom, but names no mistake and no line."""
-        with warnings.catch_warnings(
-            action="ignore", category=ReadingWarning
-        ):  # our tables are right
-            return self._check(function, seed, mistakes, helpful)
-
-    def _check(
-        self, function: Function, seed: int, mistakes: Iterable[tuple[str, Function]], helpful: bool
-    ) -> Verdict:
         if is_blank(function):
             return Verdict("not attempted", NOT_ATTEMPTED)
-        cases = self.cases(seed)
-        failed, passed, files = self._try(function, cases)
-        if not failed:
+        # Our own tables need no warning about how they were read.
+        with warnings.catch_warnings(action="ignore", category=ReadingWarning):
+            cases = self.cases(seed)
+            failed, passed, files = self._try(function, cases)
+            if failed:
+                arguments, fault = failed[0]
+                if fault.kind in ("blank", "refused"):
+                    return _turned_down(fault)
+                if not helpful:
+                    return self.explain(function, arguments, fault)
+                suspects = [(said, partial(self.symptom, wrong)) for said, wrong in mistakes]
+                advice, shown = self.diagnose(function, cases, _samples(failed, passed), suspects)
+                arguments, fault = next((pair for pair in failed if pair[0] is shown), failed[0])
+                return self.explain(function, arguments, fault).advising(advice)
             right = self.right(len(cases))
-            if self.cost is None:
-                return Verdict("passed", right)
-            verdict = self._count(function, self.cost, seed, files, helpful)
-            return replace(verdict, headline=f"{right} {verdict.headline}") if verdict else verdict
-        arguments, fault = failed[0]
-        if fault.kind in ("blank", "refused"):
-            return _turned_down(fault)
-        advice = ""
-        if helpful:
-            samples = [Sample(case, found.symptom) for case, found in failed]
-            samples += [Sample(case, None) for case in passed[:: len(passed) // MOST_PASSES + 1]]
-            suspects = [(said, partial(self.symptom, wrong)) for said, wrong in mistakes]
-            advice, shown = self.diagnose(function, cases, samples, suspects)
-            arguments, fault = next((pair for pair in failed if pair[0] is shown), failed[0])
-        return self.explain(function, arguments, fault).advising(advice)
+            verdict = Verdict("passed", right)
+            for cost in filter(None, [self.cost, self.preferred_cost]):
+                verdict = self._count(function, cost, seed, files, helpful)
+                if not verdict.passed:
+                    break
+                verdict = replace(verdict, headline=f"{right} {verdict.headline}")
+            return verdict
 
     def diagnose(
         self, function: Function, cases: list[Any], samples: list[Sample], known: Sequence[Suspect]
@@ -184,7 +179,7 @@ class Checker(ABC):
                 if counts.finish():
                     break
         verdict = counts.verdict(helpful)
-        if self.slow_passes and not verdict:
+        if cost is self.preferred_cost and not verdict.passed:
             return replace(verdict, status="passed", headline=f"{verdict.headline} {ALLOWED}")
         return verdict
 
@@ -192,6 +187,12 @@ class Checker(ABC):
         """The verdict on a fault that shows only on an input too large to print."""
         said = f"With n = {n}: {fault.message}"
         return Verdict("failed", "It fails on a larger input.", said, arguments)
+
+
+def _samples(failed: list[tuple[Arguments, Fault]], passed: list[Arguments]) -> list[Sample]:
+    """The cases on which to compare mistakes: all the failures, and a spread of the passes."""
+    samples = [Sample(case, fault.symptom) for case, fault in failed]
+    return samples + [Sample(case, None) for case in passed[:: len(passed) // MOST_PASSES + 1]]
 
 
 def _turned_down(fault: Fault) -> Verdict:

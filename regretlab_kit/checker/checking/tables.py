@@ -1,7 +1,6 @@
 """The tables that solvers are tried on, and the simpler ones that a failure is shrunk to."""
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache
 from itertools import chain
 from typing import Any
 
@@ -10,7 +9,6 @@ import numpy as np
 from regretlab.examples import five_moves, random
 from regretlab.multisets import Pair, irreducible_pairs
 from regretlab.solvers import solve
-from regretlab_kit.running.inputs import copied
 
 Rows = list[list[int]]
 
@@ -24,11 +22,6 @@ def table(n: int, m: int, shape: str = "any", seed: int = 0, scale: int = 1000) 
 
 def tables(m: int | None, shape: str, seed: int, count: int) -> list[Rows]:
     """Seeded tables, from the smallest up."""
-    return copied(_tables(m, shape, seed, count))
-
-
-@lru_cache(32)  # a student checks again and again
-def _tables(m: int | None, shape: str, seed: int, count: int) -> list[Rows]:
     rng, found = np.random.RandomState(seed % 2**32), []
     famous: list[Any] = [five_moves().rows] if shape == "any" and m in (None, 3) else []
     for i in range(count - len(famous)):
