@@ -65,6 +65,7 @@ def attempt(meter: Meter, function: Callable[..., Any], *arguments: Any) -> Outc
             meter.watching = False
             set_tracer(tracer)
             sys.unraisablehook = hook
+    meter.total_costs()
     if isinstance(error, KeyboardInterrupt):
         raise error
     if meter.stopped:

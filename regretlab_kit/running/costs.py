@@ -95,7 +95,8 @@ class Operation:
     def read(self, items: Any) -> Any:
         """A collection or an iterator that is read to its end, as after a `*`."""
         self.charge(size(items))
-        return itertools.compress(items, self._reads) if hasattr(items, "__next__") else items
+        is_iterator = hasattr(type(items), "__next__")
+        return itertools.compress(items, self._reads) if is_iterator else items
 
     def augmented(self, target: Any, value: Any) -> Any:
         """The value in `target += value`. That changes all of an array, and copies a tuple."""

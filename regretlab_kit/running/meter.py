@@ -59,9 +59,17 @@ class Meter:
     refuses : functions, classes and modules of ours that stop the call if they run.
     limit : the most work to allow, if not MOST_WORK.
     record : keep every line in `steps`, one list for each call of `next_step`.
+    operations : those of instrumented code, whose costs go into `costs`.
     """
 
-    def __init__(self, refuses: Sequence[Any] = (), limit: int = 0, record: bool = False) -> None:
+    def __init__(
+        self,
+        refuses: Sequence[Any] = (),
+        limit: int = 0,
+        record: bool = False,
+        operations: Sequence[costs.Operation] = (),
+    ) -> None:
+        self.costs = dict.fromkeys(operations, 0)
         self.refuses, self.limit, self.record = refuses, limit or MOST_WORK, record
         self.work, self.now = 0, Tally()  # in all; and of the line that is running
         self.tallies = {NOWHERE: self.now}
@@ -78,8 +86,14 @@ class Meter:
 
     def start(self) -> None:
         """Watch every call from now on. To end, clear `watching` and put the old tracer back."""
+        for operation in self.costs:
+            operation.reset()
         self._began, self.watching = time.monotonic(), True
         set_tracer(self._on_call)
+
+    def total_costs(self) -> None:
+        """Read each operation's cost as soon as the call ends, before a judge can add to it."""
+        self.costs = {operation: operation.total(self.yielded) for operation in self.costs}
 
     def next_step(self) -> None:
         """Close the list of lines for one step, and start the next."""

@@ -94,9 +94,7 @@ class Counts:
 
     def start(self, n: int, refuses: Sequence[Any]) -> Meter:
         """A meter for the next size."""
-        for operation in self.operations:
-            operation.reset()
-        meter = Meter(refuses)
+        meter = Meter(refuses, operations=self.operations)
         if self.n:  # a large constant factor is no fault
             meter.limit += round(2 * self.meter.work * self.growth(n) / self.growth(self.n))
         self.n, self.meter = n, meter
@@ -105,8 +103,8 @@ class Counts:
     def finish(self) -> bool:
         """Take in the run at that size. Has it settled that the work grows too fast?"""
         work = {Part(line): tally.work for line, tally in self.meter.tallies.items()}
-        for operation in self.operations:
-            work[Part(operation.line, operation)] = operation.total(self.meter.yielded)
+        for operation, cost in self.meter.costs.items():
+            work[Part(operation.line, operation)] = cost
         self.work[self.n] = work
         if self.meter.stopped:
             self.too_fast = [max(work, key=work.__getitem__)]
