@@ -85,8 +85,9 @@ class Operation:
 
     def made(self, result: Any) -> Any:
         """The result of an operator, a slice or a copy. A view of a NumPy array is no copy."""
-        is_view = isinstance(result, np.ndarray) and result.base is not None
-        if not is_view and type(result) not in (int, float, range):
+        if type(result) in (int, float, range):
+            return result
+        if not isinstance(result, np.ndarray) or result.base is None:
             self.charge(length := size(result))
             if length > 8:
                 self._copies[id(result)] = result
@@ -94,9 +95,7 @@ class Operation:
 
     def read(self, items: Any) -> Any:
         """A collection or an iterator that is read to its end, as after a `*`."""
-        self.charge(size(items))
-        is_iterator = hasattr(type(items), "__next__")
-        return itertools.compress(items, self._reads) if is_iterator else items
+        return self._read_all(lambda given: given, items)
 
     def augmented(self, target: Any, value: Any) -> Any:
         """The value in `target += value`. That changes all of an array, and copies a tuple."""
@@ -175,9 +174,14 @@ class Operation:
     def _read_all(self, function: Any, /, *args: Any, **kw: Any) -> Any:
         if len(args) > 1 and function in (min, max):  # which only compare their arguments
             return function(*args, **kw)
-        runs, result = self.runs, function(*map(self.read, args), **kw)
-        self.runs = runs + 1  # however many arguments it has
-        return result
+        self.runs += 1
+        given = list(args)
+        for place, items in enumerate(args):
+            if hasattr(type(items), "__next__"):
+                given[place] = itertools.compress(items, self._reads)
+            else:
+                self._cost += size(items)
+        return function(*given, **kw)
 
     def _read_some(self, function: Any, /, *args: Any, **kw: Any) -> Any:
         self.charge(0)
