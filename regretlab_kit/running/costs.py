@@ -199,7 +199,10 @@ class Operation:
         return method(*args, **kw)
 
     def _logarithm(self, function: Any, /, *args: Any, **kw: Any) -> Any:
-        self.charge(math.log2(size(args[0]) + 1) if args else 0)
+        # This runs more than any other price, and calls of `charge` and `size` would slow it down.
+        self.runs += 1
+        if args and isinstance(args[0], list):
+            self._cost += math.log2(len(args[0]) + 1)
         return function(*args, **kw)
 
     def _sort(self, function: Any, /, *args: Any, **kw: Any) -> Any:

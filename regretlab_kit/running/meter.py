@@ -188,7 +188,7 @@ class Meter:
             self._stop(frame, said)
         if time.monotonic() - self._began > PATIENCE + self.work / 10_000:
             self._stop(frame, f"It had not returned after {PATIENCE:g} seconds, and was stopped")
-        self._next_check = self.work + min(1 + self.work // 8, 50)
+        self._next_check = self.work + min(1 + self.work // 8, 200)
 
     def _stop(self, frame: FrameType, reason: str, refused: bool = False) -> None:
         if self.watching:
