@@ -127,6 +127,18 @@ def test_predicting_scores_ties_and_survives_a_reload(exported, page):
     expect(feedback).to_contain_text("k = 6. You have 1 effort left to place. Score: 1 of 2")
 
 
+def test_the_best_move_is_offered_only_beside_a_move_that_is_still_wrong(exported):
+    view = exported(rl.play(TEAMS, k=4, predict=True))
+    reveal = view.get_by_role("button", name="Show the best")
+    for change in (view.get_by_role("button", name="Clear"), tile(view, "Country 2, effort 3")):
+        tile(view, "Country 2, effort 1").click()
+        click(view, "Check my move")
+        expect(reveal).to_be_visible()
+        change.click()
+        expect(reveal).to_be_hidden()
+        expect(view).not_to_contain_text("another does better")
+
+
 def test_a_bar_is_as_high_as_its_increment_and_a_loss_hangs_down(exported):
     view = exported({"A": [0, 10, 40, 20]})
     small, large, loss = (

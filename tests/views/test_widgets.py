@@ -176,7 +176,7 @@ def test_editor_loads_and_an_option_resets_no_other(tmp_path):
     editor.act(f"option {OPTIONS.index('decimal')}", ".")
     assert editor.problem.rows == [[0, 950, 1200], [0, 1, 2]]
     editor.act("sense", "min")
-    editor.act(f"option {OPTIONS.index('increments')}", "yes")
+    editor.act(f"option {OPTIONS.index('increments')}", "True")
     editor.act("row", "2")
     assert editor.problem == rl.Problem({"A": [0, 950, 2150]}, sense="min")
 
@@ -234,3 +234,15 @@ def test_an_edit_made_from_python_reaches_the_page():
     assert "Project 4, name" in editor._form
     editor.undo()
     assert "Project 4, name" not in editor._form
+
+
+def test_the_later_word_on_revenues_or_costs_stands():
+    editor = rl.edit(load=True)
+    editor.act("sense", "max")
+    editor.act("paste", "p,0,1,2,3\nA,30,20,12,5\nB,40,22,15,9\nC,33,21,11,7")
+    assert 'name="answer 0">Costs<' in editor.form()
+    editor.act("answer 0")
+    assert editor.problem.sense == "min"
+    editor.act("sense", "max")
+    editor.act("row", "2")
+    assert (editor.problem.n, editor.problem.sense) == (2, "max")

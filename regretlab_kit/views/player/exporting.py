@@ -66,8 +66,7 @@ def _page(animation: Animation, state: dict[str, Any]) -> bytes:
     panels = state["shown"] if len(animation.positions) > 300 else None
     while True:
         window = pack_frames(animation, state["position"], frames, 3e7, panels)
-        player = saved(window, state | {"playing": False, "beat": None})
-        data = page(animation.title, player).encode()
+        data = page(animation.title, saved(window, state)).encode()
         if len(data) <= MOST_PAGE_BYTES or frames == 1:
             return data
         frames = max(1, int(0.9 * frames * MOST_PAGE_BYTES / len(data)))

@@ -1,22 +1,21 @@
 """An animation as a GIF. Each beat is rendered once, and what moves is painted over it."""
 
 import io
-import math
 import re
 from collections.abc import Iterator
-from itertools import product
 from xml.etree import ElementTree
 
-from PIL import Image, ImageColor, ImageDraw
+from PIL import Image, ImageDraw
 
 from regretlab.errors import ProblemError
 from regretlab.progress import with_progress
 
 from ..pictures.animation import Animation, Frame, Variant
 from ..pictures.stills import MARGIN, png, still_svg, wrapped
-from ..pictures.theme import COLOURS, in_light_colours
+from ..pictures.theme import in_light_colours
 
 MOST_STEPS, MOST_WITH_BEATS = 200, 60
+COLOURS = 128  # in each picture
 MOMENTS = (0.05, 0.2, 0.4, 0.6, 0.8, 0.95)  # of a move, eased at both ends
 
 
@@ -36,13 +35,12 @@ def gif(animation: Animation, panels: list[str], last: int) -> bytes:
         frames = [beat for frame in frames for beat in (*frame.beats, frame)]
     lines = max(2, *(len(wrapped(frame.caption)) for frame in frames))
     moments = MOMENTS if len(positions) <= MOST_WITH_BEATS else MOMENTS[2:3]
-    palette = _palette()
 
     def images() -> Iterator[Image.Image]:
         before = None
         for frame in with_progress(frames, "GIF"):
             rest = Image.open(io.BytesIO(png(still_svg(frame, lines=lines)))).convert("RGB")
-            rest = rest.quantize(palette=palette, dither=Image.Dither.NONE)
+            rest = rest.quantize(COLOURS)
             flights = list(_flights(frame))
             for moment in moments if flights else ():
                 image = (before if before and moment < 0.5 else rest).copy()
@@ -54,37 +52,24 @@ def gif(animation: Animation, panels: list[str], last: int) -> bytes:
             yield (before := rest)
 
     rendered, data = images(), io.BytesIO()
-    next(rendered).save(data, "GIF", save_all=True, append_images=rendered, loop=0, optimize=False)
+    next(rendered).save(data, "GIF", save_all=True, append_images=rendered, loop=0)
     return data.getvalue()
 
 
-def _palette() -> Image.Image:
-    """The course's colours, and the shades on the way from each to the paper, for smooth edges."""
-    pure = [ImageColor.getrgb(light) for light, _ in COLOURS.values()]
-    shades = list(pure)
-    for colour, step in product(pure, range(1, 12)):
-        shade = tuple(round(c + (255 - c) * step / 12) for c in colour)
-        if all(math.dist(shade, other) > 9 for other in shades):
-            shades.append(shade)  # type: ignore[arg-type]
-    image = Image.new("P", (1, 1))
-    image.putpalette([channel for shade in shades for channel in shade])
-    return image
-
-
 def _flights(frame: Frame) -> Iterator[tuple[dict[str, str], list[complex]]]:
-    """Each moving effort, and the three points of its curve, as a browser reads them."""
+    """Each moving effort, and the three points of its curve as x + yj."""
     for panel, box in zip(frame.panels, frame.boxes, strict=True):
-        for layer in filter(lambda layer: 'class="rl-fly"' in layer, panel.layers):
-            drawn = ElementTree.fromstring(f"<g>{in_light_colours(layer)}</g>")
-            for token in drawn.iterfind(".//*[@class='rl-fly']"):
-                points = re.findall(r"(-?[\d.]+),(-?[\d.]+)", token.attrib["style"])
-                shift = complex(box.x, box.y) + complex(*MARGIN)
-                yield token.attrib, [shift + complex(float(x), float(y)) for x, y in points]
+        drawn = ElementTree.fromstring(in_light_colours(f"<g>{''.join(panel.layers)}</g>"))
+        shift = complex(box.x, box.y) + complex(*MARGIN)
+        for token in drawn.iterfind(".//*[@class='rl-fly']"):
+            points = re.findall(r"(-?[\d.]+),(-?[\d.]+)", token.attrib["style"])
+            yield token.attrib, [shift + complex(float(x), float(y)) for x, y in points]
 
 
 def _paint(
     canvas: ImageDraw.ImageDraw, token: dict[str, str], curve: list[complex], t: float
 ) -> None:
+    """Paint an effort at the fraction t of the way along its quadratic Bézier curve."""
     start, bend, end = curve
     centre = (1 - t) ** 2 * start + 2 * (1 - t) * t * bend + t**2 * end
     half = complex(float(token["width"]), float(token["height"])) / 2

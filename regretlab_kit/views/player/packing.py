@@ -1,4 +1,4 @@
-"""An animation's frames as JSON, for the browser. js/unpack.js reads it.
+"""An animation's frames as JSON, for the browser. js/player.js declares the same types.
 
 Each distinct layer of SVG is stored once, and frames refer to layers by index. The layers are
 sorted, which puts similar ones next to each other, so that they compress well.
@@ -6,12 +6,11 @@ sorted, which puts similar ones next to each other, so that they compress well.
 
 import json
 from collections.abc import Iterator
-from itertools import chain
 from typing import Any
 
 from regretlab.text import printable
 
-from ..pictures.animation import Animation, Panel, Variant
+from ..pictures.animation import Animation, Frame, Variant
 
 MOST_TICKS = 400  # under the scrubber
 
@@ -39,38 +38,39 @@ def pack_frames(
     }
     directions = [False, True] if animation.reversible and panels is None else [False]
     layers: set[str] = set()
+    drawn: list[dict[str, Any]] = []  # every panel of every frame
     window: dict[int, Any] = {}
-    stored = 0  # characters
 
-    def wanted(drawn: Any) -> list[Panel]:
-        nonlocal stored
-        kept = [p for p in drawn.panels if p.option in ("", *options) or p.option.startswith("-")]
-        new = {layer for panel in kept for layer in panel.layers} - layers
-        layers.update(new)
-        stored += sum(map(len, new))
+    def panels_of(frame: Frame) -> list[dict[str, Any]]:
+        kept = [
+            panel._asdict()
+            for panel in frame.panels
+            if panel.option in ("", *options) or panel.option.startswith("-")
+        ]
+        drawn.extend(kept)
+        layers.update(*(panel["layers"] for panel in kept))
         return kept
 
+    def beat(wide: Frame, narrow: Frame) -> dict[str, Any]:
+        caption = printable(wide.caption)
+        return {"caption": caption, "wide": panels_of(wide), "narrow": panels_of(narrow)}
+
     for position in _outwards(animation.positions, at):
-        if window and (len(window) >= frames or stored > size):
-            break
-        ways = []
+        moves = []
         for backward in directions:
             wide, narrow = (
                 animation.draw(position, Variant(on_phone, backward, plain=not options))
                 for on_phone in (False, True)
             )
-            beats = zip([*wide.beats, wide], [*narrow.beats, narrow], strict=True)
-            ways.append([[printable(a.caption), wanted(a), wanted(b)] for a, b in beats])
-        window[position] = [animation.mark_after(position), wide.facts, ways]
+            moves.append([*map(beat, wide.beats, narrow.beats), beat(wide, narrow)])
+        next_mark = animation.mark_after(position)
+        window[position] = {"nextMark": next_mark, "facts": wide.facts, "moves": moves}
+        if len(window) >= frames or sum(map(len, layers)) > size:
+            break
 
     index = {layer: i for i, layer in enumerate(sorted(layers))}
-    for _, _, ways in window.values():
-        for _, *layouts in chain(*ways):
-            for layout in layouts:
-                layout[:] = [
-                    [name, round(width, 2), round(height, 1), [index[x] for x in own], option]
-                    for name, width, height, own, option in layout
-                ]
+    for panel in drawn:
+        panel["layers"] = [index[layer] for layer in panel["layers"]]
 
     first, last = animation.positions[0], animation.positions[-1]
     ticks = {round(MOST_TICKS * (mark - first) / (last - first or 1)) for mark in animation.marks}

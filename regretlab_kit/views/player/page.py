@@ -14,7 +14,7 @@ from regretlab.text import NOT_MATH
 from ..pictures.theme import variables
 from .packing import compact
 
-FORMAT = 2  # of a saved player's data. Raise it if the script can no longer play earlier data.
+FORMAT = 3  # of a saved player's data. Raise it if the script can no longer play earlier data.
 
 
 def _joined(*patterns: str) -> str:
@@ -40,7 +40,8 @@ def saved(packed: str, state: Mapping[str, Any], form: str = "", view_id: str = 
         form: The HTML of the controls that need Python.
         view_id: The id of the widget in the output before this one, if there is one.
     """
-    content = f'{{"packed":{packed},"state":{compact(state)},"form":{compact(form)}}}'.encode()
+    paused = {**state, "playing": False, "beat": None}
+    content = f'{{"packed":{packed},"state":{compact(paused)},"form":{compact(form)}}}'.encode()
     compressed = b64encode(gzip.compress(content, mtime=0)).decode()
     widget = f' data-follows data-view="{view_id}"' if view_id else ""
     return with_script(

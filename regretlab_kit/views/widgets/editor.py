@@ -146,6 +146,7 @@ class Editor(View):
 
     def _loaded(self, problem: Problem, new: bool) -> None:
         """Take a table from the loader. "Values are" stays, unless a new file says costs itself."""
+        self._sense = self.loader.options.get("sense", self._sense)  # an answer to its question
         keep = not new or problem.sense == "max"
         self._replace(Problem(problem, sense=self._sense) if keep and self._sense else problem)
 
@@ -157,6 +158,7 @@ class Editor(View):
     def _set_sense(self, sense: str) -> None:
         self._remember()
         self.draft.sense = self._sense = sense
+        self.loader.options.pop("sense", None)
         self._follow()
 
     def _turn(self, words: str) -> None:

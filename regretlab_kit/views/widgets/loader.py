@@ -16,8 +16,10 @@ FILES = ".csv,.tsv,.txt,.json,.xlsx,.xls,.ods"
 # What a click on a row's or a column's heading can be set to do, as {role: words in the menu}.
 CLICKS = {"": "leaves it out, or uses it", "name": "makes it names", "level": "makes it levels"}
 # Each option of the table reader is set by a menu or by a text box.
-MENUS = {name: {choice: choice for choice in choices} for name, (_, choices) in CHOICES.items()}
-MENUS["increments"] = {"yes": "yes", "no": "no"}
+MENUS: dict[str, dict[Any, str]] = {
+    name: {choice: choice for choice in choices} for name, (_, choices) in CHOICES.items()
+}
+MENUS["increments"] = {True: "yes", False: "no"}
 OPTIONS = [*MENUS, "skip", *TEXTS]
 
 
@@ -39,7 +41,7 @@ class Loader:
             "upload": self._start,
             "open": self._open,
             "paste": lambda cells: self._start(cells.encode(errors="replace")),
-            "option": self._set_option,
+            "option": lambda typed, i: self._set_option(OPTIONS[i], typed.strip().strip('"')),
             "answer": self._answer,
             "click": lambda role: setattr(self, "_click_role", role),
             "row": lambda index: self._change_role(0, int(index)),
@@ -75,8 +77,6 @@ class Loader:
         controls = []
         for i, name in enumerate(OPTIONS):
             value = self.options.get(name, "")
-            if isinstance(value, bool):
-                value = "yes" if value else "no"
             if name in MENUS:
                 control = forms.choice(f"option {i}", {"": "auto"} | MENUS[name], value)
             else:
@@ -114,20 +114,20 @@ class Loader:
         self._source, self.options, self._is_new = source, {}, True
         self._read()
 
-    def _set_option(self, typed: str, i: int) -> None:
-        name, value = OPTIONS[i], typed.strip().strip('"')
-        self.options.pop(name, None)
-        if value and name == "increments":
-            self.options[name] = value == "yes"
-        elif value:
+    def _set_option(self, name: str, value: str) -> None:
+        """Set an option from its text, or with none, leave it to the reader. Then read again."""
+        if not value:
+            self.options.pop(name, None)
+        elif name == "increments":
+            self.options[name] = value == "True"
+        else:
             self.options[name] = int(value) if name == "skip" and value.isdecimal() else value
         self._read()
 
     def _answer(self, _: str, i: int) -> None:
         if i < len(self._offers):  # or else it is a second click on a button that has gone
             name, value, _ = self._offers[i]
-            self.options[name] = value == "True" if name == "increments" else value
-            self._read()
+            self._set_option(name, value)
 
     def _change_role(self, axis: int, index: int) -> None:
         """Handle a click on the heading of a row (axis 0) or a column (axis 1)."""

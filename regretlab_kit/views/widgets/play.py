@@ -28,7 +28,7 @@ class Predictor(View):
     def _arrive(self, position: int, backward: bool = False) -> None:
         """A step that has been seen is not scored."""
         seen = {*self.state.get("seen", ()), self.position, position}
-        self.update(seen=sorted(seen), verdict="", missed=False)
+        self.update(seen=sorted(seen), verdict="")
         super()._arrive(position, backward)
 
 

@@ -218,8 +218,7 @@ class View(AnyWidget):
         return pack_frames(self.animation, self.position, SAVED_FRAMES, SAVED_SIZE)
 
     def _saved_output(self, frames: str) -> dict[str, str]:
-        state = self._state | {"playing": False, "beat": None}
-        return {"text/html": saved(frames, state, self.form(), self._view_id)}
+        return {"text/html": saved(frames, self._state, self.form(), self._view_id)}
 
     def _ipython_display_(self) -> None:
         """Show the widget, which carries a still for a notebook that is not trusted. Then show

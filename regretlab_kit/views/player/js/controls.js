@@ -10,7 +10,6 @@ class Controls {
   #ticks = make("div", { class: "rl-ticks" });
   #options = make("span", { class: "rl-options" });
   #speed = make("select", { "aria-label": "Speed", title: "Speed" });
-  #about = "";
 
   /** @param {Player} player */
   constructor(player) {
@@ -53,18 +52,15 @@ class Controls {
     this.play.hidden = this.#speed.hidden = !this.player.plays;
     this.mark.hidden = !markName;
     write(this.mark, `Next ${markName}`);
-    Object.assign(this.#slider, { min: first, max: last }).setAttribute("aria-label", counter);
+    setAttributes(this.#slider, { min: first, max: last, "aria-label": counter });
     this.#readout.style.minWidth = `${`${counter} = ${last}`.length}ch`;
     this.#ticks.className = `rl-ticks ${/regret|mistake|gap/.test(markName) ? "rl-undone" : ""}`;
     this.#ticks.style.setProperty("--rl-tick", last - first > 100 ? "1px" : "4px");
     this.#ticks.replaceChildren(...ticks.map((at) => make("i", { style: `left:${at}%` })));
-    if (this.#about === JSON.stringify(options)) return;
-    this.#about = JSON.stringify(options);
-    this.#options.replaceChildren(
-      ...Object.entries(options).map(([value, words]) =>
-        make("label", {}, make("input", { type: "checkbox", value }), words),
-      ),
+    const boxes = Object.entries(options).map(([value, words]) =>
+      make("label", {}, make("input", { type: "checkbox", value }), words),
     );
+    patch(this.#options, make("span", {}, ...boxes));
   }
 
   /** Show the player's state. */

@@ -9,9 +9,14 @@
  */
 function make(name, attributes = {}, ...children) {
   const made = document.createElement(name);
-  for (const [key, value] of Object.entries(attributes)) made.setAttribute(key, `${value}`);
+  setAttributes(made, attributes);
   made.append(...children);
   return made;
+}
+
+/** @param {Element} element @param {Record<string, string | number>} attributes */
+function setAttributes(element, attributes) {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
 }
 
 /** @param {string} words @param {() => void} act */
@@ -37,19 +42,21 @@ function around(target, selector) {
 /** Change a text only if it differs, so that a screen reader does not repeat it.
  * @param {Node} node @param {string} words */
 function write(node, words) {
-  const { firstChild, childNodes } = node;
-  const own = words && childNodes.length === 1 && firstChild instanceof Text ? firstChild : node;
-  if (own.textContent !== words) own.textContent = words;
+  if (node.textContent !== words) node.textContent = words;
+}
+
+/** Show or hide a part of a picture. @param {Element} part @param {boolean} shown */
+function display(part, shown) {
+  if (shown) part.removeAttribute("display");
+  else part.setAttribute("display", "none");
+}
+
+/** @param {number[]} values */
+function total(values) {
+  return values.reduce((sum, value) => sum + value, 0);
 }
 
 /** @param {number} value @param {number} low @param {number} high */
 function clamp(value, low, high) {
   return Math.min(high, Math.max(low, value));
 }
-
-/** Act once the page is painted, so that a click does not wait for it. @param {() => void} act */
-function whenIdle(act) {
-  if ("requestIdleCallback" in window) requestIdleCallback(act, { timeout: 40 });
-  else setTimeout(act, 20);
-}
-

@@ -7,17 +7,16 @@ const SLACK = 5; // pixels that a click may wander before it is a drag
 /** @param {Player} player */
 function listen(player) {
   const { root } = player;
-  let dragged = false;
   root.addEventListener("pointerdown", (down) => {
-    dragged = false;
+    player.dragged = false;
     const drag = down.button === 0 && down.isPrimary ? dragFrom(player, down) : null;
-    if (drag) follow(player, down, drag, () => (dragged = true));
+    if (drag) follow(player, down, drag);
   });
   root.addEventListener("click", (event) => {
     // After a click on Back or Forward, Space should play, and not press that button again.
     if (event.detail && around(event.target, ".rl-step")) root.focus({ preventScroll: true });
     const hotspot = around(event.target, ".rl-hotspot");
-    if (hotspot && !(dragged && event.detail)) press(player, hotspot);
+    if (hotspot && !(player.dragged && event.detail)) press(player, hotspot);
   });
   // With no such listener, a browser would start to scroll before a drag could claim the finger.
   root.addEventListener("touchmove", () => {}, { passive: false });
@@ -28,21 +27,12 @@ function listen(player) {
       event.preventDefault();
     }
   });
-  if (!document.documentElement.hasAttribute("data-rl-listening")) listenToWindow();
-}
-
-/** Once for all views, so that the window holds on to none whose output is cleared. */
-function listenToWindow() {
-  document.documentElement.toggleAttribute("data-rl-listening", true);
-  // JupyterLab sees a key before we do, and lets it be only under this attribute.
-  const shield = (/** @type {KeyboardEvent} */ event) => {
-    const view = around(event.target, ".rl-view");
-    view?.toggleAttribute("data-lm-suppress-shortcuts", !isForNotebook(event));
-  };
-  window.addEventListener("keydown", shield, { capture: true });
-  window.addEventListener("resize", () => {
-    for (const view of all(document, ".rl-view")) view.dispatchEvent(new Event("rl-fit"));
-  });
+  // JupyterLab sees a key before we do, and ignores it only under this attribute.
+  window.addEventListener(
+    "keydown",
+    (event) => root.toggleAttribute("data-lm-suppress-shortcuts", !isForNotebook(event)),
+    { capture: true, signal: player.signal },
+  );
 }
 
 /** Running a cell and saving still work from inside a view. @param {KeyboardEvent} event */
@@ -166,8 +156,8 @@ function dragFrom(player, down) {
 }
 
 /** Follow a pointer until it lifts. The picture under it may be redrawn on the way.
- * @param {Player} player @param {PointerEvent} down @param {Drag} drag @param {() => void} began */
-function follow(player, down, drag, began) {
+ * @param {Player} player @param {PointerEvent} down @param {Drag} drag */
+function follow(player, down, drag) {
   const done = new AbortController();
   const options = { signal: done.signal, passive: false };
   const target = /** @type {Element} */ (down.target);
@@ -178,7 +168,7 @@ function follow(player, down, drag, began) {
     const far = Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY);
     if (event.pointerId !== down.pointerId || (!player.held && far < SLACK)) return;
     player.held = target;
-    began();
+    player.dragged = true;
     drag.move(event);
   };
   const lifted = (/** @type {PointerEvent} */ event) => {

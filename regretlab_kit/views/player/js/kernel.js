@@ -21,8 +21,6 @@ class Kernel {
   #id = 0;
   #sentAt = 0;
   #timer = 0;
-  /** @type {(() => object) | null} */
-  #unshared = null;
   /** @type {State | null} what Python knew, while it works on an action */
   askedIn = null;
 
@@ -40,7 +38,7 @@ class Kernel {
     const replaces = last > 0 && !message.once && this.#queue[last].name === message.name;
     this.#queue[replaces ? last : last + 1] = message;
     if (last < 0) this.#post();
-    if (!message.quiet) this.#timer ||= window.setTimeout(() => this.report(true), PATIENCE);
+    if (!message.quiet) this.#timer ||= setTimeout(() => this.report(true), PATIENCE);
   }
 
   /** Is a value of this control still to be dealt with? @param {string} name */
@@ -67,17 +65,8 @@ class Kernel {
     this.report(false);
   }
 
-  /** Keep Python's copy of the state in step, as soon as the page is painted.
-   * @param {() => object} state */
+  /** Keep Python's copy of the state in step. @param {State} state */
   share(state) {
-    this.#unshared = state;
-    whenIdle(() => this.#flush());
-  }
-
-  #flush() {
-    const state = this.#unshared?.();
-    this.#unshared = null;
-    if (!state) return;
     whileAlive(() => {
       this.model.set("_state", state);
       this.model.save_changes();
@@ -91,7 +80,6 @@ class Kernel {
   }
 
   #post() {
-    this.#flush();
     const { name, value, file } = this.#queue[0];
     this.askedIn = name === "frames" ? null : this.model.get("_state");
     [this.#id, this.#sentAt] = [Math.random(), performance.now()];

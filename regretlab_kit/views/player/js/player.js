@@ -1,6 +1,17 @@
 /** The player: which frame is shown, and how that changes. It draws nothing and solves nothing. */
 
 /**
+ * An animation, as player/packing.py sends it. A panel's `layers` are indices into those of the
+ * frames that it came with.
+ * @typedef {{name: string, width: number, height: number, layers: number[], option: string}} Panel
+ * @typedef {{caption: string, wide: Panel[], narrow: Panel[]}} Beat
+ * @typedef {{nextMark: number | null, facts: any, moves: Beat[][]}} Frame  `moves` has the beats
+ *   of the move that leads to it: forward, and then perhaps in reverse
+ * @typedef {{title: string, counter: string, first: number, last: number, markName: string,
+ *   ticks: number[], options: Record<string, string>, interaction: string, facts: any}} About
+ * @typedef {{about: About, layers: string[], frames: Record<string, Frame>}} PackedAnimation
+ */
+/**
  * `beat` is the beat of a move that is on show, or null for its last. The next one follows by
  * itself, unless the player is `waiting` for a key.
  * @typedef {{position: number, shown: string[], backward?: boolean, playing?: boolean,
@@ -25,13 +36,14 @@ const NARROW_BELOW = 780; // pixels; any narrower, and a wide picture's text is 
 const AHEAD = 30; // frames to have ready
 
 class Player {
-  /** @type {Map<number, Frame>} */
+  /** @type {Map<number, Frame & {layers: string[]}>} */
   #frames = new Map();
   /** @type {number | null} a position whose frame Python has yet to send */
   #wanted = null;
-  #timers = { tick: 0, fetch: 0 };
+  #tickTimer = 0;
+  #fetchTimer = 0;
   #stop = new AbortController();
-  /** For an interaction that has something to undo when the view closes. */
+  /** Aborted when the view closes. */
   signal = this.#stop.signal;
   #narrow = false;
   scene = new Scene();
@@ -39,11 +51,15 @@ class Player {
   kernel = null;
   /** @type {Element | null} what is being dragged */
   held = null;
+  /** Did the last press become a drag? Then the click that ends it means nothing. */
+  dragged = false;
   /** @type {(state: State) => void} called with work that should outlast the page */
   store = () => {};
 
-  /** @param {HTMLElement} host @param {PackedAnimation} packed @param {State} state */
-  constructor(host, packed, state) {
+  /** Nothing is drawn until `show` is called.
+   * @param {HTMLElement} host @param {PackedAnimation} packed @param {State} state
+   * @param {string} form the HTML of the controls that need Python */
+  constructor(host, packed, state, form) {
     this.about = packed.about;
     this.state = state;
     this.form = new Form(this);
@@ -51,21 +67,28 @@ class Player {
     this.notices = new Notices();
     this.caption = make("p", { class: "rl-caption", role: "status" });
     this.below = make("div", { class: "rl-below" });
-    this.root = make("div", { class: "rl-view mathjax_ignore tex2jax_ignore", role: "group" });
-    this.root.tabIndex = 0;
-    this.root.toggleAttribute("data-lm-suppress-shortcuts", true);
-    this.root.toggleAttribute("data-prevent-swipe", true);
-    this.root.append(this.form.element, this.notices.alert, this.scene.element, this.caption);
-    this.root.append(this.below, this.controls.element, this.notices.limits);
+    this.root = make(
+      "div",
+      { class: "rl-view mathjax_ignore tex2jax_ignore", role: "group", tabindex: 0, "data-prevent-swipe": "" },
+      this.form.element,
+      this.notices.alert,
+      this.scene.element,
+      this.caption,
+      this.below,
+      this.controls.element,
+      this.notices.limits,
+    );
     host.replaceChildren(this.root);
     this.#narrow = this.root.offsetWidth > 0 && this.root.offsetWidth < NARROW_BELOW;
     this.interaction = interactions[this.about.interaction]?.(this);
     this.root.toggleAttribute("data-interaction", !!this.interaction);
+    this.load(packed);
+    this.form.show(form);
     listen(this);
 
     const refit = () => requestAnimationFrame(() => this.#fit());
     new ResizeObserver(refit).observe(this.root);
-    this.root.addEventListener("rl-fit", refit);
+    window.addEventListener("resize", refit, { signal: this.signal });
   }
 
   get frame() {
@@ -74,7 +97,7 @@ class Player {
 
   /** The beats of the move that leads to this frame. Most moves have one. */
   get beats() {
-    return this.frame?.ways.at(this.state.backward ? -1 : 0) ?? [];
+    return this.frame?.moves.at(this.state.backward ? -1 : 0) ?? [];
   }
 
   get beat() {
@@ -97,7 +120,9 @@ class Player {
       const shown = sameAnimation && this.frame;
       this.#frames = new Map(shown ? [[this.state.position, shown]] : []);
     }
-    for (const [position, frame] of framesOf(packed)) this.#frames.set(position, frame);
+    for (const [position, frame] of Object.entries(packed.frames)) {
+      this.#frames.set(Number(position), { ...frame, layers: packed.layers });
+    }
     if (!sameAnimation) {
       [this.about, this.#wanted] = [packed.about, null];
       this.root.setAttribute("aria-label", this.about.title);
@@ -110,23 +135,23 @@ class Player {
   show(state = this.state, afresh = false) {
     const moved = afresh || state.position !== this.state.position || state.beat !== this.state.beat;
     this.state = state;
-    clearTimeout(this.#timers.tick);
-    const { beat, beats } = this;
-    const after = (/** @type {() => void} */ tick) => {
-      this.#timers.tick = window.setTimeout(tick, 1000 * this.controls.seconds);
-    };
-    if (this.midMove && !state.waiting) after(() => this.update({ beat: beat + 1 }));
-    else if (state.playing) after(() => this.#move(this.state.position + 1, true));
-    const way = beats[beat];
-    if (way) {
+    clearTimeout(this.#tickTimer);
+    const { frame, beat, beats } = this;
+    const delay = 1000 * this.controls.seconds;
+    if (this.midMove && !state.waiting) {
+      this.#tickTimer = setTimeout(() => this.update({ beat: beat + 1 }), delay);
+    } else if (state.playing) {
+      this.#tickTimer = setTimeout(() => this.#move(state.position + 1, true), delay);
+    }
+    if (frame) {
       this.root.classList.toggle("rl-narrow", this.#narrow);
       if (moved) this.root.classList.toggle("rl-still", afresh && !this.interaction);
-      write(this.caption, state.caption || way.caption);
+      write(this.caption, state.caption || beats[beat].caption);
       const before = this.scene.numbers();
       // An interaction paints over the layers, so after a move they must all be drawn again.
-      this.scene.draw(this.#panels(way), moved && !!this.interaction);
+      this.scene.draw(this.#panels(beats[beat]), frame.layers, moved && !!this.interaction);
       this.interaction?.paint();
-      if (moved) this.scene.count(before, 600 * this.controls.seconds);
+      if (moved) this.scene.count(before, 0.6 * delay);
     }
     this.controls.follow();
     this.fetchSoon();
@@ -146,7 +171,7 @@ class Player {
   /** Change the state, show it, and tell Python. @param {Partial<State>} changes */
   update(changes, afresh = false) {
     this.show({ ...this.state, ...changes }, afresh);
-    this.kernel?.share(() => this.state);
+    this.kernel?.share(this.state);
   }
 
   /** The same, for work that must be there when the notebook is next opened.
@@ -222,7 +247,7 @@ class Player {
 
   /** Once the student pauses, ask for the frames that they may want next. */
   fetchSoon() {
-    clearTimeout(this.#timers.fetch);
+    clearTimeout(this.#fetchTimer);
     if (!this.kernel || this.held) return;
     const { position, playing } = this.state;
     const near = [AHEAD, 1, 0, -1, -AHEAD / 6].map((by) => position + by);
@@ -231,20 +256,21 @@ class Player {
       if (this.kernel?.awaits("frames")) return;
       this.kernel?.send({ name: "frames", value: this.state.position, quiet: true });
     };
-    this.#timers.fetch = window.setTimeout(fetch, playing ? 0 : 250);
+    this.#fetchTimer = setTimeout(fetch, playing ? 0 : 250);
   }
 
   close() {
     this.#stop.abort();
-    Object.values(this.#timers).forEach(clearTimeout);
+    clearTimeout(this.#tickTimer);
+    clearTimeout(this.#fetchTimer);
     this.root.remove();
   }
 
   /** The panels that suit the width and the options. "-key" is shown while "key" is off.
-   * @param {Beat} way */
-  #panels(way) {
+   * @param {Beat} beat */
+  #panels(beat) {
     const on = (/** @type {string} */ key) => !key || this.state.shown.includes(key);
-    const panels = this.#narrow ? way.narrow : way.wide;
+    const panels = this.#narrow ? beat.narrow : beat.wide;
     return panels.filter(({ option }) => (option[0] === "-" ? !on(option.slice(1)) : on(option)));
   }
 
@@ -291,7 +317,7 @@ class Player {
     const others = /** @type {HTMLElement[]} */ ([...root.children]).filter(
       (part) => part !== scene.element && part.offsetHeight && !part.matches(".rl-token"),
     );
-    const rest = others.reduce((sum, part) => sum + part.offsetHeight + 4, 10);
+    const rest = 10 + total(others.map((part) => part.offsetHeight + 4)); // with padding and gaps
     const room = (innerHeight - reserved) / zoom - rest;
     const scale = room / Math.max(scene.height, 1);
     scene.element.style.maxWidth = this.#narrow ? "" : `${Math.max(scale, 0.75) * WIDTH}px`;

@@ -22,10 +22,11 @@ class Scene {
   }
 
   /**
-   * Show some panels. A layer that is as it was last drawn is let be, unless `afresh`.
+   * Show some panels. A layer that is as it was last drawn is left alone, unless `afresh`.
    * @param {Panel[]} panels
+   * @param {string[]} sources the SVG of each layer, by its index
    */
-  draw(panels, afresh = false) {
+  draw(panels, sources, afresh = false) {
     const focused = this.#focused();
     const key = focused?.dataset.key ?? "";
     const svgs = fill(this.element, "svg", panels.length);
@@ -35,19 +36,19 @@ class Scene {
       if (x + width > WIDTH) [x, top] = [0, this.height + GAP];
       x += width + GAP;
       this.height = Math.max(this.height, top + height);
-      const [viewBox, style] = [`0 0 ${width} ${height}`, `--rl-share:${width / WIDTH}`];
-      const wanted = { viewBox, style, role: "group", "aria-label": name, "data-option": option };
-      for (const [trait, value] of Object.entries(wanted)) {
-        if (svgs[i].getAttribute(trait) !== value) svgs[i].setAttribute(trait, value);
-      }
+      setAttributes(svgs[i], {
+        viewBox: `0 0 ${width} ${height}`,
+        style: `--rl-share:${width / WIDTH}`,
+        role: "group",
+        "aria-label": name,
+        "data-option": option,
+      });
       fill(svgs[i], "g", layers.length).forEach((group, depth) => {
-        const markup = layers[depth];
+        const markup = sources[layers[depth]];
         if (!afresh && this.#markup.get(group) === markup) return;
         this.#markup.set(group, markup);
         if (markup.includes("rl-fly")) group.replaceChildren(); // so that the flight starts anew
-        const fresh = document.createElementNS(SVG, "g");
-        fresh.innerHTML = markup;
-        patch(group, fresh);
+        patch(group, parseSvg(markup));
       });
     });
     if (focused && (!focused.isConnected || focused.dataset.key !== key)) {
@@ -118,6 +119,13 @@ function keysOf({ dataset: { key = "", until } }) {
   if (!until) return [key];
   const [project, first] = key.split(".").map(Number);
   return Array.from({ length: Number(until) - first + 1 }, (_, i) => `${project}.${first + i}`);
+}
+
+/** A group that holds some SVG. @param {string} markup */
+function parseSvg(markup) {
+  const group = document.createElementNS(SVG, "g");
+  group.innerHTML = markup;
+  return group;
 }
 
 /** Give an element exactly so many SVG children.

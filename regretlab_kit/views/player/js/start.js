@@ -12,7 +12,7 @@ function render({ model, el }) {
   const id = model.get("_view_id");
   const read = () => JSON.parse(model.get("_packed"));
   let { animation, packed } = read();
-  const player = new Player(el, packed, model.get("_state"));
+  const player = new Player(el, packed, model.get("_state"), model.get("_form"));
   const kernel = new Kernel(model, (silent) => player.notices.silence(silent));
   player.kernel = kernel;
   player.root.classList.add("rl-live");
@@ -23,7 +23,7 @@ function render({ model, el }) {
   const checkSaved = (/** @type {string} */ digest) => {
     if (around(el, ".widget-output")) return; // what is inside another widget is never saved
     clearTimeout(checking);
-    checking = window.setTimeout(() => {
+    checking = setTimeout(() => {
       const copy = `.jp-NotebookPanel .rl-saved[data-view="${id}"]`;
       const came = document.querySelector(`${copy}[data-digest="${digest}"]`);
       player.notices.unsaved(!!document.querySelector(copy) && !came);
@@ -53,8 +53,6 @@ function render({ model, el }) {
     },
   };
   for (const [event, listener] of Object.entries(listeners)) model.on(event, listener);
-  player.load(packed);
-  player.form.show(model.get("_form"));
   player.notices.fail(model.get("_error"));
   player.show();
   document.dispatchEvent(new CustomEvent(`rl-live ${id}`, { detail: player }));
@@ -109,21 +107,17 @@ function playSaved(host) {
     player?.close();
     host.classList.add("rl-retired");
   };
-  if (id) document.addEventListener(`rl-live ${id}`, retire, { once: true });
-  const isLive = () => !!document.querySelector(`.rl-live[data-view="${id}"]`);
-  if (isLive()) return host.classList.add("rl-retired");
+  document.addEventListener(`rl-live ${id}`, retire, { once: true });
+  if (document.querySelector(`.rl-live[data-view="${id}"]`)) return host.classList.add("rl-retired");
 
   const start = async () => {
     const { packed, state, form } = await unpack(host.dataset.packed ?? "");
-    if (isLive()) host.classList.add("rl-retired");
     if (host.matches(".rl-retired")) return;
     const work = storedWork(host);
     if ("onlyIfStored" in host.dataset && !work) return;
-    player = new Player(host, packed, state);
+    player = new Player(host, packed, state, form);
     const key = `regretlab ${host.dataset.digest}`;
     player.store = (work) => storage((kept) => kept.setItem(key, JSON.stringify(work)));
-    player.load(packed);
-    player.form.show(form);
     player.show(work ?? state);
     player.stateLimits();
     untouched = player.state;

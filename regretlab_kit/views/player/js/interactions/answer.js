@@ -172,22 +172,18 @@ class Arranging extends Lettered {
   #carry(letter, down) {
     if (down.button || around(down.target, "button")) return;
     if (down.pointerType === "touch" && !around(down.target, "b")) return;
-    const [item, done] = [this.items[letter], new AbortController()];
-    const move = (/** @type {PointerEvent} */ { clientY }) => {
-      const above = Object.values(this.items).filter((other) => {
-        const { y, height } = other.getBoundingClientRect();
-        return other !== item && y + height / 2 < clientY;
-      });
-      this.#put(letter, above.length);
-    };
-    const drop = () => {
-      done.abort();
-      item.classList.remove("rl-carried");
-    };
-    item.classList.add("rl-carried");
-    window.addEventListener("pointermove", move, { signal: done.signal });
-    window.addEventListener("pointerup", drop, { signal: done.signal });
-    window.addEventListener("pointercancel", drop, { signal: done.signal });
+    const item = this.items[letter];
+    follow(this.player, down, {
+      move: ({ clientY }) => {
+        const above = Object.values(this.items).filter((other) => {
+          const { y, height } = other.getBoundingClientRect();
+          return other !== item && y + height / 2 < clientY;
+        });
+        item.classList.add("rl-carried");
+        this.#put(letter, above.length);
+      },
+      end: () => item.classList.remove("rl-carried"),
+    });
   }
 }
 
@@ -229,9 +225,7 @@ interactions.answer = (player) => {
     const answer = /^["']/.test(literal) ? literal.replace(/\W/g, "").toUpperCase() : "";
     if (answer !== (player.state.answer ?? "")) player.update(work.stateOf(answer));
   };
-  const seen = new IntersectionObserver(() => requestAnimationFrame(compare));
-  seen.observe(player.root);
-  player.signal.addEventListener("abort", () => seen.disconnect());
+  new IntersectionObserver(() => requestAnimationFrame(compare)).observe(player.root);
   for (const event of ["pointerenter", "focusin"]) player.root.addEventListener(event, compare);
   return {
     paint() {

@@ -94,8 +94,9 @@ class Reading {
     /** @type {Record<string, string>} */
     const drawn = { ran: "", lit: "", mark: "", bars: "", totals: "", counts: "" };
     this.parts("source").forEach((words, row) => {
-      if (row < first || row >= first + shown) return words.setAttribute("display", "none");
-      words.removeAttribute("display");
+      const inWindow = first <= row && row < first + shown;
+      display(words, inWindow);
+      if (!inWindow) return;
       const [line, y] = [starts.findIndex((start) => start > row) - 1, CODE_ROW * row];
       const text = (/** @type {string} */ said) => `<text y="${y + CODE_BASE}">${said}</text>`;
       if (counts[line]) drawn.ran += `<rect y="${y}" ${band}/>`;
@@ -126,7 +127,7 @@ class Reading {
     this.values.replaceChildren(...values[this.advanced].map(variable));
     if (!this.advanced) return this.scroll(this.first);
     const { totals, running } = this.tally;
-    const sum = totals.reduce((before, total) => before + total).toLocaleString("en");
+    const sum = total(totals).toLocaleString("en");
     write(all(this.player.root, ".rl-tally")[0], `Lines run: ${this.advanced} now, ${sum} in all`);
     const [top, end] = starts.slice(running);
     this.scroll(top >= this.first && end <= this.first + shown ? this.first : top - 3);

@@ -7,10 +7,6 @@ interactions.parts = (player) => {
     const [a, b] = player.about.facts.sides;
     return [a.filter((_, i) => picked[i]), b.filter((_, i) => picked[a.length + i])];
   };
-  const sumOf = (/** @type {number[]} */ part) => part.reduce((sum, amount) => sum + amount, 0);
-  /** @param {Element} part @param {boolean} shown */
-  const reveal = (part, shown) =>
-    shown ? part.removeAttribute("display") : part.setAttribute("display", "none");
   const cancel = () => player.update({ levels: null, caption: "" }, true);
   const showAnswer = () => player.update({ levels: null, caption: player.beats[0].caption }, true);
   player.controls.buttons.prepend(makeButton("Show the answer", showAnswer));
@@ -20,11 +16,11 @@ interactions.parts = (player) => {
   /** @param {number[]} picked */
   const describe = (picked) => {
     const parts = partsOf(picked);
-    const [a, b] = parts.map(sumOf);
+    const [a, b] = parts.map(total);
     const said = parts.map((part, side) => {
       const name = "AB"[side];
       if (!part.length) return `Nothing is picked from ${name}.`;
-      return `{${part.join(", ")}} from ${name} sums to ${sumOf(part)}.`;
+      return `{${part.join(", ")}} from ${name} sums to ${total(part)}.`;
     });
     if (a && a === b) said.push("They are equal, so the pair is reducible.");
     else if (a && b) said.push(`They differ by ${Math.abs(a - b)}.`);
@@ -50,11 +46,11 @@ interactions.parts = (player) => {
       for (const block of all(player.scene.element, "[data-block]")) {
         const picked = !!levels[Number(block.dataset.block)];
         block.setAttribute("aria-pressed", `${picked}`);
-        reveal(all(block, ".rl-picked")[0], picked);
+        display(all(block, ".rl-picked")[0], picked);
       }
-      const sums = partsOf(levels).map((part, side) => `${side} ${sumOf(part)}`);
+      const sums = partsOf(levels).map((part, side) => `${side} ${total(part)}`);
       for (const ring of all(player.scene.element, "[data-sum]")) {
-        reveal(ring, sums.includes(ring.dataset.sum ?? ""));
+        display(ring, sums.includes(ring.dataset.sum ?? ""));
       }
     },
   };

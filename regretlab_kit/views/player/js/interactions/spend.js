@@ -9,8 +9,6 @@ function numeral(value) {
   return words.replace("B", "G").replace("-", "−");
 }
 
-/** @param {number[]} values */
-const total = (values) => values.reduce((sum, value) => sum + value, 0);
 /** @param {number} count */
 const efforts = (count) => `${count} effort${count === 1 ? "" : "s"}`;
 
@@ -74,13 +72,13 @@ class Spending {
     };
   }
 
-  /** @param {number[]} levels */
+  /** Show another profile, which no earlier verdict is about. @param {number[]} levels */
   set(levels) {
-    this.player.update({ levels, caption: this.describe(levels) });
+    this.player.update({ levels, caption: this.describe(levels), verdict: "" });
   }
 
   cancel() {
-    this.player.update({ levels: null, caption: "" }, true);
+    this.player.update({ levels: null, caption: "", verdict: "" }, true);
   }
 
   /** @param {number[]} levels @returns {string} */
@@ -122,17 +120,16 @@ class Spending {
   paintBoard(before) {
     const { levels } = this;
     const { kinds, unit, word } = this.table;
-    const samples = document.createElementNS("http://www.w3.org/2000/svg", "g");
-    samples.innerHTML = ["empty", "do", "undo", "held"].map((kind) => kinds[kind]).join("");
     for (const tile of all(this.player.scene.element, "[data-kind]")) {
       const [j, x] = placeOf(tile);
-      const state = Number(x <= levels[j]) + 2 * Number(x <= before[j]);
-      const [kind, sample] = [["empty", "do", "undo", "held"][state], samples.children[state]];
+      const [ifFilled, ifEmpty] = x <= before[j] ? ["held", "undo"] : ["do", "empty"];
+      const kind = x <= levels[j] ? ifFilled : ifEmpty;
       delete tile.dataset.landing;
       if (tile.dataset.kind === kind) continue;
       tile.dataset.kind = kind;
       tile.removeAttribute("stroke-dasharray");
       tile.setAttribute("aria-pressed", `${x <= levels[j]}`);
+      const [sample] = parseSvg(kinds[kind]).children;
       for (const { name, value } of sample.attributes) tile.setAttribute(name, value);
       all(tile, ".rl-sign")[0].innerHTML = sample.innerHTML;
     }

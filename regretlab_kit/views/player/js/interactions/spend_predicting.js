@@ -1,5 +1,7 @@
 /** Predicting a step: the student builds each move before the greedy shows its own. */
 
+const WRONG = "✗ Your move makes";
+
 /** @param {number} value */
 const withSign = (value) => (value >= 0 ? "+" : "") + numeral(value);
 
@@ -20,7 +22,7 @@ class Predicting extends Spending {
   /** @param {number} position */
   leaving(position) {
     const { seen = [], position: left } = this.player.state;
-    return { levels: null, verdict: "", missed: false, seen: [...new Set([...seen, left, position])] };
+    return { levels: null, verdict: "", seen: [...new Set([...seen, left, position])] };
   }
 
   /** The projects that give up efforts, and those that get them. @param {number[]} levels */
@@ -50,11 +52,6 @@ class Predicting extends Spending {
     return `Your move so far: ${clauses.join(", ")}: ${net}.`;
   }
 
-  /** @override @param {number[]} levels */
-  set(levels) {
-    this.player.update({ levels, caption: this.describe(levels), verdict: "" });
-  }
-
   readout() {
     return this.player.frame?.facts.answer ? `Goal: k = ${this.player.state.position + 1}` : "Done";
   }
@@ -71,8 +68,8 @@ class Predicting extends Spending {
     const scored = !seen.includes(position + 1);
     const score = { right: right + Number(good && scored), tried: tried + Number(scored) };
     if (!good) {
-      const verdict = `✗ Your move makes ${yours}, and another does better. Change it and check again, or see the best.`;
-      return player.keep({ ...score, verdict, missed: true, seen: [...seen, position + 1] });
+      const verdict = `${WRONG} ${yours}, and another does better. Change it and check again, or see the best.`;
+      return player.keep({ ...score, verdict, seen: [...seen, position + 1] });
     }
     const how = `${levels}` === `${answer}` ? "is the best" : "ties with the greedy's own move";
     player.go(position + 1);
@@ -89,19 +86,20 @@ class Predicting extends Spending {
     for (const part of all(copy, ".rl-hotspot")) part.removeAttribute("tabindex");
     player.go(player.state.position + 1);
     this.#beside = { copy, title: `The best move: ${best}` };
-    player.update({ verdict: `✗ Your move makes ${yours}, and the best makes ${best}.` }, true);
+    player.update({ verdict: `${WRONG} ${yours}, and the best makes ${best}.` }, true);
   }
 
   /** @override */
   paint() {
-    const { position, levels, missed, verdict = "", right = 0, tried = 0 } = this.player.state;
+    const { position, levels, verdict = "", right = 0, tried = 0 } = this.player.state;
     const left = position + 1 - total(this.levels);
     const toDo = left < 0 ? `${efforts(-left)} too many` : `${efforts(left)} left to place`;
     const goal = `Goal: the best profile with k = ${position + 1}. You have ${toDo}.`;
     const task = this.player.frame?.facts.answer ? goal : "That was the last step.";
     write(this.feedback, `${verdict} ${task} Score: ${right} of ${tried}.`.trim());
     this.feedback.className = `rl-note ${verdict[0] === "✗" ? "rl-bad" : verdict ? "rl-good" : ""}`;
-    this.#reveal.hidden = !missed;
+    // Only a wrong move that has been checked, and not changed since, can stand beside the best.
+    this.#reveal.hidden = !levels || !verdict.startsWith(WRONG);
     if (levels) this.paintMove(levels);
     if (levels || !verdict) this.#beside = null;
     const earned = `${this.table.word} ${numeral(this.earns(this.levels))}`;
@@ -115,9 +113,9 @@ class Predicting extends Spending {
   paintMove(levels) {
     const { root } = this.player;
     this.paintBoard(this.base);
-    for (const part of all(root, ".rl-idle, .rl-fly, .rl-badge")) part.setAttribute("display", "none");
+    for (const part of all(root, ".rl-idle, .rl-fly, .rl-badge")) display(part, false);
     const [trade] = all(root, ".rl-trade");
-    trade.removeAttribute("display");
+    display(trade, true);
     const sides = Object.entries(this.sides(levels));
     const gains = sides.map(([, projects]) => this.gain(levels, projects));
     const longest = Math.max(Number(trade.dataset.tallest), ...gains.map(Math.abs)) || 1;

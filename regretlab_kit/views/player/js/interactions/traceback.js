@@ -17,11 +17,8 @@ interactions.traceback = (player) => ({
     const [caption, wide, narrow] = walk[player.state.position];
     /** @type {[string, number, number, number[]][]} */
     const panels = player.root.classList.contains("rl-narrow") ? narrow : wide;
-    player.scene.draw(
-      panels.map(([name, width, height, layers]) => {
-        return { name, width, height, option: "", layers: layers.map((i) => texts[i]) };
-      }),
-    );
+    const named = panels.map(([name, width, height, layers]) => ({ name, width, height, layers, option: "" }));
+    player.scene.draw(named, texts);
     write(player.caption, caption);
   },
 });
