@@ -40,15 +40,19 @@ def pack_frames(
     layers: set[str] = set()
     drawn: list[dict[str, Any]] = []  # every panel of every frame
     window: dict[int, Any] = {}
+    stored = 0  # characters in `layers`
 
     def panels_of(frame: Frame) -> list[dict[str, Any]]:
+        nonlocal stored
         kept = [
             panel._asdict()
             for panel in frame.panels
             if panel.option in ("", *options) or panel.option.startswith("-")
         ]
         drawn.extend(kept)
-        layers.update(*(panel["layers"] for panel in kept))
+        new = {layer for panel in kept for layer in panel["layers"]} - layers
+        layers.update(new)
+        stored += sum(map(len, new))
         return kept
 
     def beat(wide: Frame, narrow: Frame) -> dict[str, Any]:
@@ -65,7 +69,7 @@ def pack_frames(
             moves.append([*map(beat, wide.beats, narrow.beats), beat(wide, narrow)])
         next_mark = animation.mark_after(position)
         window[position] = {"nextMark": next_mark, "facts": wide.facts, "moves": moves}
-        if len(window) >= frames or sum(map(len, layers)) > size:
+        if len(window) >= frames or stored > size:
             break
 
     index = {layer: i for i, layer in enumerate(sorted(layers))}

@@ -26,7 +26,7 @@ def _joined(*patterns: str) -> str:
 # The files are plain scripts that share one scope, with no imports. So their top-level names must
 # differ, and a class must be in an earlier file than one that extends it.
 SOURCE = _joined("js/*.js", "js/interactions/*.js")
-STYLE = variables() + _joined("style.css", "js/interactions/*.css")
+STYLE = variables() + _joined("style.css")
 MODULE = f"{SOURCE}\nexport default {{render}};"  # what anywidget loads
 SCRIPT = f'(() => {{"use strict";\n{SOURCE}\nhydrate({FORMAT}, {compact(STYLE)})}})()'
 

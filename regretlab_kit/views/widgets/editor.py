@@ -217,14 +217,10 @@ class Editor(View):
             opening, settings = self.loader.ways_in(), self.loader.settings()
             sheet = self.loader.sheet()
             said = self.loader.findings() + (said if self.problem.first_gap else "")
-        tables = forms.element("div", settings + cells) + sheet
-        return (
-            tools
-            + opening
-            + self.loader.answers()
-            + forms.element("div", tables, class_="rl-tables")
-            + said
+        tables = forms.element(
+            "div", forms.element("div", settings + cells) + sheet, class_="rl-tables"
         )
+        return self.loader.answers() + tools + opening + tables + said
 
 
 def _animation(problem: Problem) -> Animation:

@@ -71,12 +71,12 @@ class Player {
       "div",
       { class: "rl-view mathjax_ignore tex2jax_ignore", role: "group", tabindex: 0, "data-prevent-swipe": "" },
       this.form.element,
+      this.notices.limits,
       this.notices.alert,
       this.scene.element,
       this.caption,
       this.below,
       this.controls.element,
-      this.notices.limits,
     );
     host.replaceChildren(this.root);
     this.#narrow = this.root.offsetWidth > 0 && this.root.offsetWidth < NARROW_BELOW;

@@ -51,7 +51,7 @@ class Choosing extends Lettered {
     super(player, save);
     for (const [letter, words] of Object.entries(this.facts.items)) {
       const item = makeButton("", () => this.locked || player.update({ draft: letter }), "rl-item");
-      item.append(make("b", {}, letter), " ", make("span", {}, words), make("i"));
+      item.append(make("b", {}, letter), " ", make("span", {}, words), make("strong"));
       item.addEventListener("keydown", (event) => {
         const next = { ArrowUp: item.previousSibling, ArrowDown: item.nextSibling }[event.key];
         if (next !== undefined) event.preventDefault();
