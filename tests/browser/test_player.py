@@ -76,6 +76,15 @@ def test_spending_by_click_and_by_drag(exported, page, way):
     expect(view.get_by_role("button", pressed=True)).to_have_count(5)
 
 
+def test_a_dragged_effort_is_seen_under_the_pointer(exported, page):
+    view = exported(rl.views.by_hand(TEAMS, 5))
+    tile(view, "Country 1, effort 1").click()
+    page.mouse.down()
+    page.mouse.move(*(end := centre(tile(view, "Country 2, effort 3"))), steps=3)
+    expect(view.locator(".rl-token")).to_be_visible()
+    assert centre(view.locator(".rl-token")) == pytest.approx(end, abs=1)
+
+
 def test_spending_by_keyboard_skips_forbidden_levels(exported, page):
     view = exported(rl.views.by_hand({"A": [None, 1, None, 7.5], "B": [0, 0.1, 0.3]}, 4))
     for key, said in [
@@ -182,6 +191,9 @@ def test_full_screen_and_reduced_motion(exported, page):
     expect(page.locator(".rl-view:fullscreen")).to_be_visible()
     page.keyboard.press("PageDown")
     expect(view.get_by_role("slider")).to_have_value("6")
+    view.get_by_label("Heaps").check()
+    view.get_by_label("Rival moves").check()
+    page.wait_for_function("(v => v.scrollHeight <= v.clientHeight)(document.fullscreenElement)")
     click(view, "Leave full screen")
     expect(page.locator(":fullscreen")).to_have_count(0)
 

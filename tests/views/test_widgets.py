@@ -31,8 +31,9 @@ def test_transport():
     player.go(15)
     player.forward()
     assert (player.position, sent(player)) == (15, [15])
-    player.toggle()
-    assert (player.position, player.playing) == (0, True)
+    player.update(playing=True)
+    player.go(15)
+    assert not player.state["playing"]
     with pytest.raises(rl.ProblemError, match="from 0 to 15"):
         player.go(16)
 

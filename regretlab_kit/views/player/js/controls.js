@@ -54,8 +54,6 @@ class Controls {
     write(this.mark, `Next ${markName}`);
     setAttributes(this.#slider, { min: first, max: last, "aria-label": counter });
     this.#readout.style.minWidth = `${`${counter} = ${last}`.length}ch`;
-    this.#ticks.className = `rl-ticks ${/regret|mistake|gap/.test(markName) ? "rl-undone" : ""}`;
-    this.#ticks.style.setProperty("--rl-tick", last - first > 100 ? "1px" : "4px");
     this.#ticks.replaceChildren(...ticks.map((at) => make("i", { style: `left:${at}%` })));
     const boxes = Object.entries(options).map(([value, words]) =>
       make("label", {}, make("input", { type: "checkbox", value }), words),

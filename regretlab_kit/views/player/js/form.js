@@ -5,8 +5,6 @@ const MOST_LETTERS = 1e6; // each may take several bytes
 
 class Form {
   element = make("div", { class: "rl-form" });
-  /** @type {{value: string, checked: boolean}[]} Python's, for each field */
-  #values = [];
   /** @type {(() => void) | undefined} */
   #keepTable;
 
@@ -34,7 +32,6 @@ class Form {
   show(html) {
     const fresh = make("template");
     fresh.innerHTML = html;
-    this.#values = fieldsOf(fresh.content).map(({ value, checked }) => ({ value, checked }));
     const focused = around(document.activeElement, ".rl-form *");
     const row = focused?.parentElement;
     patch(this.element, fresh.content);
@@ -46,15 +43,16 @@ class Form {
     (this.#keepTable ??= tableKeeper(this.player))();
   }
 
-  /** Give the fields Python's values, but leave what is being typed or is still on its way. */
+  /** Give the fields the values in Python's HTML, but leave what is being typed or is on its way. */
   reset() {
-    const values = this.#values;
-    fieldsOf(this.element).forEach((field, i) => {
+    const fields = all(this.element, ":is(input, select)[name]:not([type=file])");
+    for (const field of /** @type {HTMLInputElement[]} */ (fields)) {
       const typing = field === document.activeElement && field.type === "text";
-      if (typing || field === this.player.held || this.player.kernel?.awaits(field.name)) return;
-      if (field.type === "checkbox") field.checked = values[i].checked;
-      else if (field.value !== values[i].value) field.value = values[i].value;
-    });
+      if (typing || field === this.player.held || this.player.kernel?.awaits(field.name)) continue;
+      const value = (field.querySelector("[selected]") ?? field).getAttribute("value") ?? "";
+      if (field.value !== value) field.value = value;
+      field.checked = field.defaultChecked;
+    }
   }
 
   /** @param {Event} event */
@@ -86,9 +84,4 @@ class Form {
   #refuse(why) {
     this.player.notices.warn(`${why}. Put the file beside this notebook, and open it by its path.`);
   }
-}
-
-/** The boxes and menus whose values are Python's. @param {ParentNode} root */
-function fieldsOf(root) {
-  return /** @type {HTMLInputElement[]} */ (all(root, ":is(input, select)[name]:not([type=file])"));
 }

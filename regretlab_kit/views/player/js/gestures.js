@@ -125,8 +125,7 @@ function dragFrom(player, down) {
       const part = (x + (width * (clientX - box.x)) / box.width - from) / (to - from || 1);
       player.go(Math.round(first + clamp(part, 0, 1) * (last - first)));
     };
-    if (down.pointerType !== "touch") move(down); // a finger may only mean to scroll
-    return { move, end: (dropped) => dropped && player.held === null && move(down) };
+    return { move, end: (dropped) => dropped && !player.dragged && move(down) };
   }
   const number = around(down.target, "[data-drag]");
   if (number && down.pointerType === "touch" && !player.kernel) return null; // let the page scroll

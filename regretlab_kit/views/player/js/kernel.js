@@ -24,21 +24,21 @@ class Kernel {
   /** @type {State | null} what Python knew, while it works on an action */
   askedIn = null;
 
-  /** @param {Model} model @param {(silent: boolean) => void} report */
-  constructor(model, report) {
+  /** @param {Model} model @param {Notices} notices */
+  constructor(model, notices) {
     this.model = model;
-    this.report = report;
+    this.notices = notices;
   }
 
   /** Call an action. One that is `once`, like a click, is never dropped for a newer one.
    * @param {Message} message */
   send(message) {
     if (this.#queue.length && performance.now() - this.#sentAt > GIVE_UP) this.#next();
-    const last = this.#queue.length - 1;
-    const replaces = last > 0 && !message.once && this.#queue[last].name === message.name;
-    this.#queue[replaces ? last : last + 1] = message;
-    if (last < 0) this.#post();
-    if (!message.quiet) this.#timer ||= setTimeout(() => this.report(true), PATIENCE);
+    const [, ...waiting] = this.#queue;
+    if (!message.once && waiting.at(-1)?.name === message.name) this.#queue.pop();
+    this.#queue.push(message);
+    if (this.#queue.length === 1) this.#post();
+    if (!message.quiet) this.#timer ||= setTimeout(() => this.notices.set("silent", SILENT), PATIENCE);
   }
 
   /** Is a value of this control still to be dealt with? @param {string} name */
@@ -48,7 +48,7 @@ class Kernel {
 
   /** The newest of those values. @param {string} name */
   newest(name) {
-    return this.#queue.filter((message) => message.name === name).at(-1)?.value;
+    return this.#queue.findLast((message) => message.name === name)?.value;
   }
 
   /** Take Python's word that it has dealt with a message. @param {{done: number}} reply */
@@ -62,7 +62,7 @@ class Kernel {
   heard() {
     clearTimeout(this.#timer);
     this.#timer = 0;
-    this.report(false);
+    this.notices.set("silent", "");
   }
 
   /** Keep Python's copy of the state in step. @param {State} state */
@@ -82,7 +82,8 @@ class Kernel {
   #post() {
     const { name, value, file } = this.#queue[0];
     this.askedIn = name === "frames" ? null : this.model.get("_state");
-    [this.#id, this.#sentAt] = [Math.random(), performance.now()];
+    this.#id = Math.random();
+    this.#sentAt = performance.now();
     whileAlive(() => this.model.send({ id: this.#id, name, value }, undefined, file ? [file] : []));
   }
 }

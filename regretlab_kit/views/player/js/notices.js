@@ -8,42 +8,25 @@ const UNSAVED =
 
 class Notices {
   alert = make("p", { class: "rl-note rl-bad", role: "alert" });
-  limits = make("p", { class: "rl-limits" });
-  #error = "";
-  #unsaved = "";
+  /** Warnings that stand until their cause is gone, with the most pressing first. */
+  #standing = { silent: "", error: "", unsaved: "" };
 
-  /** Show a warning, or with none given, go back to Python's last error. */
-  warn(message = this.#error || this.#unsaved) {
+  /** Show a passing warning, or with none given, go back to any that stands. */
+  warn(message = Object.values(this.#standing).find(Boolean) ?? "") {
     write(this.alert, message);
   }
 
-  /** Show what went wrong in Python, if anything did. @param {string} message */
-  fail(message) {
-    this.#error = message;
+  /** Raise a standing warning, or with "", withdraw it.
+   * @param {"silent" | "error" | "unsaved"} cause @param {string} message */
+  set(cause, message) {
+    if (this.#standing[cause] === message) return;
+    this.#standing[cause] = message;
     this.warn();
-  }
-
-  /** Say whether the notebook's copy of the view has fallen behind. @param {boolean} behind */
-  unsaved(behind) {
-    if (behind === !!this.#unsaved) return;
-    this.#unsaved = behind ? UNSAVED : "";
-    this.warn();
-  }
-
-  /** @param {boolean} silent */
-  silence(silent) {
-    if (silent) this.warn(SILENT);
-    else if (this.alert.textContent === SILENT) this.warn();
   }
 
   /** Warn that something needs Python, and say how to get it. @param {string} why */
   needPython(why) {
     this.warn(`${why} ${advice()}`);
-  }
-
-  /** Say so before the student tries it. @param {string[]} needs */
-  stateLimits(needs) {
-    write(this.limits, needs.length ? [...needs, advice()].join(" ") : "");
   }
 }
 

@@ -66,12 +66,13 @@ class Player {
     this.controls = new Controls(this);
     this.notices = new Notices();
     this.caption = make("p", { class: "rl-caption", role: "status" });
+    this.limits = make("p", { class: "rl-limits" });
     this.below = make("div", { class: "rl-below" });
     this.root = make(
       "div",
       { class: "rl-view mathjax_ignore tex2jax_ignore", role: "group", tabindex: 0, "data-prevent-swipe": "" },
       this.form.element,
-      this.notices.limits,
+      this.limits,
       this.notices.alert,
       this.scene.element,
       this.caption,
@@ -87,7 +88,9 @@ class Player {
     listen(this);
 
     const refit = () => requestAnimationFrame(() => this.#fit());
-    new ResizeObserver(refit).observe(this.root);
+    const observer = new ResizeObserver(refit);
+    observer.observe(this.root);
+    observer.observe(this.scene.element); // in full screen, a new panel does not resize the root
     window.addEventListener("resize", refit, { signal: this.signal });
   }
 
@@ -124,7 +127,8 @@ class Player {
       this.#frames.set(Number(position), { ...frame, layers: packed.layers });
     }
     if (!sameAnimation) {
-      [this.about, this.#wanted] = [packed.about, null];
+      this.about = packed.about;
+      this.#wanted = null;
       this.root.setAttribute("aria-label", this.about.title);
       this.controls.describe();
     }
@@ -194,7 +198,7 @@ class Player {
   /** Go one beat on or back, and wait there. @param {number} by 1 or -1 */
   stepBeat(by) {
     const { beat, beats, midMove, state } = this;
-    const goesOn = state.backward === by < 0;
+    const goesOn = !!state.backward === (by < 0);
     if (midMove && goesOn) return this.update({ beat: beat + 1, waiting: true, playing: false });
     // To turn round in the middle of a move is to join the reverse move at the matching beat.
     this.#move(state.position + by, false, { beat: midMove ? beats.length - 1 - beat : 0, waiting: true });
@@ -236,13 +240,12 @@ class Player {
     const { counter, last: end } = this.about;
     const needs = [];
     if (first > this.about.first || last < end) {
-      needs.push(`Only a window is saved here: ${counter} ${first} to ${last}, of ${end}.`);
-      needs.push("The rest needs Python.");
+      needs.push(`Only a window is saved here: ${counter} ${first} to ${last}, of ${end}. The rest needs Python.`);
     }
     if (this.root.querySelector(".rl-form *, [data-send], [data-drag]")) {
       needs.push("Changing the input needs Python.");
     }
-    this.notices.stateLimits(needs);
+    if (needs.length) write(this.limits, `${needs.join(" ")} ${advice()}`);
   }
 
   /** Once the student pauses, ask for the frames that they may want next. */
@@ -319,9 +322,12 @@ class Player {
     );
     const rest = 10 + total(others.map((part) => part.offsetHeight + 4)); // with padding and gaps
     const room = (innerHeight - reserved) / zoom - rest;
-    const scale = room / Math.max(scene.height, 1);
-    scene.element.style.maxWidth = this.#narrow ? "" : `${Math.max(scale, 0.75) * WIDTH}px`;
+    const { style } = scene.element;
+    style.maxWidth = "";
     // On a phone the panels scroll under the controls, which stay in sight.
-    scene.element.style.maxHeight = this.#narrow && this.about.first < this.about.last ? `${Math.max(room, 280)}px` : "";
+    const scrolls = this.#narrow && this.about.first < this.about.last;
+    style.maxHeight = scrolls ? `${Math.max(room, 280)}px` : "";
+    const { width, height } = scene.element.getBoundingClientRect();
+    if (!this.#narrow) style.maxWidth = `${Math.max((room * width) / height, 0.75 * WIDTH)}px`;
   }
 }

@@ -1,14 +1,11 @@
 /** The picture: panels of SVG that Python drew, set in rows or stacked. */
 
 const SVG = "http://www.w3.org/2000/svg";
-const WIDTH = 860; // these two are as in pictures/animation.py
-const GAP = 10;
+const WIDTH = 860; // as in pictures/animation.py
 const LAST_NUMBER = /(?<=^| )\d+(\.\d+)?$/;
 
 class Scene {
   element = make("div", { class: "rl-scene" });
-  /** The height of the rows of panels, where their width is WIDTH. */
-  height = 0;
   /** @type {WeakMap<Element, string>} */
   #markup = new WeakMap();
   #finishCount = () => {};
@@ -30,12 +27,7 @@ class Scene {
     const focused = this.#focused();
     const key = focused?.dataset.key ?? "";
     const svgs = fill(this.element, "svg", panels.length);
-    let [x, top] = [Infinity, 0];
-    this.height = -GAP;
     panels.forEach(({ name, width, height, layers, option }, i) => {
-      if (x + width > WIDTH) [x, top] = [0, this.height + GAP];
-      x += width + GAP;
-      this.height = Math.max(this.height, top + height);
       setAttributes(svgs[i], {
         viewBox: `0 0 ${width} ${height}`,
         style: `--rl-share:${width / WIDTH}`,

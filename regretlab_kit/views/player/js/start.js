@@ -13,7 +13,7 @@ function render({ model, el }) {
   const read = () => JSON.parse(model.get("_packed"));
   let { animation, packed } = read();
   const player = new Player(el, packed, model.get("_state"), model.get("_form"));
-  const kernel = new Kernel(model, (silent) => player.notices.silence(silent));
+  const kernel = new Kernel(model, player.notices);
   player.kernel = kernel;
   player.root.classList.add("rl-live");
   player.root.dataset.view = id;
@@ -26,7 +26,7 @@ function render({ model, el }) {
     checking = setTimeout(() => {
       const copy = `.jp-NotebookPanel .rl-saved[data-view="${id}"]`;
       const came = document.querySelector(`${copy}[data-digest="${digest}"]`);
-      player.notices.unsaved(!!document.querySelector(copy) && !came);
+      player.notices.set("unsaved", document.querySelector(copy) && !came ? UNSAVED : "");
     }, GRACE);
   };
 
@@ -44,7 +44,7 @@ function render({ model, el }) {
       kernel.heard();
       player.form.show(model.get("_form"));
     },
-    "change:_error": () => player.notices.fail(model.get("_error")),
+    "change:_error": () => player.notices.set("error", model.get("_error")),
     "msg:custom": (reply) => {
       if (reply.saved) return checkSaved(reply.saved);
       kernel.answered(reply);
@@ -53,7 +53,7 @@ function render({ model, el }) {
     },
   };
   for (const [event, listener] of Object.entries(listeners)) model.on(event, listener);
-  player.notices.fail(model.get("_error"));
+  player.notices.set("error", model.get("_error"));
   player.show();
   document.dispatchEvent(new CustomEvent(`rl-live ${id}`, { detail: player }));
   return () => {

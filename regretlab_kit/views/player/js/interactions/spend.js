@@ -148,7 +148,7 @@ class Spending {
 
   /** @param {string} name @param {string} words */
   field(name, words) {
-    const found = all(this.player.root, `[data-field="${name}"]`).at(0);
+    const found = this.player.root.querySelector(`[data-field="${name}"]`);
     if (found) write(found, words);
     return found;
   }
