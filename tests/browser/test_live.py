@@ -78,7 +78,7 @@ def test_it_carries_on_while_busy_and_after_a_restart(server, page):
     expect(caption(view)).to_contain_text("Back from k = 5")
     click(view, "Add project")
     expect(view.get_by_role("alert")).to_contain_text("restarted, run this cell")
-    click(view, "Undo")  # another try does not clear the warning
+    click(view, "Original table")  # another try does not clear the warning
     expect(view.get_by_role("alert")).to_contain_text("restarted, run this cell")
     notebook.run_all_from_the_menu()
     view = notebook.view("rl.edit")
