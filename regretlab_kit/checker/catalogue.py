@@ -4,7 +4,7 @@ from copy import copy
 from importlib import import_module
 from pkgutil import iter_modules
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 from regretlab_kit import COURSE
 
 from . import tasks

@@ -7,8 +7,7 @@ from typing import Any, Protocol
 import numpy as np
 from IPython.display import display
 
-from regretlab.problem import Problem
-from regretlab.solvers import solve
+from regretlab import Problem, solve
 from regretlab.text import brief
 from regretlab_kit.views.pictures.animation import Animation, Frame, Variant
 from regretlab_kit.views.pictures.curves import Curve, RevenueChart, optimum

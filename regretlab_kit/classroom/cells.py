@@ -14,7 +14,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 from regretlab.text import printable
 from regretlab_kit.checker.outline import checked_in
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 from regretlab.text import listing
 from regretlab_kit import COURSE
 from regretlab_kit.views.player.page import with_script

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from pathlib import Path
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 from regretlab.text import html_table, printable
 from regretlab_kit.checker.cells import saved_status
 from regretlab_kit.checker.outline import labels, lesson_of

@@ -16,7 +16,7 @@ from nbgrader.converters import Autograde
 from nbgrader.coursedir import CourseDirectory
 from nbgrader.preprocessors import DeduplicateIds, NbGraderPreprocessor
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 from regretlab.text import printable
 from regretlab_kit.checker.catalogue import exercise
 

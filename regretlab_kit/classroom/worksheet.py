@@ -6,10 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import accumulate, islice, product
 
+from regretlab import Problem, irreducible_pairs, solve, trace
 from regretlab.errors import ProblemError, whole_number
-from regretlab.multisets import irreducible_pairs
-from regretlab.problem import Problem
-from regretlab.solvers import solve, trace
 from regretlab.text import html_table, signed
 from regretlab_kit.tables.files.disk import as_path, save
 from regretlab_kit.views.pictures.narration import narrate

@@ -11,10 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from regretlab.errors import ProblemError
-from regretlab.problem import Problem
+from regretlab import Problem, ProblemError, solve, solve_one
 from regretlab.solution import Answer, Solution, amount, amount_advice, checked_budget, efforts_in
-from regretlab.solvers import solve, solve_one
 from regretlab.text import aligned, count, listing, number, short_name
 from regretlab_kit.cli import MOST_TIES, in_flags
 from regretlab_kit.tables.files.delimited import write_text

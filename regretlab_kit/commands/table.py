@@ -5,7 +5,7 @@ from argparse import Namespace
 from dataclasses import fields
 from textwrap import indent
 
-from regretlab.problem import Problem
+from regretlab import Problem
 from regretlab.solution import amount
 from regretlab.text import aligned, elided, number, printable, short_name
 from regretlab_kit.cli import in_flags

@@ -11,7 +11,7 @@ from functools import lru_cache
 from types import CodeType
 from typing import Any, NamedTuple
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 
 from .meter import Meter, set_tracer
 from .ownership import is_own

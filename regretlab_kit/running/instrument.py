@@ -77,6 +77,8 @@ class _Rewriter(ast.NodeTransformer):
             if isinstance(argument, ast.Starred):
                 argument.value = self.through(node, "read", argument.value)
         name = getattr(node.func, "id", None) or getattr(node.func, "attr", None)
+        if name in ("sum", "min", "max") and [*map(type, node.args)] == [ast.GeneratorExp]:
+            return node  # each item that it reads is counted as a line
         if name not in _CONSTANT_TIME or (name == "append" and len(node.args) > 1):  # np.append
             node.func = self.through(node, "called", node.func)
         return node

@@ -8,10 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from regretlab import Problem, Solution, Trace
 from regretlab.arrays import is_listlike
 from regretlab.errors import ProblemError, whole_number
-from regretlab.problem import Problem
-from regretlab.solution import Solution, Trace
 from regretlab.steps import Move, MoveLog, Step, undo_and_do
 from regretlab.text import count
 

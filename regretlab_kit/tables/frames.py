@@ -4,8 +4,8 @@ import warnings
 from collections.abc import Mapping
 from typing import Any
 
+from regretlab import ProblemError, ReadingWarning
 from regretlab.arrays import LEVELS_DOWN, Table, is_frame, is_listlike, levels_seem_to_run_down
-from regretlab.errors import ProblemError, ReadingWarning
 
 from .labels import amounts_of, are_even, is_title
 from .numerals import Verbatim, numeral

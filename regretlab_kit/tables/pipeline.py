@@ -5,8 +5,8 @@ Each stage relies on the sheet's structure first, and uses known words only to b
 
 import numpy as np
 
+from regretlab import ProblemError
 from regretlab.arrays import Table
-from regretlab.errors import ProblemError
 
 from . import meaning, totals
 from .labels import name_of

@@ -11,8 +11,8 @@ from typing import Any, NoReturn
 
 import numpy as np
 
+from regretlab import ProblemError
 from regretlab.arrays import Table
-from regretlab.errors import ProblemError
 
 from .labels import CORNERS, name_of
 from .options import Options, advice, settings_for

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 
 from .labels import name_of
 from .numerals import is_blank, is_digits, is_forbidden, numeral

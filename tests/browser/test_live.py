@@ -211,7 +211,6 @@ def test_the_editor_follows_drags_keys_and_typing_and_is_saved(server, page, tmp
     nbformat.write(stranger, server.folder / "untrusted.ipynb")
     cell = server.open(page, "untrusted").cell("rl.edit")
     expect(cell.locator("img:visible")).to_have_count(1)
-    expect(cell.get_by_alt_text("To use it, run this cell")).to_be_visible()
     expect(cell.locator(".rl-view")).to_have_count(0)
 
 

@@ -31,9 +31,8 @@ def test_transport():
     player.go(15)
     player.forward()
     assert (player.position, sent(player)) == (15, [15])
-    player.update(playing=True)
-    player.go(15)
-    assert not player.state["playing"]
+    player.toggle()
+    assert (player.position, player.playing) == (0, True)
     with pytest.raises(rl.ProblemError, match="from 0 to 15"):
         player.go(16)
 
@@ -141,7 +140,7 @@ def test_a_race_says_that_it_is_running_before_it_starts(monkeypatch):
     view, events = rl.views.race(patience=0.001), []
     laps = views.racing.race(2, 0.001)
     monkeypatch.setattr(views.racing, "race", lambda *_: events.append("started") or laps)
-    monkeypatch.setattr(view, "_send", lambda message, **_: events.append(str(message)))
+    view.observe(lambda change: events.append(change.new), "_form")
     view.act("again")
     assert "Racing." in events[events.index("started") - 1]
 

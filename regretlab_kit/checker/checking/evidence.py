@@ -4,8 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from regretlab.problem import Problem
-from regretlab.solvers import solve, trace
+from regretlab import Problem, solve, trace
 from regretlab_kit.views.pictures.animation import NARROW, Panel
 from regretlab_kit.views.pictures.board import Board
 from regretlab_kit.views.pictures.header import HEIGHT as HEADER

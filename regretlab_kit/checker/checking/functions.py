@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
+from regretlab import ProblemError
 from regretlab.arrays import is_listlike
-from regretlab.errors import ProblemError
 from regretlab_kit.running.attempt import Outcome, attempt
 from regretlab_kit.running.meter import Meter
 

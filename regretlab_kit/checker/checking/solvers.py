@@ -10,10 +10,9 @@ from typing import Any
 
 import numpy as np
 
+from regretlab import Problem, is_concave, is_convex
 from regretlab.arrays import is_listlike
-from regretlab.convolution import is_concave, is_convex
 from regretlab.errors import one_of, whole_number
-from regretlab.problem import Problem
 from regretlab_kit.running.attempt import Outcome, attempt
 from regretlab_kit.running.inputs import copied
 from regretlab_kit.running.meter import Meter

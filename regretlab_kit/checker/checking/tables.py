@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from regretlab import solve
 from regretlab.examples import five_moves, random
 from regretlab.multisets import Pair, irreducible_pairs
-from regretlab.solvers import solve
 
 Rows = list[list[int]]
 

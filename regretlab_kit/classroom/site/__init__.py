@@ -9,7 +9,7 @@ folder.py    writes the files without harming any others
 
 from argparse import Namespace
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 from regretlab.text import count
 from regretlab_kit.tables.files.disk import as_path
 

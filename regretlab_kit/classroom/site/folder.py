@@ -12,7 +12,7 @@ from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 from regretlab_kit.tables.files.disk import save
 
 MARKER = "<!-- regretlab site -->"

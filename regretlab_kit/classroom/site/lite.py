@@ -14,7 +14,7 @@ from typing import Any
 import nbformat
 from jupyter_core.paths import jupyter_path
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 from regretlab_kit.views.pictures.theme import variables
 
 from ..course import as_bytes, data_files, handed_out

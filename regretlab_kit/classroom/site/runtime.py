@@ -15,7 +15,7 @@ from typing import Any
 
 import regretlab
 import regretlab_kit
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 from regretlab_kit.tables.files.disk import as_path
 
 from .. import lessons

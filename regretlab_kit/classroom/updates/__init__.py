@@ -13,7 +13,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 from regretlab.text import count, listing, printable
 from regretlab_kit.checker.catalogue import exercise
 from regretlab_kit.checker.released import lasting

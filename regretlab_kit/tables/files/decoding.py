@@ -4,7 +4,7 @@ import re
 from codecs import BOM_UTF8, BOM_UTF32_BE, BOM_UTF32_LE, getincrementaldecoder
 from contextlib import suppress
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 
 _WEST = "àâæçéèêëîïôœùûü äöüßé áéíñóúüç áàâãçéêíóôõú àèéìòù åäæöøéü áðéíóúýþæö äöõüšž"
 # Code pages, commonest first. Each has one group of non-ASCII letters for each language that uses

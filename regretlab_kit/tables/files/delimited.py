@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain, islice, pairwise
 from typing import Any
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 
 from ..labels import CORNERS, amounts_of, is_amount, is_title, is_total
 from ..numerals import Verbatim, is_blank, is_forbidden, numeral

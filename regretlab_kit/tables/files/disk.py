@@ -10,7 +10,7 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 from regretlab.text import listing
 
 MAX_FILE_BYTES = 50_000_000

@@ -5,7 +5,7 @@ import re
 import warnings
 from typing import Any
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 
 from .stored import without_repeats
 

@@ -8,9 +8,9 @@ from functools import partial
 from json import JSONDecodeError
 from typing import Any
 
+from regretlab import Problem
 from regretlab.arrays import is_frame
 from regretlab.errors import ProblemError, ReadingWarning, one_of
-from regretlab.problem import Problem
 from regretlab.text import count
 
 from ..frames import sheet_of

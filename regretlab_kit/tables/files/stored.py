@@ -5,8 +5,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from regretlab.errors import ProblemError
-from regretlab.problem import Problem
+from regretlab import Problem, ProblemError
 from regretlab.solution import amount
 from regretlab.text import plain
 

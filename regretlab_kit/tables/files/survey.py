@@ -14,7 +14,7 @@ from itertools import dropwhile
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 
 from ..numerals import Verbatim
 from ..sheet import COLUMN, ROW, Broken, CellRange, SheetLine, check_cells, index_of

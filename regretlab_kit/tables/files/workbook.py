@@ -10,7 +10,7 @@ import warnings
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 from regretlab.text import listing
 
 from ..numerals import Verbatim, numeral

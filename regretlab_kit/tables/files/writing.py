@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 from regretlab.problem import as_problem
 from regretlab.progress import with_progress
 from regretlab.solution import Answer, Solution, Trace, amount

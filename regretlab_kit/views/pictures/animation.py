@@ -8,8 +8,8 @@ from html import escape
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
+from regretlab import Problem
 from regretlab.errors import ProblemError, whole_number
-from regretlab.problem import Problem
 from regretlab.text import listing, printable
 
 from .svg import Box, tag

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from regretlab.problem import Problem
+from regretlab import Problem
 from regretlab.solution import amount
 from regretlab.text import short_name, signed
 

@@ -4,8 +4,7 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from regretlab.problem import Problem
-from regretlab.solvers import solve_one
+from regretlab import Problem, solve_one
 from regretlab.text import brief, count
 
 from .animation import Animation, Frame, Variant, refuse_large

@@ -4,10 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from regretlab.problem import Problem
+from regretlab import Problem, Step, solve_one
 from regretlab.solution import Trace, checked_budget
-from regretlab.solvers import solve_one
-from regretlab.steps import Step
 from regretlab.text import brief, count, short_name
 
 from .animation import Animation, Frame, Panel, Variant, refuse_large

@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from regretlab.problem import Problem
-from regretlab.solvers import solve
+from regretlab import Problem, solve
 from regretlab.solvers.dp import updates
 from regretlab.text import brief
 

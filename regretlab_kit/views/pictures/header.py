@@ -1,6 +1,6 @@
 """The header above the board: the budget, the revenue, and what a move loses and gains."""
 
-from regretlab.problem import Problem
+from regretlab import Problem
 from regretlab.solution import amount
 from regretlab.text import brief, number, signed
 

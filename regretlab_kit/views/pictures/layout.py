@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from regretlab.problem import Problem
+from regretlab import Problem
 
 from .animation import GAP, NARROW, WIDTH
 from .board import MOST_PROJECTS, Board

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from regretlab.problem import Problem
+from regretlab import Problem
 from regretlab.solution import amount
 from regretlab.text import listing, number, short_name, signed
 

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
+from regretlab import solve
 from regretlab.problem import ProblemLike, as_problem
-from regretlab.solvers import solve
 from regretlab.text import number
 
 from .curves import loss, optimum, plain_greedy

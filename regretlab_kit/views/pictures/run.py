@@ -5,12 +5,10 @@ from itertools import chain
 
 import numpy as np
 
+from regretlab import Step, Trace, trace
 from regretlab.errors import ProblemError, one_of
 from regretlab.problem import Problem, ProblemLike, as_problem
-from regretlab.solution import Trace
-from regretlab.solvers import trace
 from regretlab.solvers.parts.regret_step import RegretStep
-from regretlab.steps import Step
 from regretlab.text import brief
 
 from .animation import Animation, Frame, Panel, Variant, refuse_large

@@ -6,7 +6,7 @@ from html import escape
 from importlib.util import find_spec
 from pathlib import Path
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 from regretlab.text import printable
 
 from .animation import WIDTH, Frame

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 from PIL import Image, ImageDraw
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 from regretlab.progress import with_progress
 
 from ..pictures.animation import Animation, Frame, Variant

@@ -4,9 +4,9 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import count
 
+from regretlab import Problem
 from regretlab.arrays import Table
 from regretlab.precision import MAX_TOTAL
-from regretlab.problem import Problem
 from regretlab.text import short_name
 from regretlab_kit.tables.numerals import is_blank, is_forbidden, numeral
 

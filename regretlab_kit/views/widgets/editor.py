@@ -5,8 +5,7 @@ from copy import deepcopy
 from decimal import Decimal
 from typing import Any
 
-from regretlab import examples
-from regretlab.errors import ProblemError
+from regretlab import ProblemError, examples
 from regretlab.problem import Problem, ProblemLike, as_problem
 from regretlab.text import plain
 

@@ -4,8 +4,7 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from regretlab.errors import ProblemError
-from regretlab.problem import Problem
+from regretlab import Problem, ProblemError
 from regretlab_kit.tables.files.reading import as_understood, examine, problem_of
 from regretlab_kit.tables.options import CHOICES, TEXTS
 from regretlab_kit.tables.sheet_picture import sheet_html

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from itertools import chain
 from typing import Any
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 from regretlab.problem import Problem, ProblemLike, as_problem
 
 from ..pictures.by_hand import PredictAnimation

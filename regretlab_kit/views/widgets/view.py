@@ -11,7 +11,7 @@ from anywidget import AnyWidget
 from IPython.display import display
 from traitlets import Dict, Unicode, observe
 
-from regretlab.errors import ProblemError
+from regretlab import ProblemError
 
 from ..pictures.animation import Animation, Frame, Variant
 from ..pictures.stills import png, still_svg
@@ -87,6 +87,11 @@ class View(AnyWidget):
         return dict(self._state)
 
     @property
+    def playing(self) -> bool:
+        """Is the animation running by itself?"""
+        return bool(self._state.get("playing"))
+
+    @property
     def error(self) -> str:
         """What went wrong in the last action, as the page shows it."""
         return str(self._error)
@@ -99,7 +104,7 @@ class View(AnyWidget):
         """Pause, and show the frame at a position."""
         position = self.animation.checked(position)
         if position == self.position:
-            return self.update(playing=False)
+            return self.pause()
         with self.hold_sync():
             self._send_frames(position, 1)
             way = position - self.position
@@ -119,6 +124,18 @@ class View(AnyWidget):
         """Go to the next marked frame, or round to the first."""
         if (mark := self.animation.mark_after(self.position)) is not None:
             self.go(mark)
+
+    def toggle(self) -> None:
+        """Play, from the start if the animation has ended. Or pause."""
+        if self.playing:
+            return self.pause()
+        if self.position == self.animation.positions[-1]:
+            self.go(self.animation.positions[0])
+        self.update(playing=True)
+
+    def pause(self) -> None:
+        """Stop at the frame on the page."""
+        self.update(playing=False)
 
     def load(self, animation: Animation, at: int | None = None) -> None:
         """Show another animation in the same player."""

@@ -14,8 +14,8 @@ from typing import Any
 from IPython.display import display
 from ipywidgets import HTML
 
+from regretlab import ProblemError
 from regretlab import race as racing
-from regretlab.errors import ProblemError
 from regretlab.problem import Problem, ProblemLike, as_problem
 from regretlab.text import plain
 

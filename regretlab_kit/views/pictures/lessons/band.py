@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from regretlab.errors import ProblemError
+from regretlab import Problem, ProblemError, trace
 from regretlab.limits import refuse_gaps
 from regretlab.one_budget.hull import hull_curve
-from regretlab.problem import Problem
-from regretlab.solvers import trace
 from regretlab.text import brief, count
 
 from ..animation import Animation, Frame, Panel, Variant, refuse_large

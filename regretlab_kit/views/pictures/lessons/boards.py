@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from regretlab.problem import Problem
+from regretlab import Problem
 from regretlab.text import brief
 
 from ..animation import NARROW, Panel

@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Sequence
 from types import CodeType
 
-from regretlab.problem import Problem
-from regretlab.solution import Trace
+from regretlab import Problem, Trace
 from regretlab_kit.running.values import LineRun
 
 from ..animation import GAP, Frame, Panel, Variant, refuse_large

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from regretlab.problem import Problem
-from regretlab.solvers import trace
+from regretlab import Problem, trace
 from regretlab.text import brief, count, short_name
 
 from ..animation import (

@@ -6,10 +6,8 @@ from functools import cache
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
-from regretlab.errors import ProblemError
-from regretlab.problem import Problem
+from regretlab import Problem, ProblemError, trace
 from regretlab.solution import checked_budget, unreachable
-from regretlab.solvers import trace
 from regretlab.text import brief, count, short_name
 
 from ..animation import NARROW, WIDTH, Animation, Frame, Panel, Variant, refuse_large

@@ -2,10 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from regretlab.errors import ProblemError
-from regretlab.multisets import equal_parts
-from regretlab.problem import Problem
-from regretlab.solvers import solve_one
+from regretlab import Problem, ProblemError, equal_parts, solve_one
 from regretlab.text import brief, listing, short_name, signed
 
 from ..animation import Animation, Frame, Variant, refuse_large

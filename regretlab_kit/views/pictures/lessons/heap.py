@@ -3,10 +3,9 @@
 import math
 from typing import Any, NamedTuple
 
+from regretlab import Problem, trace
 from regretlab.errors import ProblemError, whole_number
-from regretlab.problem import Problem
 from regretlab.solution import checked_budget
-from regretlab.solvers import trace
 from regretlab.solvers.parts.heap import HeapEntry
 from regretlab.solvers.parts.large_moves import ENUMERATE_UP_TO
 from regretlab.solvers.regret import regret

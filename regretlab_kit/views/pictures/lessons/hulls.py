@@ -6,10 +6,9 @@ from types import MappingProxyType
 
 import numpy as np
 
+from regretlab import Problem, solve, solve_one
 from regretlab.limits import refuse_gaps
 from regretlab.one_budget.hull import Segments, hull_curve, hull_profile, hull_segments
-from regretlab.problem import Problem
-from regretlab.solvers import solve, solve_one
 from regretlab.text import brief, count, short_name, signed
 
 from ..animation import WIDTH, Animation, Frame, Panel, Variant, refuse_large

@@ -4,9 +4,7 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from regretlab.convolution import oscillation_properties
-from regretlab.errors import ProblemError
-from regretlab.problem import Problem
+from regretlab import Problem, ProblemError, oscillation_properties
 from regretlab.solvers.two_level import groups
 from regretlab.text import brief, count, listing
 

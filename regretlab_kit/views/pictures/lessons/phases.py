@@ -1,8 +1,7 @@
 """A regret step in five phases, beside the solver's own source."""
 
-from regretlab.problem import Problem
+from regretlab import Problem, trace
 from regretlab.solution import checked_budget
-from regretlab.solvers import trace
 from regretlab.solvers.parts.regret_step import RegretStep
 from regretlab.text import count, listing, short_name, signed
 

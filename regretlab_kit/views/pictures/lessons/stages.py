@@ -7,8 +7,8 @@ those after it, and a column is a level for that project. The first project has 
 import math
 from html import escape
 
+from regretlab import Problem
 from regretlab.errors import ProblemError, unreachable
-from regretlab.problem import Problem
 from regretlab.solution import amount, checked_budget
 from regretlab.text import NOT_MATH, count, listing, number, short_name
 

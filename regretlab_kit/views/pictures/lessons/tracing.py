@@ -8,7 +8,7 @@ from itertools import pairwise
 from types import CodeType, FrameType
 from typing import Any, NamedTuple
 
-from regretlab.problem import Problem
+from regretlab import Problem
 from regretlab.progress import showing
 from regretlab.solvers.regret import regret
 from regretlab_kit.running.meter import set_tracer

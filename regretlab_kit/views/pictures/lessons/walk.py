@@ -9,8 +9,7 @@ from types import MappingProxyType
 
 import numpy as np
 
-from regretlab.problem import Problem
-from regretlab.solvers import trace
+from regretlab import Problem, trace
 from regretlab.solvers.two_level import groups
 from regretlab.text import brief, listing
 
