@@ -53,7 +53,7 @@ def run(arguments: Namespace) -> int:
     if any(finding.fix for finding in findings):
         print("After a fix, restart JupyterLab and reload its page.")
         return 1
-    print("Nothing is wrong here. If a view is still a picture, choose Run > Run All Cells.")
+    print("Nothing is wrong here. If a view is still a picture, run its cell.")
     return 0
 
 

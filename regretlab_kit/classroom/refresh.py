@@ -38,7 +38,9 @@ def refresh(path: Path) -> None:
             continue
         if above and (label := labels().get(checked_in(cell.source))):
             # The question above an exercise starts with its label, which an insertion changes.
-            above.source = re.sub(r"^\*\*\d+\.\d+", f"**{label}", above.source)
+            if (old := re.match(r"\*\*(\d+\.\d+)", above.source)) and old[1] != label:
+                above.source = above.source.replace(old[1], label, 1)
+                print(f"{old[1]} is now {label}. Search the lessons for other mentions of it.")
         for output in cell.outputs:
             _shrink(output.get("data", {}))
         # A finished progress bar leaves an empty output.
@@ -58,6 +60,6 @@ def _shrink(data: dict[str, Any]) -> None:
 if __name__ == "__main__":
     warn_of_another_copy()
     for path in sorted(COURSE.glob("*.ipynb")):
-        if path.name.startswith(tuple(sys.argv[1:]) or ""):
+        if not sys.argv[1:] or path.name.startswith(("00", *sys.argv[1:])):  # 00 counts exercises
             refresh(path)
             print(f"Saved {path.name} ({path.stat().st_size:,} bytes)")
