@@ -36,11 +36,12 @@ def refresh(path: Path) -> None:
     for above, cell in zip([None, *notebook.cells], notebook.cells, strict=False):
         if cell.cell_type != "code":
             continue
-        if above and (label := labels().get(checked_in(cell.source))):
-            # The question above an exercise starts with its label, which an insertion changes.
-            if (old := re.match(r"\*\*(\d+\.\d+)", above.source)) and old[1] != label:
-                above.source = above.source.replace(old[1], label, 1)
-                print(f"{old[1]} is now {label}. Search the lessons for other mentions of it.")
+        # The question above an exercise starts with its label, which an insertion changes.
+        label = labels().get(checked_in(cell.source))
+        old = re.match(r"\*\*(\d+\.\d+)", above.source) if above else None
+        if above and label and old and old[1] != label:
+            above.source = above.source.replace(old[1], label, 1)
+            print(f"{old[1]} is now {label}. Search the lessons for other mentions of it.")
         for output in cell.outputs:
             _shrink(output.get("data", {}))
         # A finished progress bar leaves an empty output.
