@@ -17,6 +17,7 @@ from regretlab_kit.classroom.refresh import refresh
 from tests.browser import drivers
 from tests.browser.conftest import missing
 from tests.browser.lab import find_firefox, lab_server, private_jupyter
+from tests.sampling import FULL
 
 CELLS = [
     "import ipywidgets as w\nimport regretlab as rl\nprint('ipywidgets', w.__version__)",
@@ -108,6 +109,10 @@ def step_and_spend(user):
 @pytest.mark.parametrize("engine", ["chromium", "firefox"])
 def test_views_play(widgets, engine, front_end, saved, request):
     (version, server), (address, ready, run_all) = widgets, FRONT_ENDS[front_end]
+    # The sample gives each front end both browsers, and both generations of ipywidgets.
+    usual = "chromium" if (version == "8") == (front_end in ("notebook", "voila")) else "firefox"
+    if engine != usual and not FULL:
+        pytest.skip("Set REGRETLAB_FULL=1 for every combination.")
     if not find_spec(front_end):
         missing("The extra named front-ends is not installed.")
     user, name = request.getfixturevalue(engine), f"{engine}-{front_end}"

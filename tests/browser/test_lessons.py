@@ -4,8 +4,8 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from regretlab_kit.classroom import lessons
 from tests.browser.lab import Notebook, caption, click, tile
+from tests.sampling import sample_of_lessons
 
 
 def test_lesson_1_is_alive_before_anything_is_run(server, page):
@@ -49,7 +49,7 @@ def test_lesson_1_is_alive_before_anything_is_run(server, page):
     expect(page.locator(".rl-view:not(.rl-live)")).to_have_count(0)
 
 
-@pytest.mark.parametrize("lesson", lessons()[1:], ids=lambda path: path.name[:2])
+@pytest.mark.parametrize("lesson", sample_of_lessons(3, 9), ids=lambda path: path.name[:2])
 def test_every_saved_view_is_awake_and_the_lesson_is_light(server, page, lesson):
     assert lesson.stat().st_size < 1_500_000
     cells = nbformat.read(lesson, 4).cells

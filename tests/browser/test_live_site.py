@@ -19,6 +19,7 @@ from regretlab_kit.classroom import lessons
 from regretlab_kit.cli import main
 from tests.browser.lab import walk_through_a_regret
 from tests.browser.live import PATIENCE, Lesson, answer_cells, hosting, status, touch
+from tests.sampling import sample_of_lessons
 
 PYODIDE = os.environ.get("REGRETLAB_PYODIDE")
 pytestmark = pytest.mark.skipif(not PYODIDE, reason="Set REGRETLAB_PYODIDE to Pyodide's folder.")
@@ -161,7 +162,7 @@ def test_a_student_fails_corrects_reloads_and_finds_the_work(
 
 @pytest.fixture(scope="module")
 def running(browser, www):
-    """One start of Python, for the index and then all the lessons in turn."""
+    """One start of Python, for the index and then the lessons in turn."""
     with hosting(www) as host, host.visitor(browser) as context:
         yield host, follow_the_link(context.new_page(), host, lessons()[0]).wait_for_python()
     assert host.outside == []
@@ -229,7 +230,8 @@ print(*(rl.check(quadratic, m=2, cost=cost).status for cost in ("n^2", "n log n"
         expect(files.get_by_text("plan.xlsx")).to_be_visible(timeout=PATIENCE)
 
 
-@pytest.mark.parametrize("path", lessons()[1:], ids=lambda path: path.stem)
+# Lesson 4 has the cost checks, and lesson 8 the editor and its files.
+@pytest.mark.parametrize("path", sample_of_lessons(4, 8), ids=lambda path: path.stem)
 def test_a_lesson_runs_and_its_model_answers_pass(running, path):
     _, lesson = running
     lesson.replace_with(path.name)

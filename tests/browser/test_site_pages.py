@@ -34,7 +34,7 @@ def phone(browser):
 def test_every_view_is_interactive_and_nothing_scrolls_sideways(site, phone, name):
     phone.goto((site / name).as_uri())
     saved = phone.locator(".rl-saved").count()
-    assert saved, "The lesson has no saved outputs. Run: python -m tests.refresh_notebooks"
+    assert saved, "No saved outputs. Run: python -m regretlab_kit.classroom.refresh"
     expect(phone.locator(".rl-view")).to_have_count(saved)
     touch(phone)
     assert phone.evaluate("document.documentElement.scrollWidth") <= 375

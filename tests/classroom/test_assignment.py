@@ -1,12 +1,11 @@
 """The course that `regretlab assignment` writes, taken through the real nbgrader.
 
-The suite marks lesson 2. To mark the model answers of every lesson, set REGRETLAB_ALL_LESSONS=1.
+The suite marks lesson 2. To mark the model answers of every lesson, set REGRETLAB_FULL=1.
 """
 
 import ast
 import csv
 import json
-import os
 import re
 import shutil
 import sys
@@ -24,8 +23,9 @@ from regretlab_kit.classroom.marker import Marker
 from regretlab_kit.cli import main
 from tests.classroom.folders import Editing, lesson_in, snapshot
 from tests.classroom.marking import marks, nbgrader
+from tests.sampling import FULL
 
-MARKED = range(1, 10) if os.environ.get("REGRETLAB_ALL_LESSONS") else [2]
+MARKED = range(1, 10) if FULL else [2]
 
 # Each of these students has the model answers to lesson 2, but for the ones given here, and for
 # count-best, which is slow to mark and is left blank. dp-curve and best-profile call `fold`.

@@ -23,7 +23,7 @@ def test_the_update_opens_alive_and_stays_trusted_when_partly_run(page, tmp_path
         expect(page.get_by_role("blockquote")).to_contain_text("Your work on 1.1 is carried over")
 
         page.get_by_role("link", name="1. When greedy regrets").click()
-        expect(page.locator(".rl-view .rl-caption").first).to_be_in_viewport(ratio=1)
+        expect(page.locator(".rl-caption:visible").first).to_be_in_viewport(ratio=1)
         lesson = Notebook(page)
         expect(page.get_by_text("Jupyter news")).to_have_count(0)
         for code in ("by_hand", '"1a"'):
