@@ -12,9 +12,13 @@ function listen(player) {
     const drag = down.button === 0 && down.isPrimary ? dragFrom(player, down) : null;
     if (drag) follow(player, down, drag);
   });
+  // Back and Forward leave the focus on the view, so that Space plays and does not press them again.
+  root.addEventListener("mousedown", (event) => {
+    if (!around(event.target, ".rl-step")) return;
+    event.preventDefault();
+    root.focus({ preventScroll: true });
+  });
   root.addEventListener("click", (event) => {
-    // After a click on Back or Forward, Space should play, and not press that button again.
-    if (event.detail && around(event.target, ".rl-step")) root.focus({ preventScroll: true });
     const hotspot = around(event.target, ".rl-hotspot");
     if (hotspot && !(player.dragged && event.detail)) press(player, hotspot);
   });
