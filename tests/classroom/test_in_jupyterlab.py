@@ -26,14 +26,16 @@ def test_the_update_opens_alive_and_stays_trusted_when_partly_run(page, tmp_path
         expect(page.locator(".rl-caption:visible").first).to_be_in_viewport(ratio=1)
         lesson = Notebook(page)
         expect(page.get_by_text("Jupyter news")).to_have_count(0)
-        for code in ("by_hand", '"1a"'):
+        for code in ("by_hand", '"revenue"'):
             lesson.cell(code)
             lesson.command("notebook:run-cell")
             lesson.settle()
-        prediction = lesson.view('"1d"')
+        prediction = lesson.view('"eight-teams"')
         prediction.get_by_role("button").first.click()
         click(prediction, "Commit")
-        expect(lesson.cell('"1d"').locator(".cm-content")).to_contain_text('answer_1d = "A"')
+        expect(lesson.cell('"eight-teams"').locator(".cm-content")).to_contain_text(
+            'answer_eight_teams = "A"'
+        )
         page.evaluate(SAVE)
         page.goto("about:blank")
 
