@@ -165,9 +165,8 @@ if __name__ == "__main__":
     table = Report()
     with tempfile.TemporaryDirectory() as home, lab_server(home) as lab, chromium() as browser:
         opened = lab.scratch(browser.new_page(viewport=WINDOW), *CELLS)
-        ours, bare = click_to_paint(opened, browser, "oats = ", "HTML(")
+        ours, large, bare = click_to_paint(opened, browser, "oats = ", "10_000", "HTML(")
         table.ratio("Click to paint, the player / a bare button", ours, bare, most=2.5)
-        large, bare = click_to_paint(opened, browser, "10_000", "HTML(")
         table.ratio("Click to paint, n = 10,000 / a bare button", large, bare, most=2.5)
         play(opened.view("oats = "), table)
         drags(opened, table)
