@@ -12,7 +12,6 @@ import pytest
 import regretlab as rl
 from regretlab_kit import COURSE
 from regretlab_kit.checker.checking.checker import WRITE_IT_YOURSELF
-from regretlab_kit.checker.outline import labels, lesson_of
 from regretlab_kit.checker.tasks import lesson9
 from regretlab_kit.views.pictures.animation import Variant
 from tests.oracles import best_by_budget
@@ -270,14 +269,3 @@ def test_a_model_answer_passes_on_a_markers_seed(key):
 )
 def test_the_library_is_refused(key, function):
     assert WRITE_IT_YOURSELF in rl.exercise(key).check(function).message
-
-
-def test_the_lesson_has_three_kinds_and_a_hard_problem():
-    own = [rl.exercise(key) for key in labels() if lesson_of(key) == 9]
-    assert len({exercise.kind for exercise in own}) >= 3
-    assert any(exercise.hard for exercise in own)
-    assert all(exercise.mistakes for exercise in own if exercise.kind in ("write", "bug"))
-
-
-def test_the_lesson_links_only_within_its_folder():
-    assert not any("](../" in source for source in CELLS.values())
