@@ -90,16 +90,11 @@ def running_totals(terms: np.ndarray, exact: bool) -> np.ndarray:
     return totals
 
 
-def whole_rows(scores: np.ndarray, exact: bool) -> tuple[list[list[int]], int]:
+def whole_rows(scores: np.ndarray) -> tuple[list[list[int]], int]:
     """Return the allowed scores as Python ints, and the denominator that they share.
 
     Every float is a fraction over a power of two, so this is exact, and no running sum drifts.
     """
-    if exact:
-        allowed = scores > -np.inf
-        whole = np.where(allowed, scores, 0).astype(np.int64).tolist()
-        sizes = allowed.sum(axis=1).tolist()
-        return [row[:size] for row, size in zip(whole, sizes, strict=True)], 1
     ratios = [[v.as_integer_ratio() for v in row if v > -np.inf] for row in scores.tolist()]
     common = max(denominator for row in ratios for _, denominator in row)
     return [

@@ -64,19 +64,15 @@ class Window:
         """The levels at the best budget, the smallest among equals; None if none is in reach."""
         if self.scores.max() == -np.inf:
             return None
-        m = self._rows.shape[1] - 1
-        k, levels = self.first + int(self.scores.argmax()), np.zeros(len(self._rows), np.intp)
-        for j, best in self._backwards():
-            cell = k - self._lows[j]
-            least, most = max(0, cell - len(best) + 1), min(m, cell)
-            options = self._rows[j, least : most + 1] + best[cell - most : cell - least + 1][::-1]
-            levels[j] = x = least + int(options.argmax())
-            k -= x
-        return levels
+        return self._traced_back(np.array([self.first + self.scores.argmax()]))[0].astype(np.intp)
 
     def all_levels(self) -> dict[int, np.ndarray]:
-        """The levels at every budget that is in reach, traced back side by side."""
+        """The levels at every budget that is in reach."""
         budgets = self.first + np.flatnonzero(self.scores > -np.inf)
+        return dict(zip(budgets.tolist(), self._traced_back(budgets), strict=True))
+
+    def _traced_back(self, budgets: np.ndarray) -> np.ndarray:
+        """A row of levels for each of some budgets, which are traced back side by side."""
         m, k = self._rows.shape[1] - 1, budgets.copy()
         levels = np.zeros((len(k), len(self._rows)), np.min_scalar_type(m))
         padding, back = np.full(m, -np.inf), m - np.arange(m + 1)
@@ -86,7 +82,7 @@ class Window:
             options = padded.take(k[:, None] - self._lows[j] + back) + self._rows[j]
             levels[:, j] = x = options.argmax(axis=1)
             k -= x
-        return dict(zip(budgets.tolist(), levels, strict=True))
+        return levels
 
     def _fold(self, best: np.ndarray, j: int) -> np.ndarray:
         """Make row j + 1 of the table from row j."""

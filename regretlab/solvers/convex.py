@@ -96,7 +96,7 @@ def convex(problem: Problem, on_step: Hook | None = None) -> Solution:
             )
     if scores is not sums:  # some sums lost their digits, so the ranking's profiles may be wrong
         return Solution(problem, "convex", scores, ProfileFinder(problem))
-    return Solution(problem, "convex", scores, partial(_ranked_levels, problem, ranking))
+    return Solution(problem, "convex", scores, partial(convex_levels, problem))
 
 
 def convex_levels(problem: Problem, k: int) -> np.ndarray:
@@ -104,26 +104,18 @@ def convex_levels(problem: Problem, k: int) -> np.ndarray:
     if k == problem.budgets[-1]:
         return problem.caps
     rows = problem.above_floors
-    whole, q = rows[:, -1] - rows[:, 0], (k - problem.budgets.start) // (rows.shape[1] - 1)
-    threshold = -np.partition(-whole, q)[q]
-    ranking = np.append(np.flatnonzero(whole > threshold), np.flatnonzero(whole == threshold))
-    return _ranked_levels(problem, ranking, k)
-
-
-def _ranked_levels(problem: Problem, ranking: np.ndarray, k: int) -> np.ndarray:
-    """The better family's profile. `ranking` lists the top q projects, and then the next best."""
-    if k == problem.budgets[-1]:
-        return problem.caps
-    rows = problem.above_floors
     m = rows.shape[1] - 1
     q, r = divmod(k - problem.budgets.start, m)
+    whole = rows[:, m] - rows[:, 0]
+    threshold = -np.partition(-whole, q)[q]  # what the best project outside the top q gains
+    ranking = np.append(np.flatnonzero(whole > threshold), np.flatnonzero(whole == threshold))
     top, runner_up = ranking[:q], ranking[q]
     levels = np.zeros_like(problem.floors)
     levels[top] = m
     gains = np.where(levels == 0, rows[:, r] - rows[:, 0], -np.inf)  # from giving a project r
     losses = np.where(levels == m, rows[:, m] - rows[:, r], np.inf)  # from cutting one back to r
     outside, inside = gains.argmax(), losses.argmin()
-    if gains[outside] >= rows[runner_up, m] - rows[runner_up, 0] - losses[inside]:
+    if gains[outside] >= threshold - losses[inside]:
         levels[outside] = r
     else:
         levels[runner_up], levels[inside] = m, r

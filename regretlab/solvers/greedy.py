@@ -38,7 +38,7 @@ def greedy(problem: Problem, on_step: Hook | None = None) -> Solution:
     offers = [offer(j, 0) for j, cap in enumerate(caps) if cap]
     heapify(offers)
     # Keep the total in exact ints, so that rounding errors do not pile up.
-    whole, denominator = whole_rows(problem.above_floors, problem.exact)
+    whole, denominator = whole_rows(problem.above_floors)
     log, total = MoveLog(problem), sum(row[0] for row in whole)
     scores = [total / denominator]
     for k in with_progress(problem.budgets[1:], "greedy"):

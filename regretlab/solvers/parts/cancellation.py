@@ -63,13 +63,9 @@ def _cancelled(problem: Problem, scores: np.ndarray, start: float) -> np.ndarray
     """
     rows, sizes = problem.above_floors, np.abs(scores)
     sizes[sizes == np.inf] = np.nan  # an unreachable budget has no digits to lose
-    # Most tables pass this quick test, which uses the largest of all the totals.
-    small = 1 + np.flatnonzero(sizes[1:] < (start + np.fmax.reduce(sizes)) / MAX_SHRINK)
-    if len(small) == 0:
-        return small
     # A score depends only on the totals up to the end of its hull segment, at most m further on.
-    m = rows.shape[1] - 1
-    largest = np.fmax.accumulate(sizes).take(small + m, mode="clip")
+    m, later = rows.shape[1] - 1, np.arange(1, len(sizes))
+    largest = np.fmax.accumulate(sizes).take(later + m, mode="clip")
     # The error bound is never tighter than it is for the table's smallest non-zero value.
     smallest_value = np.abs(rows[rows != 0]).min()
-    return small[np.maximum(sizes[small], smallest_value) < (start + largest) / MAX_SHRINK]
+    return later[np.maximum(sizes[1:], smallest_value) < (start + largest) / MAX_SHRINK]

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from heapq import heappop, heappush
 
-HeapEntry = tuple[int, int, int]  # (cost, project, stamp), so ties go to the first project
+from ...steps import HeapEntry
+
 EventHook = Callable[..., object]  # called with the event's name, and then its details
 
 

@@ -4,6 +4,7 @@ For large m there are too many irreducible pairs to try. But an irreducible move
 2m - 1 projects, so the top 2m - 1 of each heap hold a best move, and a DP over them finds it.
 """
 
+from fractions import Fraction
 from heapq import heappop, heappush, nlargest
 
 import numpy as np
@@ -70,7 +71,7 @@ def _worth_trying(heaps: MinHeaps, stamps: list[int], to_beat: int) -> list[int]
     most_projects = len(heaps) - 1  # in an irreducible move: 2m - 1
     # The price is the fraction price / per. The sums below are multiplied by `per`, to stay whole.
     do_tops = [(heap[0][0], d) for d, heap in heaps.items() if d > 0 and heap]
-    price, per = min(do_tops, key=_cost_per_effort)
+    price, per = min(do_tops, key=lambda top: Fraction(*top))
 
     def savings_within(excess: int) -> list[tuple[int, int]]:
         """(saving, project) for the changes that cost at most `excess` more than their price."""
@@ -101,12 +102,6 @@ def _cheapest(heap: Heap, stamps: list[int], count: int, most: int) -> Heap:
     for entry in live:
         heappush(heap, entry)
     return live
-
-
-def _cost_per_effort(change: tuple[int, int]) -> int:
-    """Cost over efforts, to 32 binary places. It is an int, as a cost could overflow a float."""
-    cost, efforts = change
-    return (cost << 32) // efforts
 
 
 def reduced(changes: list[Change]) -> list[Change]:

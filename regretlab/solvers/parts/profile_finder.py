@@ -62,10 +62,9 @@ class ProfileFinder:
     def __call__(self, k: int) -> np.ndarray:
         p, rows = self._problem, self._problem.above_floors
         m, spare = rows.shape[1] - 1, k - p.budgets.start
-        few_projects = p.n <= max(12, 2 * m)  # too few for proximity to rule any of them out
-        if m == 0 or (len(p.budgets) <= FEW_BUDGETS and not few_projects):
+        if m == 0 or len(p.budgets) <= FEW_BUDGETS:
             return best_levels(p, k)
-        if self._concave_order is not None and (p.exact or not few_projects):
+        if self._concave_order is not None:
             return p.floors + np.bincount(self._concave_order[:spare], minlength=p.n)
 
         size = max(1, min(4 * m * m + 96, MAX_STRETCH, MAX_OPTIONS // m))
@@ -78,10 +77,7 @@ class ProfileFinder:
                 found.update({held + i: levels for i, levels in window.all_levels().items()})
             chosen_levels: np.ndarray | None = found[spare]
         else:
-            if few_projects:
-                part = Stretch(rows, np.zeros_like(p.caps), p.caps - p.floors, np.arange(p.n))
-            else:
-                part = stretch(rows, partial(hull_profile, self._hull, p.n), budgets)
+            part = stretch(rows, partial(hull_profile, self._hull, p.n), budgets)
             self._last = budgets, part, {}
             window, _ = part.window(range(spare, spare + 1))
             chosen_levels = window.best_levels()

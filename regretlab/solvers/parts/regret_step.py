@@ -39,7 +39,7 @@ class RegretRecorder:
     def __init__(
         self, problem: Problem, on_step: Hook | None, top: Top, best_of_pair: BestOfPair
     ) -> None:
-        self.rows, self._denominator = whole_rows(problem.above_floors, problem.exact)
+        self.rows, self._denominator = whole_rows(problem.above_floors)
         self.m = problem.above_floors.shape[1] - 1
         self._problem, self._on_step = problem, on_step
         self._top, self._best_of_pair = top, best_of_pair

@@ -16,8 +16,7 @@ from ..convex import convex, why_not_convex
 from ..dp import dp, updates
 from ..regret import regret
 from ..two_level import two_level
-from .pieces import cut
-from .sweep import try_sweep
+from .sweep import MAX_M, sweep
 
 # Costs in rough nanoseconds, fitted with tests/benchmarks/solvers.py. Only their ratios matter.
 DP_UPDATE = 0.4  # `dp` tries one level at one budget
@@ -27,10 +26,7 @@ BAND_PASS = 6_000  # `banded` widens the band by one
 BAND_CELL = 15  # `banded` handles one budget in one round of merges
 BAND_ROUND = 60_000  # `banded` starts a round of merges
 
-SWEEP_MIN_N, SWEEP_MAX_M = 1000, 40
-# `sweep` spends the cube of the longest piece's length on each long piece. On the same scale,
-# `banded` spends this much on each budget.
-BAND_BUDGET = 80
+SWEEP_MIN_N = 1000
 
 
 class _BandTooWide(Exception):
@@ -55,13 +51,14 @@ def auto(problem: Problem, on_step: Hook | None = None) -> Solution:
         return (dp if problem.first_gap else regret)(problem, on_step)
     if why_not_convex(problem) is None:
         return convex(problem)
-    if _suits_sweep(problem) and (solution := try_sweep(problem)):
-        return solution
-    if problem.above_floors.shape[1] <= 3 and not problem.first_gap:
+    rows = problem.above_floors
+    m = rows.shape[1] - 1
+    if problem.n >= SWEEP_MIN_N and m <= MAX_M:
+        return sweep(problem)
+    if m <= 2 and not problem.first_gap:
         return two_level(problem)
     if (dp_updates := updates(problem)) > MAX_UPDATES:
         return banded(problem)
-    rows = problem.above_floors
     dp_cost = DP_UPDATE * dp_updates + DP_LEVEL * np.count_nonzero(rows[1:] > -np.inf)
     least_band_cost = (math.log2(problem.n) + 3) * (BAND_ROUND + BAND_CELL * rows.size)
     if dp_cost < least_band_cost:
@@ -84,15 +81,3 @@ def auto(problem: Problem, on_step: Hook | None = None) -> Solution:
         return banded(problem, on_work=spend)
     except _BandTooWide:
         return dp(problem)
-
-
-def _suits_sweep(problem: Problem) -> bool:
-    """Are there many projects, and are their long pieces either few or not very long?"""
-    m = problem.above_floors.shape[1] - 1
-    if problem.n < SWEEP_MIN_N or not 0 < m <= SWEEP_MAX_M:
-        return False
-    if m <= 5:
-        return True
-    sample = cut(problem.above_floors[:: problem.n // 250], problem.exact)
-    sweep_cost = len(sample.long) * int(sample.length.max(initial=0)) ** 3
-    return sweep_cost <= BAND_BUDGET * int(sample.length.sum())

@@ -26,18 +26,6 @@ def risky_pairs(pieces: Pieces) -> np.ndarray:
     return first.compress((short_between < pair_length - 1) & (pair_length > 2))
 
 
-def share_at_risk(pieces: Pieces, risky: np.ndarray) -> float:
-    """The share of the long pieces that lie within two short pieces of a risky one.
-
-    It estimates, before any scan, the share that `in_doubt` would list.
-    """
-    short_so_far = (pieces.length == 1).cumsum(dtype=np.int32)
-    near_risky = np.zeros(short_so_far[-1] + 5, dtype=bool)  # indexed by that count, plus 2
-    for offset in range(5):
-        near_risky[short_so_far.take(risky) + offset] = True
-    return near_risky.take(short_so_far.take(pieces.long) + 2).mean()
-
-
 def in_doubt(pieces: Pieces, risky: np.ndarray, repairs: np.ndarray) -> np.ndarray:
     """List the columns of `repairs` that lose enough to have used a risky pair out of order.
 

@@ -7,74 +7,51 @@ a column for each long piece. Row r - 1 holds the gain, or -inf if r is not insi
 
 import numpy as np
 
-from ...progress import with_progress
 from .pieces import Pieces
-
-CHUNK = 16384  # pieces scanned at once, so that the work stays in the processor's cache
-MAX_KEPT = 16_000_000  # cells of the backward scan that may be held in memory
 
 
 def relaxed_repairs(pieces: Pieces) -> np.ndarray:
     """Repair each long piece as if all the pieces were separate projects: an upper bound."""
     long, longest = pieces.long, int(pieces.length.max())
     most_removed = (longest - 1) ** 2  # by a best repair, as docs/algorithms.md proves
-    chunks = [slice(start, start + CHUNK) for start in range(0, len(long), CHUNK)]
     d = np.arange(1, longest + 1)
     # Adding too_far[d - 1, length] to a gain rules out a change of d in a piece that is shorter.
     too_far = np.where(d[:, None] > np.arange(longest + 1), -np.inf, 0)
 
-    def gains_within(positions: np.ndarray, cells: np.ndarray, sign: int) -> np.ndarray:
-        """What the pieces gain by going 1, 2, ... levels up or down from their `cells`."""
-        gains = pieces.gains_from(cells.take(positions), sign * d)
-        return gains + too_far.take(pieces.length.take(positions), axis=1)
+    def gains_within(cells: np.ndarray, sign: int) -> np.ndarray:
+        """What the long pieces gain by going 1, 2, ... levels up or down from their `cells`."""
+        gains = pieces.gains_from(cells.take(long), sign * d)
+        return gains + too_far.take(pieces.length.take(long), axis=1)
 
-    def scan_backwards(chunk: slice, best: np.ndarray) -> np.ndarray:
-        """The best ways to add efforts to the long pieces from each one on."""
-        return scan(gains_within(long[chunk][::-1], pieces.start, 1), best)[:, ::-1]
-
-    # Keep each chunk's table for the forward pass. If they would not all fit into memory, keep
-    # only the column that each starts from, and scan the chunk again when it is needed.
-    kept, best = [], no_changes(most_removed + longest - 1)
-    tables_fit = len(best) * len(long) <= MAX_KEPT
-    for chunk in with_progress(chunks[::-1], "sweep"):
-        add = scan_backwards(chunk, best)
-        kept.append(add if tables_fit else best)
-        best = add[:, 0].copy()
+    # The best ways to add efforts to the long pieces from each one on, and to remove efforts from
+    # those before it.
+    add = scan(gains_within(pieces.start, 1)[:, ::-1], most_removed + longest - 1)[:, ::-1]
+    remove = scan(gains_within(pieces.end, -1), most_removed)
 
     # Short pieces need no scan: they are sorted, so the nearest ones are the best ones to change.
     padding = np.full(longest, -np.inf)
     short = pieces.slope.compress(pieces.length == 1)
     short_adds, short_removes = np.append(short, padding), np.append(padding, -short)
     short_before = long - np.arange(len(long))
+    add = _with_short(add, short_adds.take(short_before + d[:-1, None] - 1))
+    remove = _with_short(remove, short_removes.take(short_before + longest - d[:-1, None]))
 
-    repairs, best = np.empty((longest - 1, len(long))), no_changes(most_removed)
-    for chunk in with_progress(chunks, "sweep"):
-        add = kept.pop() if tables_fit else scan_backwards(chunk, kept.pop())
-        remove = scan(gains_within(long[chunk], pieces.end, -1), best)
-        best = remove[:, -1]
-        add = _with_short(add, short_adds.take(short_before[chunk] + d[:-1, None] - 1))
-        remove = _with_short(
-            remove, short_removes.take(short_before[chunk] + longest - d[:-1, None])
-        )
-        for r in range(1, longest):  # remove s efforts and add s + r, for the best s
-            repairs[r - 1, chunk] = (add[r : r + len(remove)] + remove).max(axis=0)
+    repairs = np.empty((longest - 1, len(long)))
+    for r in range(1, longest):  # remove s efforts and add s + r, for the best s
+        repairs[r - 1] = (add[r : r + len(remove)] + remove).max(axis=0)
     return repairs + too_far[1:].take(pieces.length.take(long), axis=1)
 
 
-def no_changes(most: int) -> np.ndarray:
-    """The first column of a scan. With nothing to change, 0 is the only total of 0, ..., most."""
-    return np.append(0, np.full(most, -np.inf))
-
-
-def scan(gains: np.ndarray, first: np.ndarray) -> np.ndarray:
+def scan(gains: np.ndarray, most: int) -> np.ndarray:
     """Return a table whose entry [size, t] is the most gained by changing the first t columns.
 
     Row d - 1 of `gains` is for a change of d efforts. All the changes go the same way, and they
-    total `size`. `first` is the table's column for t = 0, so one scan can continue another.
+    total `size`, which is at most `most`.
 
     This is DP with its loops exchanged: for each size, a running maximum along the columns.
     """
-    best = first[:, None].repeat(gains.shape[1] + 1, axis=1)
+    best = np.full((most + 1, gains.shape[1] + 1), -np.inf)
+    best[0] = 0
     for size, row in enumerate(best[1:], start=1):
         for d, gain in enumerate(gains[:size], start=1):
             np.maximum(row[1:], best[size - d, :-1] + gain, out=row[1:])

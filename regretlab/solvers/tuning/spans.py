@@ -9,10 +9,6 @@ import numpy as np
 
 from ...convolution import convolve
 
-# Looking for equal spans pays while there are more than MANY, each of more than LONG nodes. On
-# tables that have many long spans, it saves two fifths of the sweep's time.
-MANY, LONG = 1000, 8
-
 
 def join_by_stage(
     first: np.ndarray, stop: np.ndarray, gains: np.ndarray, count: int, height: int
@@ -55,22 +51,10 @@ def _by_node(
     # Many projects share a span. Joining them first can halve the time of the whole sweep.
     (low, high), gains = _join_equal([low, high], gains, height)
 
-    # Cut each long span in two, at the leaf whose number ends in the most binary zeros. Many
-    # spans are cut at the same leaf, so their halves become equal as they climb the tree.
-    long = np.flatnonzero(high - low > LONG)
-    zeros = np.frexp((low[long] - 1) ^ high[long])[1] - 1  # the highest bit in which they differ
-    middle = high[long] >> zeros << zeros
-    column = np.append(np.arange(len(low)), long)
-    low, high = np.append(low, middle), np.append(high, high[long])
-    high[long] = middle
-
     # Climb the tree. An end of a span is one of its nodes if that end's sibling lies outside it.
-    nodes, node_gains = [], []
+    nodes, node_gains, column = [], [], np.arange(len(low))
     while len(unfinished := np.flatnonzero(low < high)):
         low, high, column = low[unfinished], high[unfinished], column[unfinished]
-        if len(low) > MANY and (high - low).mean() > LONG:
-            (low, high), gains = _join_equal([low, high], gains.take(column, axis=1), height)
-            column = np.arange(len(low))
         odd_low, odd_high = np.flatnonzero(low & 1), np.flatnonzero(high & 1)
         nodes += [low[odd_low], high[odd_high] - 1]
         node_gains.append(gains.take(column[np.append(odd_low, odd_high)], axis=1))

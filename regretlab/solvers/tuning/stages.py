@@ -14,7 +14,7 @@ import numpy as np
 from ...convolution import convolve
 from ..banded import blocks
 from .pieces import Pieces
-from .scans import CHUNK, no_changes, scan
+from .scans import scan
 from .spans import join_by_stage, trimmed
 
 STAGE = 12  # pieces in a stage
@@ -39,12 +39,6 @@ def exact_repairs(pieces: Pieces, positions: np.ndarray) -> np.ndarray:
     start = (pieces.budget.take(positions) - first_budget.take(column)) * len(stages) + column
     gains = curves.take(start + r * len(stages), mode="clip") - curves.take(start)
     return np.where(r < length, gains, -np.inf)
-
-
-def exact_repair_cost(pieces: Pieces, positions: np.ndarray) -> int:
-    """About how many of DP's updates take as long as `exact_repairs` does."""
-    stages = 1 + int(np.count_nonzero(np.diff(positions // STAGE)))
-    return 20 * stages * (2 * (pieces.m - 1) ** 2 + 1) ** 2
 
 
 def _active_curves(pieces: Pieces, stages: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -74,7 +68,7 @@ def _inactive_gains(pieces: Pieces, stages: np.ndarray) -> np.ndarray:
     # A project whose first piece comes after the stage is at its floor, and can only go up.
     firsts = np.flatnonzero(pieces.start < pieces.n)
     later = len(firsts) - firsts.searchsorted(STAGE * (stages + 1))
-    add = _one_way_gains(pieces, pieces.start.take(firsts)[::-1], 1, later[::-1])[:, ::-1]
+    add = _one_way_gains(pieces, pieces.start.take(firsts)[::-1], 1, later)
 
     # A project whose last piece comes before the stage is at its cap, and can only go down.
     lasts = np.flatnonzero(is_last)
@@ -95,13 +89,7 @@ def _inactive_gains(pieces: Pieces, stages: np.ndarray) -> np.ndarray:
 def _one_way_gains(pieces: Pieces, cells: np.ndarray, sign: int, counts: np.ndarray) -> np.ndarray:
     """Entry [size, i] is the most that the projects at the first `counts[i]` cells can gain.
 
-    They all go up (sign 1) or all go down (sign -1), by `size` efforts in all. `counts` is sorted.
+    They all go up (sign 1) or all go down (sign -1), by `size` efforts in all.
     """
-    best, changes = no_changes((pieces.m - 1) ** 2), sign * np.arange(1, pieces.m + 1)
-    found = np.tile(best[:, None], len(counts))
-    for start in range(0, counts[-1], CHUNK):
-        table = scan(pieces.gains_from(cells[start : start + CHUNK], changes), best)
-        in_chunk = slice(*counts.searchsorted([start, start + CHUNK], "right"))
-        found[:, in_chunk] = table.take(counts[in_chunk] - start, axis=1)
-        best = table[:, -1]
-    return found
+    gains = pieces.gains_from(cells, sign * np.arange(1, pieces.m + 1))
+    return scan(gains, (pieces.m - 1) ** 2).take(counts, axis=1)

@@ -22,16 +22,12 @@ from ...steps import Hook
 from ..banded import banded
 from ..parts.cancellation import without_cancellation
 from ..parts.profile_finder import ProfileFinder
-from .doubts import in_doubt, risky_pairs, share_at_risk
+from .doubts import in_doubt, risky_pairs
 from .pieces import Pieces, cut
 from .scans import relaxed_repairs
-from .stages import exact_repair_cost, exact_repairs
+from .stages import exact_repairs
 
-MAX_LENGTH = 16  # a scan costs the cube of the longest piece, so past this `banded` is quicker
-MOST_AT_RISK = 0.8  # if a larger share of the long pieces is at risk, the scans settle too few
-
-# The time taken for each cell of a table, counted in DP's updates.
-BANDED_COST, SCANS_COST = 1000, 200
+MAX_M = 5  # a repair costs up to m⁴, so past this `banded` is as quick
 
 
 @dataclass(frozen=True)
@@ -50,58 +46,37 @@ def sweep(problem: Problem, on_step: Hook | None = None) -> Solution:
         on_step: Called with a `BudgetStep` for each k, once all are known.
 
     Returns:
-        The best revenue and a best profile for every budget. A table that does not suit the
-        sweep is handed to `banded`, and the solution's `method` says so.
+        The best revenue and a best profile for every budget. A table with m above MAX_M
+        is handed to `banded`, and the solution's `method` says so.
 
     >>> sweep(Problem([[0, 4, 5], [0, None, 9]])).revenue.tolist()
     [0.0, 4.0, 9.0, 13.0, 14.0]
     """
-    solution = try_sweep(problem) or banded(problem)
+    m = problem.above_floors.shape[1] - 1
+    solution = _swept(problem) if 0 < m <= MAX_M else banded(problem)
     if on_step:
         for k in problem.budgets[1:]:
             on_step(BudgetStep(k, float(solution.revenue[k])))
     return solution
 
 
-def try_sweep(problem: Problem) -> Solution | None:
-    """Solve every budget, or return None if a piece is too long or too much is in doubt."""
-    if len(problem.budgets) == 1:  # there are no pieces
-        return None
+def _swept(problem: Problem) -> Solution:
     pieces = cut(problem.above_floors, problem.exact)
-    if pieces.length.max() > MAX_LENGTH:
-        return None
-    repairs = _repairs(pieces)
-    if repairs is None:
-        return None
+    repairs, risky = relaxed_repairs(pieces), risky_pairs(pieces)
+    if len(risky) and len(doubts := in_doubt(pieces, risky, repairs)):
+        exact = exact_repairs(pieces, pieces.long[doubts])
+        repairs[: len(exact), doubts] = exact
 
     totals, origin = _totals(problem, pieces)
-    scores = np.empty(len(problem.budgets) + MAX_LENGTH)
+    scores = np.empty(len(problem.budgets) + MAX_M)
     start, before = pieces.budget.take(pieces.long), totals.take(pieces.long)
     # Where r reaches past the end of a piece, this writes to a budget of a later piece. The right
     # score replaces it, because smaller r are written afterwards, and the totals last of all.
     for r in range(len(repairs), 0, -1):
         scores[start + r] = before + repairs[r - 1]
     scores[pieces.budget] = totals
-    scores = without_cancellation(problem, scores[:-MAX_LENGTH], pieces.profile, origin)
+    scores = without_cancellation(problem, scores[:-MAX_M], pieces.profile, origin)
     return Solution(problem, "sweep", scores, ProfileFinder(problem))
-
-
-def _repairs(pieces: Pieces) -> np.ndarray | None:
-    """The exact repairs of all the long pieces, or None if `banded` would be quicker."""
-    long, risky, cells = pieces.long, risky_pairs(pieces), len(pieces.scores)
-    if len(risky) == 0:
-        return relaxed_repairs(pieces)
-    exact_is_cheap = exact_repair_cost(pieces, long) < SCANS_COST * cells
-    if exact_is_cheap and share_at_risk(pieces, risky) > MOST_AT_RISK:
-        return exact_repairs(pieces, long)  # skipping the scans saves a quarter on such tables
-    repairs = relaxed_repairs(pieces)
-    doubts = in_doubt(pieces, risky, repairs)
-    if len(doubts):
-        if exact_repair_cost(pieces, long[doubts]) > BANDED_COST * max(cells, 10_000):
-            return None
-        for row, exact in zip(repairs, exact_repairs(pieces, long[doubts]), strict=False):
-            row[doubts] = exact
-    return repairs
 
 
 def _totals(problem: Problem, pieces: Pieces) -> tuple[np.ndarray, int]:
