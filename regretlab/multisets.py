@@ -53,6 +53,11 @@ def _pairs(m: int) -> list[Pair]:
     return sorted(pairs, key=lambda pair: (len(pair[0] + pair[1]), len(pair[0]), pair))
 
 
+def pair_name(pair: Pair) -> str:
+    """Write a pair as its signed changes, such as '+3 −1 −1'."""
+    return " ".join([f"+{d}" for d in pair[0]] + [f"−{d}" for d in pair[1]])
+
+
 def equal_parts(a: Sequence[int], b: Sequence[int]) -> Pair | None:
     """Find non-empty parts of `a` and `b` with the least equal sum, as positions in each.
 

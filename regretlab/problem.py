@@ -196,24 +196,29 @@ class Problem:
     def __repr__(self) -> str:
         return f"Problem(n={self.n}, m={self.m}, sense={self.sense!r})"
 
+    def preview(self, projects: int, levels: int) -> list[list[str]]:
+        """A header and rows of text. The middle of a table that is any larger is left out."""
+        xs = elided(self.m + 1, levels)
+
+        def line(name: str, values: np.ndarray) -> list[str]:
+            return [name, *("…" if x is None else number(values[x]) for x in xs)]
+
+        rows = (
+            ["⋮"] + ["…"] * len(xs)
+            if j is None
+            else line(short_name(self.names[j], 40), self.values[j])
+            for j in elided(self.n, projects)
+        )
+        return [line("project", np.arange(self.m + 1.0) * self.unit), *rows]
+
     def _repr_html_(self) -> str:
-        levels = elided(self.m + 1, 14)
-
-        def table_row(j: int | None) -> list[str]:
-            if j is None:
-                return ["⋮"] + ["…"] * len(levels)
-            cells = ["…" if x is None else number(self.values[j, x]) for x in levels]
-            return [short_name(self.names[j], 40), *cells]
-
         by = "number of efforts"
         if self.unit != 1:
             by = f"amount (one effort is {number(self.unit)})"
         caption = f"{self.word.capitalize()} of {count(self.n, 'project')}, by {by}."
-        return (self._picture() if self._picture else "") + html_table(
-            " ".join([caption, *self.notes]),
-            ["project", *("…" if x is None else number(x * self.unit) for x in levels)],
-            map(table_row, elided(self.n, 20)),
-        )
+        header, *rows = self.preview(20, 14)
+        picture = self._picture() if self._picture else ""
+        return picture + html_table(" ".join([caption, *self.notes]), header, rows)
 
 
 def as_problem(table: ProblemLike) -> Problem:
@@ -282,16 +287,11 @@ def _floors_and_caps(missing: np.ndarray, label: Label) -> tuple[np.ndarray, np.
     n, width = missing.shape
     if width and not missing.any():
         return np.zeros(n, np.intp), np.full(n, width - 1, np.intp)
-    allowed = np.ascontiguousarray(~missing.T)  # transposed, as NumPy is slow along short rows
-    usable = allowed.any(axis=0)
-    if not usable.all():
+    if (unusable := missing.all(axis=1)).any():
         raise ProblemError(
-            f"{label(int(usable.argmin()))} has no allowed level. Give it at least R(0)."
+            f"{label(int(unusable.argmax()))} has no allowed level. Give it at least R(0)."
         )
-    # Multiplying by the mask zeroes the forbidden levels. It is several times as quick as argmax.
-    levels = np.arange(width, dtype=np.min_scalar_type(width))[:, None]
-    floors = width - 1 - (allowed * levels[::-1]).max(axis=0).astype(np.intp)
-    return floors, (allowed * levels).max(axis=0).astype(np.intp)
+    return missing.argmin(axis=1), width - 1 - missing[:, ::-1].argmin(axis=1)
 
 
 def _checked_names(names: Iterable[Any] | None, n: int) -> tuple[str, ...] | None:

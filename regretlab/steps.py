@@ -17,7 +17,8 @@ Hook = Callable[[Any], object]
 
 SignedPair = tuple[int, ...]  # a pair as signed changes: ((3,), (1, 1)) is (3, -1, -1)
 Priced = tuple[float, dict[int, int]]  # a move's cost, which is minus its gain, and its changes
-Heap = list[tuple[int, int, int]]  # of (cost, project, stamp), so ties go to the first project
+HeapEntry = tuple[int, int, int]  # (cost, project, stamp), so ties go to the first project
+Heap = list[HeapEntry]
 Heaps = dict[int, Heap]  # DO_d under d, and UNDO_d under -d
 
 

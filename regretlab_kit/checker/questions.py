@@ -71,11 +71,7 @@ class Question(Exercise):
         from .question_views import LetteredView
 
         items = dict(zip(LETTERS, self.shown, strict=False))
-        facts: dict[str, Any] = {
-            "kind": self.kind,
-            "name": self.name,
-            "items": items,
-        } | self._facts()
+        facts = {"kind": self.kind, "name": self.name, "items": items, **self._facts()}
         facts["verdicts"] = {x: [v.status, v.sentence] for x, v in facts["verdicts"].items()}
         LetteredView(facts, self.check, value, verdict)._ipython_display_()
 

@@ -5,6 +5,8 @@ import re
 from pathlib import Path
 from typing import Any
 
+from nbformat.v4 import new_code_cell, new_markdown_cell
+
 from regretlab.text import count
 from regretlab_kit.checker.catalogue import exercise
 from regretlab_kit.checker.outline import split
@@ -46,14 +48,14 @@ def marked_lesson(lesson: Path) -> dict[str, Any]:
         elif SHOWS_ANSWER in cell["metadata"].get("tags", ()) or own.needed & missing:
             missing |= own.defined - defined
             if not cells or cells[-1]["source"] != LEFT_OUT:
-                cells.append(_cell("markdown", f"left-out-{len(cells)}", LEFT_OUT))
+                cells.append(new_markdown_cell(LEFT_OUT, id=f"left-out-{len(cells)}"))
             continue
         else:
             cells.append(_kept(cell))
         defined |= own.defined
         missing -= own.defined
     points = sum(exercise(key).points for key in map(answered_in, original) if key)
-    notice = _cell("markdown", "marked-notice", NOTICE.format(points=points))
+    notice = new_markdown_cell(NOTICE.format(points=points), id="marked-notice")
     return json.loads(lesson.read_bytes()) | {"cells": [notice, *cells]}
 
 
@@ -75,7 +77,9 @@ def _solution(cell: Cell, key: str) -> Cell:
     given = (split(cell["source"]) or ("", task.blank))[1]  # as the teacher may have changed it
     source = task.cell(f"{given}\n### BEGIN SOLUTION\n{task.answer}\n### END SOLUTION")
     source = source.replace("### END SOLUTION\n\n", "### END SOLUTION\n")  # it leaves a blank line
-    return _cell("code", f"ex-{key}-answer", source, nbgrader=_role(f"answer-{key}"))
+    return new_code_cell(
+        source, id=f"ex-{key}-answer", metadata={"nbgrader": _role(f"answer-{key}")}
+    )
 
 
 def _test(key: str) -> Cell:
@@ -85,9 +89,9 @@ def _test(key: str) -> Cell:
     lines = ["### END HIDDEN TESTS", f"marker.check({task.name}).require()"]
     if task.kind in ("predict", "order"):  # a visible test would let students try every choice
         lines.reverse()
-    role = _role(f"test-{key}", task.points)
-    tags = ["raises-exception"]  # so that Run All Cells goes on past a failed test
-    return _cell("code", f"ex-{key}-test", source + "\n".join(lines), nbgrader=role, tags=tags)
+    # The tag lets Run All Cells go on past a failed test.
+    metadata = {"nbgrader": _role(f"test-{key}", task.points), "tags": ["raises-exception"]}
+    return new_code_cell(source + "\n".join(lines), id=f"ex-{key}-test", metadata=metadata)
 
 
 def _role(name: str, points: int | None = None) -> dict[str, Any]:
@@ -95,8 +99,3 @@ def _role(name: str, points: int | None = None) -> dict[str, Any]:
     test = points is not None
     role = {"grade_id": name, "grade": test, "locked": test, "solution": not test, "task": False}
     return role | {"schema_version": 3} | ({"points": points} if test else {})
-
-
-def _cell(kind: str, name: str, source: str, **metadata: Any) -> Cell:
-    cell: Cell = {"cell_type": kind, "id": name, "metadata": metadata, "source": source}
-    return cell | {"outputs": [], "execution_count": None} if kind == "code" else cell

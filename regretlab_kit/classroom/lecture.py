@@ -3,7 +3,7 @@
 import os
 from argparse import Namespace
 
-from regretlab_kit.tables.files.disk import as_path, save
+from regretlab_kit.tables.files.disk import as_path, save_in_folders
 
 from . import LECTURE, trust
 from .course import as_bytes, handed_out
@@ -15,7 +15,6 @@ def run(arguments: Namespace) -> None:
     if os.path.lexists(path):
         print(f"Kept your {path}. Move it away to get a fresh copy.")
     else:
-        path.parent.mkdir(parents=True, exist_ok=True)
         trust([data := as_bytes(handed_out(LECTURE))])
-        print(f"Wrote {save(path, data)}")
+        print(f"Wrote {save_in_folders(path, data)}")
     print(f'To make the deck:\n  jupyter nbconvert --to slides "{path}"')

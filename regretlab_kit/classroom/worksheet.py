@@ -8,10 +8,10 @@ from itertools import accumulate, islice, product
 
 from regretlab import Problem, irreducible_pairs, solve, trace
 from regretlab.errors import ProblemError, whole_number
+from regretlab.multisets import pair_name
 from regretlab.text import html_table, signed
-from regretlab_kit.tables.files.disk import as_path, save
+from regretlab_kit.tables.files.disk import as_path, save_in_folders
 from regretlab_kit.views.pictures.narration import narrate
-from regretlab_kit.views.pictures.panels import pair_name
 
 NAMES = "ABC"  # of the projects
 M = 3  # the most efforts that a project can take
@@ -60,9 +60,8 @@ def run(arguments: Namespace) -> None:
     for path, page in pages.items():
         if path.exists() and path.read_bytes() != page:
             raise ProblemError(f"{path} exists and differs. Move it, or choose another --out.")
-    folder.mkdir(parents=True, exist_ok=True)
     for path, page in pages.items():
-        print(f"Wrote {save(path, page)}")
+        print(f"Wrote {save_in_folders(path, page)}")
     print("Open them in a browser to print.")
 
 

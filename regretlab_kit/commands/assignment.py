@@ -7,7 +7,7 @@ from importlib.util import find_spec
 from regretlab.text import listing
 from regretlab_kit.classroom.assignment import marked_lesson
 from regretlab_kit.classroom.course import as_bytes, chosen_lessons, data_files, number_of
-from regretlab_kit.tables.files.disk import as_path, save
+from regretlab_kit.tables.files.disk import as_path, save_in_folders
 
 CONFIG = """\
 # nbgrader reads this when it is run in this folder.
@@ -46,8 +46,7 @@ def run(arguments: Namespace) -> None:
         files |= {source / path: data for path, data in data_files().items()}
     for path, data in files.items():
         if not os.path.lexists(path):
-            path.parent.mkdir(parents=True, exist_ok=True)
-            print(f"Wrote {save(path, data)}")
+            print(f"Wrote {save_in_folders(path, data)}")
         elif path.read_bytes() != data:
             print(f"Kept your {path}, which differs. Move it away to get ours.")
     print(

@@ -259,6 +259,21 @@ def centre(part):
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
+def drag(page, start, end, finger=False):
+    way = [[a + (b - a) * i / 5 for a, b in zip(start, end, strict=True)] for i in range(6)]
+    if finger:
+        send = page.context.new_cdp_session(page).send
+        for i, (x, y) in enumerate(way):
+            kind = "touchMove" if i else "touchStart"
+            send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
+        send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    else:
+        page.mouse.move(*start)
+        page.mouse.down()
+        page.mouse.move(*end, steps=5)
+        page.mouse.up()
+
+
 def violations(page, selector):
     """All that axe-core finds there."""
     found = Axe().run(page, context=selector).response["violations"]

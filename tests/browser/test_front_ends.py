@@ -9,6 +9,7 @@ import subprocess
 import sys
 from importlib.util import find_spec
 
+import ipywidgets
 import nbformat
 import pytest
 
@@ -50,7 +51,7 @@ def saved(tmp_path_factory):
     return path
 
 
-@pytest.fixture(scope="module", params=["8", "7.7"])
+@pytest.fixture(scope="module", params=["installed", "7.7"])
 def widgets(request, saved, tmp_path_factory):
     home, env = tmp_path_factory.mktemp("front"), {}
     if request.param == "7.7":
@@ -110,7 +111,11 @@ def step_and_spend(user):
 def test_views_play(widgets, engine, front_end, saved, request):
     (version, server), (address, ready, run_all) = widgets, FRONT_ENDS[front_end]
     # The sample gives each front end both browsers, and both generations of ipywidgets.
-    usual = "chromium" if (version == "8") == (front_end in ("notebook", "voila")) else "firefox"
+    usual = (
+        "chromium"
+        if (version == "installed") == (front_end in ("notebook", "voila"))
+        else "firefox"
+    )
     if engine != usual and not FULL:
         pytest.skip("Set REGRETLAB_FULL=1 for every combination.")
     if not find_spec(front_end):
@@ -124,7 +129,8 @@ def test_views_play(widgets, engine, front_end, saved, request):
         step_and_spend(user)
         user.run(run_all)
     user.until(f"{counts('.rl-live .rl-caption', 3)} && {counts('.rl-view', 3)}")
-    user.until(f"document.body.innerText.includes('ipywidgets {version}.')")
+    expected = ipywidgets.__version__ if version == "installed" else version
+    user.until(f"document.body.innerText.includes('ipywidgets {expected}')")
     user.until(counts("img[src^='data:image/png']", 0))
     step_and_spend(user)
     user.click("[aria-label='Project 2, level 2']")

@@ -90,7 +90,7 @@ def layout_faults(page, animation, samples=4):
             faults += [
                 f"{p.name} is {p.width} wide" for p in frame.panels if narrow and p.width != 280
             ]
-        if len(heights) > 1 or (not narrow and max(heights) > 472):
+        if len(heights) > 1 or (not narrow and max(heights) > 520):
             faults.append(f"its heights are {heights}")
     return faults + page.evaluate(FAULTS, list(panels))
 

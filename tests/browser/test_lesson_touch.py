@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import regretlab as rl
-from tests.browser.lab import centre
+from tests.browser.lab import centre, drag
 
 pytestmark = pytest.mark.slow
 TEAMS, FIVE = rl.examples.health_teams(), rl.examples.five_moves()
@@ -28,15 +28,14 @@ def test_code_is_turned_on_and_run_a_line_at_a_time(exported):
     view = exported(rl.play(TEAMS, algorithm=in_turn, k=5))
     expect(button(view, "Next line")).to_be_hidden()
     view.get_by_label("Code").check()
-    totals = view.locator("[data-rows=totals] text")
+    totals = view.locator(".rl-runs:not(:empty)")
     expect(totals).to_have_text(["1", "5", "5"])
     button(view, "Next line").click()
     says(view, "line 1 of 4: for _ in row[1:]:")
     button(view, "Next line").click()
     says(view, "line 2 of 4: for j, row in")
     expect(totals).to_have_text(["2", "6", "5"])
-    lit, line = view.locator("[data-rows=lit] rect"), view.locator("[data-rows=source] text").nth(1)
-    assert lit.bounding_box()["y"] == pytest.approx(line.bounding_box()["y"], abs=4)
+    expect(view.locator("[aria-current=true]")).to_contain_text("for j, row in")
     for _ in range(2):
         button(view, "Next line").click()
     says(view, "Give 1 to Country 2")
@@ -45,19 +44,30 @@ def test_code_is_turned_on_and_run_a_line_at_a_time(exported):
     expect(view.locator(".rl-readout")).not_to_have_text("k = 6")
 
 
-def test_code_scrolls_by_button_and_wheel(exported, page):
+def test_code_scrolls_by_wheel_and_comes_back_to_the_running_line(exported, page):
     view = exported(rl.views.phases(FIVE, 2))
-    top = view.locator("[data-rows=source] text").first
-    expect(top).to_be_hidden()
-    for _ in range(8):
-        button(view, "Scroll the code up").press("Enter")
-    expect(top).to_be_visible()
-    expect(view.locator("[data-rows=totals] text").first).to_have_text("1")
-    top.hover()
-    page.mouse.wheel(0, 200)
-    expect(top).to_be_hidden()
-    button(view, "Forward").click()
-    expect(view.locator("[data-rows=mark] text")).to_be_visible()
+    top, running = view.locator(".rl-code").first, view.locator("[aria-current=true]")
+    expect(running).to_be_in_viewport()
+    expect(top).not_to_be_in_viewport()
+    running.hover()
+    page.mouse.wheel(0, -5000)
+    expect(top).to_be_in_viewport()
+    for _ in range(4):
+        button(view, "Forward").click()
+        expect(running).to_be_in_viewport()
+
+
+def test_the_variables_stand_with_the_code_and_stay_text(exported, page):
+    def marked_up(rows):
+        note = "<img src=x>"  # <img src=y>
+        yield {len(note) % 2: 1}
+
+    view = exported(rl.play(TEAMS, algorithm=marked_up, panels="code", k=0))
+    code = view.get_by_role("group", name="Code")
+    button(view, "Next line").click()
+    expect(code.locator("mark")).to_have_text("note = '<img src=x>'")
+    expect(code).to_contain_text("# <img src=y>")
+    expect(page.locator("img")).to_have_count(0)
 
 
 def test_a_heap_entry_lights_its_tiles(exported):
@@ -128,12 +138,9 @@ def test_cells_points_and_charts_go_to_their_budget(exported):
 
 
 def test_with_a_kernel_points_are_dragged_and_code_comes_from_its_cells(server, page):
-    def drag(part, down):
+    def pull(part, down):
         x, y = centre(part)
-        page.mouse.move(x, y)
-        page.mouse.down()
-        page.mouse.move(x, y + down, steps=4)
-        page.mouse.up()
+        drag(page, (x, y), (x, y + down))
 
     notebook = server.scratch(
         page,
@@ -147,10 +154,10 @@ def test_with_a_kernel_points_are_dragged_and_code_comes_from_its_cells(server, 
     )
     view = notebook.view("algorithm=mine")
     expect(view.locator(".rl-scene")).to_contain_text("return k // 5")
-    expect(view.locator("[data-rows=totals] text")).to_have_text(["3", "3", "3"])
+    expect(view.locator(".rl-runs:not(:empty)")).to_have_text(["3", "3", "3"])
 
     view = notebook.view("oscillation")
-    drag(button(view, "g(5) ="), -40)
+    pull(button(view, "g(5) ="), -40)
     says(view, "Not oscillating concave")
     expect(view.get_by_role("textbox")).not_to_have_value("0, 6, 20, 26, 36, 37, 47")
     view.get_by_role("textbox").fill("0, 1, 9")
@@ -158,7 +165,7 @@ def test_with_a_kernel_points_are_dragged_and_code_comes_from_its_cells(server, 
 
     view = notebook.view("hulls")
     says(view, "The repair")
-    drag(button(view, "P1, level 1"), -170)
+    pull(button(view, "P1, level 1"), -170)
     says(view, "Whole segments spend exactly k = 1")
 
     view = notebook.view("traceback")

@@ -8,7 +8,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.lab import Notebook, caption, centre, click, tile
+from tests.browser.lab import Notebook, caption, centre, click, drag, tile
 
 TEAMS = "teams = rl.examples.health_teams()"
 SAMPLE = "tests/tables/samples/excel_europe.csv"
@@ -151,18 +151,31 @@ def test_a_refused_change_is_forgotten_and_the_focus_stays(server, page):
     expect(view.get_by_label("Project 1, level 2")).to_be_focused()
 
 
-def test_a_view_warns_when_a_reload_has_cut_it_off_from_its_saved_copy(server, page):
-    notebook = server.scratch(page, "rl.edit([[0, 4, 5], [0, 1]], k=1)")
-    view = notebook.view("rl.edit")
-    view.get_by_label("Project 1, level 1").fill("6")
-    notebook.settle()
-    page.wait_for_timeout(2000)
-    expect(view.get_by_role("alert")).to_be_hidden()
+def test_a_score_outlasts_a_reload_that_cuts_the_view_off_from_its_saved_copy(server, page):
+    notebook = server.scratch(page, "rl.play([[0, 4, 5], [0, 1]], predict=True)")
+    notebook.view("rl.play")
     notebook.command("docmanager:save")
     page.reload()
-    view = Notebook(page).cell("rl.edit").locator(".rl-live")
-    view.get_by_label("Project 1, level 1").fill("7")
-    expect(view.get_by_role("alert")).to_contain_text("not being saved")
+    view = (notebook := Notebook(page)).cell("rl.play").locator(".rl-live")
+    tile(view, "P1, effort 1").click()
+    click(view, "Check my move")
+    notebook.settle()
+    notebook.command("docmanager:save")
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+    page.reload()
+    expect(Notebook(page).view("rl.play")).to_contain_text("Score: 1 of 1")
+
+
+def test_a_swipe_scrolls_and_a_finger_drags_only_the_tile_that_it_has_tapped(server, page):
+    notebook = server.scratch(page, "e = rl.edit([[0, 40], [0, 10]]); e", "print(e.problem.rows)")
+    for tapped in (False, True):
+        part = tile(notebook.view("rl.edit"), "P2, effort 1")
+        if tapped:
+            part.tap()
+        x, y = centre(part)
+        drag(page, (x, y), (x, y - 80), finger=True)
+        notebook.settle()
+        assert (notebook.printed("print(e") != "[[0, 40], [0, 10]]") == tapped
 
 
 def test_the_editor_follows_drags_keys_and_typing_and_is_saved(server, page, tmp_path):

@@ -88,7 +88,7 @@ def test_a_phone_shows_the_controls_with_what_they_change(exported, page, panel,
     click(view, "Forward")
     for part in (view.get_by_role("button", name="Forward"), caption(view)):
         expect(part).to_be_in_viewport(ratio=1)
-    expect(view.locator(f'svg[aria-label="{name}"]')).to_be_in_viewport(ratio=0.9)
+    expect(view.get_by_role("group", name=name)).to_be_in_viewport(ratio=0.9)
 
 
 def test_full_screen_is_filled_and_its_sentence_is_the_largest_prose(exported, page):

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import regretlab as rl
-from tests.browser.lab import caption, centre, click, tile, violations
+from tests.browser.lab import caption, centre, click, drag, tile, violations
 from tests.views.animations import NAMES
 
 TEAMS, FIVE = rl.examples.health_teams(), rl.examples.five_moves()
@@ -17,21 +17,6 @@ def lit(view):
         "hotspots => hotspots.map(hotspot => hotspot.ariaLabel)"
     )
     return {name.split(":")[0] for name in names}
-
-
-def drag(page, start, end, finger=False):
-    way = [[a + (b - a) * i / 5 for a, b in zip(start, end, strict=True)] for i in range(6)]
-    if finger:
-        send = page.context.new_cdp_session(page).send
-        for i, (x, y) in enumerate(way):
-            kind = "touchMove" if i else "touchStart"
-            send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
-        send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-    else:
-        page.mouse.move(*start)
-        page.mouse.down()
-        page.mouse.move(*end, steps=5)
-        page.mouse.up()
 
 
 def test_keys_and_buttons(exported, page):

@@ -186,9 +186,11 @@ def test_nothing_outside_the_folder_is_touched(out, tmp_path):
 
 def test_a_build_that_was_cut_short_can_be_run_again(out, monkeypatch):
     folder.publish(out, {"a": b"1", "b": b"1"})
-    really_save = folder.save
+    really_save = folder.save_in_folders
     with monkeypatch.context() as patch, pytest.raises(ZeroDivisionError):
-        patch.setattr(folder, "save", lambda p, d: 1 / 0 if p.name == "b" else really_save(p, d))
+        patch.setattr(
+            folder, "save_in_folders", lambda p, d: 1 / 0 if p.name == "b" else really_save(p, d)
+        )
         folder.publish(out, {"a": b"2", "b": b"2"})
     folder.publish(out, {"a": b"3", "b": b"3"})
     assert (out / "a").read_text() == (out / "b").read_text() == "3"
@@ -245,6 +247,7 @@ def test_a_missing_or_altered_file_of_pyodide_is_named(tmp_path, name, change, s
 
 
 def test_the_wheels_are_pure_and_hold_all_that_the_package_imports():
+    pytest.importorskip("comm", reason="The live site needs ipywidgets 8, as its extra says.")
     wheels = {name: zipfile.ZipFile(BytesIO(data)) for name, data in runtime.wheels().items()}
     for name, wheel in wheels.items():
         assert not [path for path in wheel.namelist() if path.endswith((".so", ".pyc"))]

@@ -292,7 +292,7 @@ def test_the_new_set_is_trusted_and_holds_no_output_or_markup_of_the_students(ru
 @pytest.mark.parametrize("stop", [KeyboardInterrupt, OSError])
 def test_an_interrupted_update_leaves_nothing_and_is_done_next_time(run, launch, old, stop):
     answer(old, "1a", MINE)
-    before, save = snapshot(old), updates.save
+    before, save = snapshot(old), updates.save_in_folders
 
     def save_some(path, data):
         if path.name.startswith("05"):
@@ -300,7 +300,7 @@ def test_an_interrupted_update_leaves_nothing_and_is_done_next_time(run, launch,
         save(path, data)
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(updates, "save", save_some)
+        patch.setattr(updates, "save_in_folders", save_some)
         assert run("lab", old, "--copy-only")[0] != 0
     assert (snapshot(old), sets_in(old)) == (before, [])
     released_folder(old / f".update-{'0' * 32}.part")  # as a killed run leaves it

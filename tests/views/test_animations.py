@@ -3,6 +3,7 @@
 import io
 import re
 from functools import cache, partial
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import matplotlib.style
@@ -26,8 +27,8 @@ def assert_valid_frames(animation, samples=12):
     for narrow in (False, True):
         sizes = set()
         for position in animation.positions[:: 1 + len(animation.positions) // samples]:
-            for backward in {False, animation.reversible}:
-                frame = animation.draw(position, Variant(narrow, backward))
+            for variant in [Variant(), *animation.variants.values()][:3]:
+                frame = animation.draw(position, variant._replace(narrow=narrow))
                 sizes.add(frame.showing(animation.panels).height)
                 assert frame.caption
                 assert "\u202e" not in frame.html()
@@ -87,6 +88,13 @@ def test_a_large_board_shows_the_projects_that_move():
     for k in animation.marks[:20]:
         picture = "".join(animation.draw(k, Variant()).panels[0].layers)
         assert all(f">P{j + 1}<" in picture for j in animation.step_to(k).changes)
+
+
+def test_the_rows_of_a_large_board_hold_still_through_most_steps():
+    animation = run_animation(rl.examples.random(10_000, 3))
+    boards = ("".join(animation.draw(k, Variant()).panels[0].layers) for k in range(15_000, 15_050))
+    names = [re.findall(r">(P\d+)<", board) for board in boards]
+    assert sum(before != after for before, after in pairwise(names)) <= 10
 
 
 def test_a_move_flies_forward_and_in_reverse():

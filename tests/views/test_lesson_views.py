@@ -73,7 +73,7 @@ def test_the_traceback_follows_the_budget_chosen_on_the_page():
     view.update(budget=4)
     assert "(3, 0, 1)" in view.frame.caption
     for k, best in best_by_budget(TEAMS.rows).items():
-        caption = view.animation.facts()["walks"][k][-1][0]
+        caption = view.animation.draw(TEAMS.n, view.animation.variants[str(k)]).caption
         profile = [int(x) for x in re.search(r"\((.*)\)", caption)[1].split(",")]
         assert (sum(profile), TEAMS.earns(profile)) == (k, best)
 

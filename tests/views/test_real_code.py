@@ -53,22 +53,18 @@ def cells(monkeypatch):
     return run
 
 
-def shown(view, narrow=False):
-    """The panel's lines as (indent, source, count), and the running one.
-
-    The counts are those that the page gets, and draws.
-    """
-    frame = view.animation.draw(view.position, Variant(narrow))
-    (panel,) = (panel for panel in frame.panels if panel.name == "Code")
-    svg = ElementTree.fromstring(f"<svg>{''.join(panel.layers)}</svg>")
-    rows, (mark,) = (svg.findall(f"g[@data-rows='{x}']/*") for x in ("source", "lit"))
-    lines = {}
-    starts = pairwise(map(int, svg[0].get("data-starts").split()))
-    for (start, end), count in zip(starts, frame.facts["totals"], strict=True):
-        row, source = rows[start], "".join(row.text or "" for row in rows[start:end])
-        lines[int(row.get("y")) - 11] = int(row.get("x")), source.replace("↳", ""), count
-        assert int(row.get("y")) - 11 != int(mark.get("y")) or not row.get("display")
-    return list(lines.values()), lines[int(mark.get("y"))][1]
+def shown(view):
+    """The listing's lines as (indent, source, count), and the running one."""
+    frame = view.animation.draw(view.position, Variant())
+    source, facts = view.animation.facts()["lines"], frame.facts
+    lines = [
+        (len(line) - len(line.lstrip()), line.strip(), count)
+        for line, count in zip(source, facts["totals"], strict=True)
+    ]
+    running = lines[facts["running"]][1]
+    (still,) = (panel for panel in frame.panels if panel.name == "Code")
+    assert running[:20] in "".join(ElementTree.fromstring(f"<g>{still.layers[1]}</g>").itertext())
+    return lines, running
 
 
 def test_variables_are_shown_as_text_with_no_code_of_the_students_run(cells):
@@ -90,13 +86,10 @@ def counts_of(view):
 def test_own_source_with_its_helper_from_another_cell(cells):
     view = rl.play(TEAMS, algorithm=cells(GAIN, GREEDY)["greedy"], panels=["code"], k=4)
     assert view.animation.positions == TEAMS.budgets
-    for narrow in (False, True):
-        lines, running = shown(view, narrow)
-        written = [*GREEDY.strip().split("\n"), "", *GAIN.strip().split("\n")[:2]]
-        assert [source for _, source, _ in lines] == [line.strip() for line in written]
-        indents = [len(line) - len(line.lstrip()) for line in written]
-        assert [round(4 * x / lines[1][0]) for x, _, _ in lines] == indents
-        assert running == "yield {best: 1}"
+    lines, running = shown(view)
+    written = [*GREEDY.strip().split("\n"), "", *GAIN.strip().split("\n")[:2]]
+    assert [" " * indent + source for indent, source, _ in lines] == written
+    assert running == "yield {best: 1}"
     counts = counts_of(view)
     assert (counts["x = [0] * len(rows)"], counts["x[best] += 1"]) == (1, 4)
     assert counts["return row[x + 1] - row[x] if x < 5 else -1"] == 4 * 2 * 2
@@ -155,7 +148,7 @@ def test_a_blank_function_has_a_panel_that_says_so():
 def test_a_long_function_is_scrolled_to_its_running_line(cells):
     source = "def long(rows):\n" + "    x = 1\n" * 200 + "    yield {0: 1}\n" + "    x = 2\n" * 200
     view = rl.play(TEAMS, algorithm=cells(source)["long"], k=1)
-    assert shown(view)[1] == shown(view, narrow=True)[1] == "yield {0: 1}"
+    assert shown(view)[1] == "yield {0: 1}"
 
 
 @pytest.mark.slow

@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from regretlab import Problem, solve, trace
-from regretlab_kit.views.pictures.animation import NARROW, Panel
+from regretlab.text import aligned
+from regretlab_kit.views.pictures.animation import NARROW
 from regretlab_kit.views.pictures.board import Board
 from regretlab_kit.views.pictures.header import HEIGHT as HEADER
 from regretlab_kit.views.pictures.narration import narrate
-from regretlab_kit.views.pictures.stills import FONTS, image_tag
-from regretlab_kit.views.pictures.svg import Box, rect, tag
-from regretlab_kit.views.pictures.theme import in_light_colours
+from regretlab_kit.views.pictures.stills import image
+from regretlab_kit.views.pictures.svg import Box
 
 from .tables import Rows
 
@@ -24,10 +24,11 @@ def side_by_side(got: list[Any], best: list[int], k: int) -> str:
     def shown(value: float) -> str:
         return "huge" if abs(value) > 1e300 and abs(value) != math.inf else f"{value + 0.0:.6g}"
 
-    columns: list[tuple[str, ...]] = [("k", "yours", "optimum")]
-    columns += [(str(i), *map(shown, pair)) for i, pair in enumerate(zip(got, best, strict=False))]
-    lines = (" ".join(c[i].rjust(max(2, *map(len, c))) for c in columns) for i in range(3))
-    said = "\n".join([*lines, f"The first difference is at k = {k}."])
+    budgets = range(min(len(got), len(best)))
+    lines = [["k", *map(str, budgets)]]
+    for name, curve in ("yours", got), ("optimum", best):
+        lines.append([name, *(shown(curve[i]) for i in budgets)])
+    said = f"{aligned(lines)}\nThe first difference is at k = {k}."
     too_high = " No profile with exactly that many efforts earns so much."
     return said + too_high if got[k] > best[k] else said
 
@@ -50,20 +51,6 @@ def missed_move(rows: Rows, k: int) -> str:
     return f"The move that you missed, from ({', '.join(map(str, before))}): {move}"
 
 
-def image(panel: Panel, alt: str) -> str:
-    """One panel as an HTML image."""
-    page = Box(-6, -6, panel.width + 12, panel.height + 12)
-    svg = tag(
-        "svg",
-        rect(page, "paper", 8) + "".join(panel.layers),
-        xmlns="http://www.w3.org/2000/svg",
-        viewBox=" ".join(f"{side:g}" for side in page),
-        width=page.w,
-        font_family=FONTS,
-    )
-    return image_tag(in_light_colours(svg), alt)
-
-
 def tiles(rows: Rows, profiles: Mapping[str, Sequence[int]]) -> str:
     """A table's tiles as HTML: once for each titled profile, side by side where there is room."""
     p, figures = _numbered(rows), ""
@@ -81,12 +68,12 @@ def tiles_of_case(arguments: Sequence[Any], answer: Any, seeks_best: bool) -> st
     An answer that is a profile is drawn on it, and if it `seeks_best`, beside the best one.
     """
     rows, *rest = arguments or [None]
-    if not (_is_whole_numbers(rows, 2) and len(rows) <= MOST_DRAWN and len(rows[0]) > 1):
+    is_table = isinstance(rows, list) and all(map(_is_ints, rows))
+    if not (is_table and len({*map(len, rows)}) == 1 and len(rows) <= MOST_DRAWN and rows[0][1:]):
         return ""
 
     def is_profile(x: Any) -> bool:
-        fits = _is_whole_numbers(x, 1) and len(x) == len(rows)
-        return fits and min(x) >= 0 and max(x) < len(rows[0])
+        return _is_ints(x) and len(x) == len(rows) and 0 <= min(x) <= max(x) < len(rows[0])
 
     profiles = {"The profile given": rest[0]} if rest and is_profile(rest[0]) else {}
     if len(rest) == 1 and type(rest[0]) is int and is_profile(answer):
@@ -96,10 +83,5 @@ def tiles_of_case(arguments: Sequence[Any], answer: Any, seeks_best: bool) -> st
     return tiles(rows, profiles)
 
 
-def _is_whole_numbers(thing: Any, dimensions: int) -> bool:
-    """Is this a list of ints, or with 2 dimensions a list of equally long ones?"""
-    if not isinstance(thing, list) or not thing:
-        return False
-    if dimensions == 1:
-        return all(type(item) is int for item in thing)
-    return all(_is_whole_numbers(row, 1) and len(row) == len(thing[0]) for row in thing)
+def _is_ints(thing: Any) -> bool:
+    return isinstance(thing, list) and all(type(item) is int for item in thing)

@@ -5,12 +5,12 @@ from collections.abc import Callable
 
 import numpy as np
 
+from regretlab.text import aligned
 from regretlab_kit.views.pictures.animation import NARROW
 from regretlab_kit.views.pictures.lessons.chart import Chart
 from regretlab_kit.views.pictures.lessons.labels import key, line_sample
+from regretlab_kit.views.pictures.stills import image
 from regretlab_kit.views.pictures.svg import Box
-
-from .evidence import image
 
 Columns = dict[str, list[int]]  # a heading, and the operations at each size
 
@@ -39,16 +39,16 @@ def _times(factor: float) -> str:
 
 def growth_table(sizes: list[int], columns: Columns, allowed: str, note: str = "") -> str:
     """The counts, any note on them, and how much each cost would have grown."""
-    rows = [("n", *columns)]
+    rows = [["n", *columns]]
     rows += [
-        (str(n), *(f"{works[i]:,}" for works in columns.values())) for i, n in enumerate(sizes)
+        [str(n), *(f"{work:,}" for work in works)]
+        for n, *works in zip(sizes, *columns.values(), strict=True)
     ]
-    rows += [("grew", *(_times(works[-1] / works[0]) for works in columns.values()))]
-    lines = [f"{row[0]:>4}" + "".join(f"{cell:>11}" for cell in row[1:]) for row in rows]
+    rows += [["grew", *(_times(works[-1] / works[0]) for works in columns.values())]]
     rivals = (
         f"{name} grew {_times(f(sizes[-1]) / f(sizes[0]))}" for name, f in _rivals(allowed).items()
     )
-    return "\n".join([*lines, *note.splitlines(), f"For comparison: {', '.join(rivals)}."])
+    return "\n".join([aligned(rows), *note.splitlines(), f"For comparison: {', '.join(rivals)}."])
 
 
 def growth_chart(sizes: list[int], columns: Columns, allowed: str, colour: str) -> str:

@@ -6,7 +6,8 @@ from functools import partial
 from itertools import accumulate, pairwise, product, zip_longest
 from typing import Any
 
-from regretlab.multisets import Pair, irreducible_pairs
+from regretlab.multisets import Pair, irreducible_pairs, pair_name
+from regretlab.steps import signed_pair
 
 from .mistakes import Symptom
 from .tables import LARGEST_M, Rows, optimum
@@ -92,7 +93,7 @@ def gain(row: list[int], x: int, d: int) -> int:
 
 def signed_pairs(m: int, missing: Collection[Pair] = ()) -> list[list[int]]:
     """Each irreducible pair as a list of signed changes."""
-    return [[*a, *(-d for d in b)] for a, b in irreducible_pairs(m) if (a, b) not in missing]
+    return [list(signed_pair(pair)) for pair in irreducible_pairs(m) if pair not in missing]
 
 
 def sloppy_greedy(
@@ -187,8 +188,7 @@ def wrong_solvers(m: int, missed: dict[Pair, bool]) -> Iterator[tuple[str, Wrong
     yield GIVES_UP, partial(_earned, depth=1)
     yield from ((TOO_SHALLOW, partial(_earned, depth=depth)) for depth in (2, 3, 4))
     if surely := [pair for pair in missed if missed[pair]]:
-        names = (" ".join([*(f"+{d}" for d in a), *(f"−{d}" for d in b)]) for a, b in surely)
-        said = f"{MISSING_PAIR} Yours never plays {', nor '.join(names)}."
+        said = f"{MISSING_PAIR} Yours never plays {', nor '.join(map(pair_name, surely))}."
         yield from ((said, partial(_earned, missing=pairs)) for pairs in (surely, missed))
     yield WRONG_SIGN, partial(_earned, backward=lambda d: d < 0)
     yield WRONG_SIGN, partial(_earned, backward=lambda d: True)

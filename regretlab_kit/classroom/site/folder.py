@@ -13,7 +13,7 @@ from hashlib import sha256
 from pathlib import Path
 
 from regretlab import ProblemError
-from regretlab_kit.tables.files.disk import save
+from regretlab_kit.tables.files.disk import save_in_folders
 
 MARKER = "<!-- regretlab site -->"
 LIST = "regretlab-site.json"
@@ -35,12 +35,10 @@ def publish(folder: Path, files: Mapping[str, bytes]) -> int:
         if not (name.endswith(".html") and MARKER.encode() in old):
             raise _in_the_way(folder / name)
 
-    folder.mkdir(parents=True, exist_ok=True)
     _write_list(folder, listed | wanted)  # so that a build cut short can be run again
     for name, data in files.items():
         if present[name] != data:
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            save(folder / name, data)
+            save_in_folders(folder / name, data)
     removed = sum(_remove(folder, name, made) for name, made in listed if name not in files)
     _write_list(folder, wanted)
     return removed
@@ -83,7 +81,7 @@ def _listed(folder: Path) -> set[tuple[str, str]]:
 
 
 def _write_list(folder: Path, entries: set[tuple[str, str]]) -> None:
-    save(folder / LIST, json.dumps({"files": sorted(entries)}, indent=0).encode())
+    save_in_folders(folder / LIST, json.dumps({"files": sorted(entries)}, indent=0).encode())
 
 
 def _in_the_way(path: Path) -> ProblemError:

@@ -15,6 +15,7 @@ import nbformat
 from jupyter_core.paths import jupyter_path
 
 from regretlab import ProblemError
+from regretlab_kit.tables.files.disk import save_in_folders
 from regretlab_kit.views.pictures.theme import variables
 
 from ..course import as_bytes, data_files, handed_out
@@ -140,8 +141,7 @@ def jupyterlite(
         (folder / "jupyter-lite.json").write_text(json.dumps({"jupyter-config-data": settings}))
         contents = {name: json.dumps(notebook).encode() for name, notebook in notebooks.items()}
         for name, data in (data_files() | contents).items():
-            (folder / "lessons" / name).parent.mkdir(parents=True, exist_ok=True)
-            (folder / "lessons" / name).write_bytes(data)
+            save_in_folders(folder / "lessons" / name, data)
         command = [sys.executable, "-m", "jupyterlite_core", "build"]
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
         if done.returncode:

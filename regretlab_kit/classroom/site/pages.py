@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from urllib.parse import quote, unquote
 
 import nbformat
-from nbconvert import TemplateExporter
+from nbconvert import HTMLExporter
 
 from regretlab_kit import COURSE
 from regretlab_kit.views.pictures.theme import variables
@@ -54,7 +54,13 @@ def static_files(lessons: Sequence[Path], live: bool) -> dict[str, bytes]:
     css = (files(__package__) / "site.css").read_bytes() + variables().encode()
     template = (files(__package__) / "page.html.j2").read_text("utf-8")
     # Validate each notebook once, rather than after each of nbconvert's preprocessors.
-    exporter = TemplateExporter(raw_template=template, optimistic_validation=True)
+    exporter = HTMLExporter(
+        template_name="classic",
+        raw_template=template,
+        exclude_input_prompt=True,
+        exclude_output_prompt=True,
+        optimistic_validation=True,
+    )
     player = f"players/{digest(SCRIPT.encode())[:12]}.js"
     site = {"site.css": css, player: SCRIPT.encode()}
     data = data_files()
@@ -78,7 +84,8 @@ def static_files(lessons: Sequence[Path], live: bool) -> dict[str, bytes]:
             "css_hash": digest(css)[:8],
         }
         html, _ = exporter.from_notebook_node(notebook, resources)
-        site[page.address] = html.encode()
+        # A wide output must be focusable, so that it can be scrolled with the keyboard.
+        site[page.address] = html.replace("\n<pre>", '\n<pre tabindex="0">').encode()
     return site
 
 

@@ -17,7 +17,7 @@ from regretlab import ProblemError
 from regretlab.text import count, listing, printable
 from regretlab_kit.checker.catalogue import exercise
 from regretlab_kit.checker.released import lasting
-from regretlab_kit.tables.files.disk import save
+from regretlab_kit.tables.files.disk import save_in_folders
 
 from .. import lessons, trust
 from ..cells import answered_in, code_in, notebooks_in, read_all
@@ -79,8 +79,7 @@ def _copy_missing(folder: Path, ours: Edition, fresh: dict[str, Notebook]) -> No
 
 def _save_all(folder: Path, files: dict[str, bytes]) -> None:
     for name, data in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        save(folder / name, data)
+        save_in_folders(folder / name, data)
 
 
 def _update(root: Path, ours: Edition, notebooks: dict[str, Notebook]) -> Path:

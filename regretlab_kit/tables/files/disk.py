@@ -69,6 +69,12 @@ def save(path: PathLike, data: bytes) -> Path:
     return as_path(path)
 
 
+def save_in_folders(path: Path, data: bytes) -> Path:
+    """Save a file, first making any of its folders that are missing."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    return save(path, data)
+
+
 def replace(path: PathLike, data: bytes) -> Path:
     """Save a file, first backing up any file of that name that we did not write or that was edited.
 

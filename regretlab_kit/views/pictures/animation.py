@@ -26,6 +26,7 @@ class Variant(NamedTuple):
     narrow: bool = False  # for a phone
     backward: bool = False  # reached by stepping back, so show the move in reverse
     levels: Sequence[int] | None = None  # a profile that the student is building
+    budget: int | None = None  # one that the student has picked
     plain: bool = False  # no optional panel will be shown, so none need be drawn
 
     def width(self, wide: float) -> float:
@@ -102,7 +103,8 @@ class Animation(ABC):
     marks: Sequence[int] = ()  # positions worth jumping to, in order
     mark_name = ""
     panels: Mapping[str, str] = MappingProxyType({})  # key: label, of the optional panels
-    reversible = False  # does `variant.backward` change a frame?
+    # The other drawings of each frame. The player looks for "backward", or for a picked budget.
+    variants: Mapping[str, Variant] = MappingProxyType({})
     interaction = ""  # the file in player/js/interactions that lets the student work on the picture
 
     @abstractmethod
@@ -141,10 +143,12 @@ def refuse_stepless(problem: Problem) -> None:
         raise ProblemError("This table has no steps: no project can take another effort.")
 
 
-def refuse_large(problem: Problem, view: str, projects: int, efforts: int) -> None:
+def refuse_large(
+    problem: Problem, view: str, projects: int, efforts: int, instead: str = "rl.solve"
+) -> None:
     """Raise ProblemError if a table is too large for a view to be legible."""
     if problem.n > projects or problem.budgets[-1] > efforts:
         raise ProblemError(
             f"{view} can draw up to {projects:,} projects and {efforts:,} efforts, but this table "
-            f"has {problem.n:,} and {problem.budgets[-1]:,}. Use a part of it, or rl.solve."
+            f"has {problem.n:,} and {problem.budgets[-1]:,}. Use a part of it, or {instead}."
         )

@@ -58,7 +58,7 @@ class RevenueChart:
 
     Args:
         problem: The table whose budgets make the x-axis.
-        box: Where to draw.
+        box: The panel, which starts at (0, 0).
         best: The optimum, drawn as a broad line. Pass None to keep the answer from the student.
         growing: The curve of the run that is being played, drawn only as far as the cursor.
         compared: A curve whose loss against `best` is drawn as bars under the chart. It may be
@@ -84,8 +84,8 @@ class RevenueChart:
         self._ks = [*budgets[:-1:stride], budgets[-1]]
 
         # From the top: the legend, the curves, the strip of loss bars, and the x-axis.
-        top, left = box.y + 32 + 17 * len(self._curves), box.x + 54
-        self._strip = Box(left, box.bottom - 37 - box.h * 0.08, box.w - 72, box.h * 0.08)
+        top, left = 32 + 17 * len(self._curves), 54
+        self._strip = Box(left, box.h - 37 - box.h * 0.08, box.w - 72, box.h * 0.08)
         bottom = self._strip.y - 30 if compared else self._strip.bottom
         xs, ys = (budgets[0], budgets[-1]), limits(*(c.revenue for c in self._curves))
         self._axes = Axes(Box(left, top, self._strip.w, bottom - top), xs, ys)
@@ -98,14 +98,14 @@ class RevenueChart:
             else:
                 drawn += _stroke(curve, self._sampled(curve))
         for i, curve in enumerate(self._curves):
-            y = self._legend_y(i)
-            drawn += _stroke(curve, [(box.x + 12, y), (box.x + 36, y)])
-            drawn += text(box.x + 44, y, curve.name, 12, room=box.w - 126)
+            y = _legend_y(i)
+            drawn += _stroke(curve, [(12, y), (36, y)])
+            drawn += text(44, y, curve.name, 12, room=box.w - 126)
         if compared:
             drawn += self._loss_bars(f"{compared.name}'s loss", xs)
         self._strip_axes = Axes(self._strip, xs, ys)
         self._background = drawn + self._strip_axes.x_axis("budget k", 4)
-        self._ruler = self._axes.ruler(*xs, top - 8, box.bottom - 18)
+        self._ruler = self._axes.ruler(*xs, top - 8, box.h - 18)
 
     def draw(self, k: int, path: Sequence[Point] = (), plain: Point | None = None) -> Panel:
         """The chart with its cursor at k. A click on the chart goes to another k.
@@ -118,12 +118,12 @@ class RevenueChart:
         box, strip, growing = self._box, self._strip, self._growing
         passed = self._growing_points[: bisect_right(self._ks, k)]
         k = int(path[-1][0]) if path else k
-        cursor, dots, right = self._axes.cursor(k), "", box.right - 12
+        cursor, dots, right = self._axes.cursor(k), "", box.w - 12
         for i, curve in enumerate(self._curves):
             value, css_class = curve.revenue[k] if k < len(curve.revenue) else np.nan, None
             if path and curve is growing:
                 value, css_class = path[-1][1], "rl-arrives"
-            y = self._legend_y(i)
+            y = _legend_y(i)
             cursor += text(right, y, brief(value, 9), anchor="end", bold=True, data_counts="")
             if np.isfinite(value):  # The first curve's dot is drawn last, and so lies on top.
                 colour = curve.colour if growing else "held"
@@ -144,17 +144,14 @@ class RevenueChart:
         if plain or len(points) > 2:
             drawn += line(points, "undo", 1.5, "3 2")
         if plain:
-            left, legend_y = self._box.x, self._legend_y(len(self._curves))
-            for x, y in self._at(plain), (left + 24, legend_y):
+            legend_y = _legend_y(len(self._curves))
+            for x, y in self._at(plain), (24, legend_y):
                 drawn += line([(x - 11, y), (x + 11, y)], "greedy", 2.5)
             words = f"best plain addition: {brief(plain[1], 7)}"
-            drawn += text(left + 44, legend_y, words, 12, "greedy", bold=True)
+            drawn += text(44, legend_y, words, 12, "greedy", bold=True)
         if points and points[-2] != points[-1]:
             drawn += travelling(points[-2], points[-1], "held", (9, 9))
         return drawn
-
-    def _legend_y(self, row: int) -> float:
-        return self._box.y + 16 + 17 * row
 
     def _at(self, point: Point) -> Point:
         """Where a point is drawn. Half way through a move, it may lie beyond every curve."""
@@ -170,12 +167,16 @@ class RevenueChart:
         starts = np.subtract(self._ks, self._first_k)
         worst = np.maximum.reduceat(self._loss, starts[starts < len(self._loss)])
         strip, axes = self._strip, Axes(self._strip, xs, (0, worst.max()))
-        drawn = text(self._box.x + 12, strip.y - 13, title, 12, self._loss_colour, bold=True)
+        drawn = text(12, strip.y - 13, title, 12, self._loss_colour, bold=True)
         if not worst.any():
             return drawn + label(strip.centre, "none at any k")
         drawn += label((strip.x - 8, strip.y + 4), brief(worst.max(), 4), "end")
         heights = dict(zip(self._ks, worst, strict=False))
         return drawn + axes.bars(heights, self._loss_colour, len(self._ks))
+
+
+def _legend_y(row: int) -> float:
+    return 16 + 17 * row
 
 
 def _stroke(curve: Curve, points: list[Point]) -> str:

@@ -14,7 +14,7 @@ WIDE = 400  # a board that is wider than this has room for larger and longer tex
 
 def new_effort_at(board: Box) -> Point:
     """The point at the top right of a board, from which each step's new effort starts."""
-    return board.right - 12, board.y + 13
+    return board.w - 12, 13
 
 
 def new_effort(board: Box) -> str:
@@ -27,7 +27,7 @@ def new_effort(board: Box) -> str:
 def hand_box(board: Box) -> Box:
     """The tray under the new effort, which holds efforts between an undo and a redo."""
     width = 124 if board.w > WIDE else 104
-    return Box(board.right - width - 1, board.y + 28, width, 30)
+    return Box(board.w - width - 1, 28, width, 30)
 
 
 def hand_places(board: Box, efforts: int) -> list[Point]:
@@ -52,11 +52,11 @@ def summary(p: Problem, board: Box, k: int, revenue: float, badge: str) -> str:
     budget = f"k = {k:,}" + ("" if p.unit == 1 else f" ({number(amount(p, k))})")
     words = f"{budget} · {p.word} {brief(revenue, 9)}"
     size, badge_offset, new_width = (19, 172, 90) if board.w > WIDE else (15, 72, 52)
-    badge_box = Box(board.right - badge_offset, board.y + 3, 72, 20)
+    badge_box = Box(board.w - badge_offset, 3, 72, 20)
     room = board.w - 6 - (badge_offset if badge else new_width)
     drawn = text(
-        board.x + 2,
-        board.y + 13,
+        2,
+        13,
         words,
         size,
         bold=True,
@@ -72,8 +72,8 @@ def summary(p: Problem, board: Box, k: int, revenue: float, badge: str) -> str:
 
 def help_text(board: Box, first: str, second: str) -> str:
     """Draw two lines on how to read the board. They take the place of the `move_bars`."""
-    drawn = label((board.x + 2, board.y + 35), first, None, board.w - 4)
-    drawn += label((board.x + 2, board.y + 51), second, None, board.w - 4)
+    drawn = label((2, 35), first, None, board.w - 4)
+    drawn += label((2, 51), second, None, board.w - 4)
     return tag("g", drawn, class_="rl-idle")
 
 
@@ -89,11 +89,11 @@ def move_bars(
     sides = withdrawn_and_added(changes)
     gains = [gain_of(p, before, side) for side in sides]
     full_gain = max(tallest, *map(abs, gains)) or 1
-    room, y, drawn = min(board.w - 116 - 108 * beside_hand, 300), board.y + 35, ""
+    room, y, drawn = min(board.w - 116 - 108 * beside_hand, 300), 35, ""
     for kind, side, gain in zip(("undo", "do"), sides, gains, strict=True):
-        bar = Box(board.x + 108, y - 5, room * abs(gain) / full_gain, 10)
+        bar = Box(108, y - 5, room * abs(gain) / full_gain, 10)
         words = signed(gain, 6) if side else "none"
-        drawn += text(board.x + 2, y, kind, 12, kind, bold=True)
+        drawn += text(2, y, kind, 12, kind, bold=True)
         drawn += text(bar.x - 6, y, words, 12, kind, "end", bold=True, data_field=kind)
         fill, dashes = ("undo-soft", "4 3") if kind == "undo" else (kind, None)
         drawn += rect(bar, fill, 2, stroke=kind, stroke_dasharray=dashes, data_bar=kind)

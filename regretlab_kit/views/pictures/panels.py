@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from regretlab.multisets import Pair
+from regretlab.multisets import Pair, pair_name
 from regretlab.solvers.parts.regret_step import RegretStep
 from regretlab.steps import Move
 from regretlab.text import brief, short_name, signed
@@ -21,11 +21,6 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 def heap_name(d: int) -> str:
     """DO₂ for 2, and UNDO₁ for -1."""
     return ("DO" if d > 0 else "UNDO") + str(abs(d)).translate(_SUBSCRIPTS)
-
-
-def pair_name(pair: Pair) -> str:
-    """Write a pair as its signed changes, such as '+3 −1 −1'."""
-    return " ".join([f"+{d}" for d in pair[0]] + [f"−{d}" for d in pair[1]])
 
 
 def tiles_of(before: Levels, changes: Changes) -> str:

@@ -1,7 +1,7 @@
 """The animation that `rl.play` shows: a greedy run, with one frame for each budget."""
 
-from collections.abc import Iterable
-from itertools import chain
+from collections.abc import Sequence
+from types import MappingProxyType
 
 import numpy as np
 
@@ -20,6 +20,7 @@ from .panels import heaps, rivals
 from .svg import Box, Point
 
 MOST_STEPS = 200_000
+STEADY_STEPS = 5  # a board that shows only some projects keeps the same ones for so many steps
 
 
 def traced(problem: ProblemLike, method: str = "regret") -> Trace:
@@ -38,16 +39,17 @@ def run_animation(problem: ProblemLike, method: str = "regret") -> "RunAnimation
     return RunAnimation(traced(problem, method))
 
 
-def rows_that_matter(step: Step | None, rows: int, others: Iterable[int] = ()) -> list[int]:
+def rows_that_matter(steps: Sequence[Step], rows: int) -> list[int]:
     """Choose `rows` projects for a board that cannot show them all, and return them in order.
 
-    The projects that the step changes have priority. Next come those on top of a heap, then
-    `others`, and then the first projects of the table.
+    The projects that the steps change have priority, from the first step on. Next come those on
+    top of a heap at the last step, and then the first projects of the table.
     """
-    sides = (step.do_heaps, step.undo_heaps) if isinstance(step, RegretStep) else ()
-    tops = (heap[0].project for side in sides for heap in side.values() if heap)
-    by_priority = dict.fromkeys(chain(step.changes if step else (), tops, others, range(rows)))
-    return sorted(list(by_priority)[:rows])
+    wanted = [j for step in steps for j in step.changes]
+    if steps and isinstance(last := steps[-1], RegretStep):
+        heaps = [*last.do_heaps.values(), *last.undo_heaps.values()]
+        wanted += [heap[0].project for heap in heaps if heap]
+    return sorted([*dict.fromkeys([*wanted, *range(rows)])][:rows])
 
 
 def refuse_unplayable(p: Problem) -> None:
@@ -72,7 +74,7 @@ class RunAnimation(Animation):
         use: What the student does with a tile, as for `Board`.
     """
 
-    counter, reversible = "k", True
+    counter, variants = "k", MappingProxyType({"backward": Variant(backward=True)})
     in_beats = True  # or else a regret is one move, as any other step is
 
     def __init__(
@@ -137,7 +139,7 @@ class RunAnimation(Animation):
         elif step.undo:
             badge = "regret"
 
-        projects = self._projects(board, end, step)
+        projects = self._projects(board, step.k)
         path: list[Point] = [(start, self.curve.revenue[start])]  # of the chart's point
         beats, held, plain = [], 0, None
         if step.undo and self.in_beats:
@@ -157,13 +159,13 @@ class RunAnimation(Animation):
         panels = [tiles, chart.draw(end, path, plain), *self.optional_panels(end, step, variant)]
         return Frame(panels, caption, beats=beats)
 
-    def _projects(self, board: Board, k: int, step: Step | None = None) -> list[int] | None:
-        """If not all the projects fit on the board, choose those that change near budget k."""
+    def _projects(self, board: Board, k: int) -> list[int] | None:
+        """If not all the projects fit on the board, choose those for the steps around budget k."""
         if board.rows == self.problem.n:
             return None
-        nearby = (self.step_to(k + sign * i) for i in range(1, board.rows) for sign in (1, -1))
-        movers = (j for other in nearby if other for j in other.changes)
-        return rows_that_matter(step, board.rows, movers)
+        first = k - k % STEADY_STEPS
+        steps = map(self.step_to, [k, *range(first, first + STEADY_STEPS)])
+        return rows_that_matter([step for step in steps if step], board.rows)
 
     def optional_panels(
         self, k: int, step: Step | None, variant: Variant, undoing: bool = False

@@ -9,7 +9,7 @@ from pathlib import Path
 from regretlab import ProblemError
 from regretlab.text import printable
 
-from .animation import WIDTH, Frame
+from .animation import WIDTH, Frame, Panel
 from .svg import Box, centred, rect, tag, text, text_width
 from .theme import in_light_colours
 
@@ -34,10 +34,21 @@ def still_svg(frame: Frame, hint: str = "", lines: int = 2) -> str:
         -MARGIN[0], -MARGIN[1], WIDTH + 2 * MARGIN[0], caption_box.bottom + (36 if hint else 16)
     )
     title = tag("title", escape(printable(frame.caption)))
+    return _document(page, panels + rect(caption_box, "card", 8) + words, title)
+
+
+def image(panel: Panel, alt: str) -> str:
+    """One panel as an HTML image, which survives the sanitising of an untrusted notebook."""
+    svg = _document(Box(-6, -6, panel.width + 12, panel.height + 12), "".join(panel.layers))
+    source = f"data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}"
+    return f'<img src="{source}" alt="{escape(alt)}" style="max-width:100%">'
+
+
+def _document(page: Box, drawn: str, title: str = "") -> str:
     return in_light_colours(
         tag(
             "svg",
-            title + rect(page, "paper", 0) + panels + rect(caption_box, "card", 8) + words,
+            title + rect(page, "paper", 0) + drawn,
             xmlns="http://www.w3.org/2000/svg",
             viewBox=" ".join(f"{side:g}" for side in page),
             width=page.w,
@@ -45,12 +56,6 @@ def still_svg(frame: Frame, hint: str = "", lines: int = 2) -> str:
             font_family=FONTS,
         )
     )
-
-
-def image_tag(svg: str, alt: str) -> str:
-    """A still as an HTML image, which survives the sanitising of an untrusted notebook."""
-    source = f"data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}"
-    return f'<img src="{source}" alt="{escape(alt)}" style="max-width:100%">'
 
 
 def wrapped(caption: str) -> list[str]:

@@ -44,9 +44,8 @@ def export(
     shown = animation.checked_panels(panels)
 
     if suffix == ".html":
-        return save(
-            path, _page(animation, state | {"position": animation.checked(k), "shown": shown})
-        )
+        opening = {"position": animation.checked(k), "shown": shown}
+        return save(path, _page(animation, state | opening))
     if suffix == ".gif":
         from .gif import gif
 
@@ -55,7 +54,8 @@ def export(
             gif(animation, shown, animation.positions[-1] if k is None else animation.checked(k)),
         )
     at = next(iter(animation.marks), animation.positions[-1]) if k is None else animation.checked(k)
-    frame = animation.draw(at, Variant(levels=state.get("levels"))).showing(shown)
+    variant = Variant(levels=state.get("levels"), budget=state.get("budget"))
+    frame = animation.draw(at, variant).showing(shown)
     svg = still_svg(replace(frame, caption=state.get("caption") or frame.caption))
     return save(path, svg.encode() if suffix == ".svg" else png(svg, zoom=2))
 

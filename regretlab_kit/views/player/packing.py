@@ -36,7 +36,9 @@ def pack_frames(
     options = {
         key: name for key, name in animation.panels.items() if panels is None or key in panels
     }
-    directions = [False, True] if animation.reversible and panels is None else [False]
+    variants = {"usual": Variant(), **animation.variants}
+    if panels is not None:
+        variants.pop("backward", None)
     layers: set[str] = set()
     drawn: list[dict[str, Any]] = []  # every panel of every frame
     window: dict[int, Any] = {}
@@ -60,13 +62,13 @@ def pack_frames(
         return {"caption": caption, "wide": panels_of(wide), "narrow": panels_of(narrow)}
 
     for position in _outwards(animation.positions, at):
-        moves = []
-        for backward in directions:
+        moves = {}
+        for name, variant in variants.items():
             wide, narrow = (
-                animation.draw(position, Variant(on_phone, backward, plain=not options))
+                animation.draw(position, variant._replace(narrow=on_phone, plain=not options))
                 for on_phone in (False, True)
             )
-            moves.append([*map(beat, wide.beats, narrow.beats), beat(wide, narrow)])
+            moves[name] = [*map(beat, wide.beats, narrow.beats), beat(wide, narrow)]
         next_mark = animation.mark_after(position)
         window[position] = {"nextMark": next_mark, "facts": wide.facts, "moves": moves}
         if len(window) >= frames or stored > size:

@@ -14,7 +14,7 @@ from regretlab.text import NOT_MATH
 from ..pictures.theme import variables
 from .packing import compact
 
-FORMAT = 3  # of a saved player's data. Raise it if the script can no longer play earlier data.
+FORMAT = 4  # of a saved player's data. Raise it if the script can no longer play earlier data.
 
 
 def _joined(*patterns: str) -> str:
@@ -61,11 +61,6 @@ def without_script(html: str) -> str:
     if not html.startswith('<div class="rl-saved'):
         return html
     return re.sub(r' data-view="\w+"', "", html.partition("\n<script>")[0])
-
-
-def digest_of(html: str) -> str:
-    """The hash of a saved view's content."""
-    return re.findall(r'data-digest="(\w+)"', html)[0]
 
 
 def page(title: str, body: str) -> str:

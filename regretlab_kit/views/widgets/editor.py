@@ -1,6 +1,5 @@
 """`edit`: a table that can be changed, over a player that follows it."""
 
-from collections.abc import Callable
 from copy import deepcopy
 from decimal import Decimal
 from typing import Any
@@ -16,8 +15,8 @@ from ..pictures.run import RunAnimation, traced
 from ..player import forms
 from .draft import Draft, Faults
 from .grid import LEVELS, ROWS, TURNS, grid, pagers
-from .loader import Loader
-from .view import View
+from .loader import WAYS_IN, Loader
+from .view import Actions, View
 
 HEIGHT = 250
 MOST_KEPT = 20_000  # cells of a table that is kept in the notebook's code
@@ -70,7 +69,7 @@ class Editor(View):
         self._sense = ""  # as the user last chose it
         self._behind = False  # is the picture of an earlier table than the cells?
         self._moved_from: dict[int, int] = {}  # a k that the table lost, to go back to if it can
-        actions: dict[str, Callable[..., object]] = {
+        actions: Actions = {
             "cell": self._type,
             "tile": self._drag,
             "add": lambda _: self.add(),
@@ -213,7 +212,7 @@ class Editor(View):
         said = forms.note(GAPS if self.problem.first_gap else TIP)
         opening, settings, sheet = forms.row(), "", ""
         if self._loading:
-            opening, settings = self.loader.ways_in(), self.loader.settings()
+            opening, settings = WAYS_IN, self.loader.settings()
             sheet = self.loader.sheet()
             said = self.loader.findings() + (said if self.problem.first_gap else "")
         tables = forms.element(

@@ -10,8 +10,17 @@ from regretlab_kit.tables.options import CHOICES, TEXTS
 from regretlab_kit.tables.sheet_picture import sheet_html
 
 from ..player import forms
+from .view import Actions
 
-FILES = ".csv,.tsv,.txt,.json,.xlsx,.xls,.ods"
+# The controls that upload a file, open a path and read pasted cells.
+WAYS_IN = forms.row(
+    '<button type="button" data-upload>Upload</button>',
+    '<input type="file" name="upload" accept=".csv,.tsv,.txt,.json,.xlsx,.xls,.ods" hidden>',
+    '<form name="open" class="rl-wide"><input aria-label="Path" placeholder="or a path: plan.xlsx">'
+    '<button type="submit">Open</button></form>',
+    '<form name="paste" class="rl-wide"><textarea aria-label="Paste" placeholder="or paste cells '
+    'here"></textarea><button type="submit">Read</button></form>',
+)
 # What a click on a row's or a column's heading can be set to do, as {role: words in the menu}.
 CLICKS = {"": "leaves it out, or uses it", "name": "makes it names", "level": "makes it levels"}
 # Each option of the table reader is set by a menu or by a text box.
@@ -36,7 +45,7 @@ class Loader:
         self._summary, self._click_role, self._is_new = "", "", True
         self._offers: list[tuple[str, str, str]] = []  # each an option, its value and its meaning
         self.options: dict[str, Any] = {}
-        self.actions: dict[str, Callable[..., object]] = {
+        self.actions: Actions = {
             "upload": self._start,
             "open": self._open,
             "paste": lambda cells: self._start(cells.encode(errors="replace")),
@@ -46,22 +55,6 @@ class Loader:
             "row": lambda index: self._change_role(0, int(index)),
             "column": lambda index: self._change_role(1, int(index)),
         }
-
-    def ways_in(self) -> str:
-        """HTML for the controls that upload a file, open a path and read pasted cells."""
-
-        def form(name: str, box: str, words: str) -> str:
-            button = forms.element("button", words, type="submit")
-            return forms.element("form", box + button, name=name, class_="rl-wide")
-
-        path = forms.element("input", None, aria_label="Path", placeholder="or a path: plan.xlsx")
-        pasted = forms.element("textarea", aria_label="Paste", placeholder="or paste cells here")
-        return forms.row(
-            forms.element("button", "Upload", type="button", data_upload=True),
-            forms.element("input", None, type="file", name="upload", accept=FILES, hidden=True),
-            form("open", path, "Open"),
-            form("paste", pasted, "Read"),
-        )
 
     def sheet(self) -> str:
         """HTML for the user's own sheet, with each cell coloured by its role in the table."""

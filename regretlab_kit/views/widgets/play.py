@@ -6,12 +6,17 @@ from typing import Any
 
 from regretlab import ProblemError
 from regretlab.problem import Problem, ProblemLike, as_problem
+from regretlab_kit.running.meter import Meter
+from regretlab_kit.running.own_run import own_run
 
+from ..pictures.animation import refuse_large
 from ..pictures.by_hand import PredictAnimation
-from ..pictures.lessons.code import MOST_EFFORTS, CodeAnimation, refuse_long
-from ..pictures.lessons.tracing import solver_lines
+from ..pictures.lessons.code import CodeAnimation
+from ..pictures.lessons.tracing import PHASES, solver_lines
 from ..pictures.run import RunAnimation, refuse_unplayable, run_animation, traced
 from .view import View
+
+MOST_EFFORTS = 5000  # for the Code panel, which keeps every line that runs
 
 
 class Predictor(View):
@@ -68,23 +73,20 @@ def play(
     panels = [panels] if isinstance(panels, str) else list(panels)
     p = as_problem(problem)
     if "code" in panels:
-        refuse_long(p)
+        refuse_large(p, "The Code panel", MOST_EFFORTS, MOST_EFFORTS)
     if algorithm is not None:
         animation = _own_animation(p, algorithm)
         return View(animation, next(iter(animation.marks), None) if k is None else k, panels)
     if "code" in panels and method == "regret":
         run = traced(p)
-        codes, setup, steps = solver_lines(p)
-        lines = [setup, *([*chain(*phases)] for phases in steps)]
-        return View(CodeAnimation(run, "", codes, lines), k, panels)
+        codes, (setup, *phases) = solver_lines(p)
+        steps = ([*chain(*phases[i : i + len(PHASES)])] for i in range(0, len(phases), len(PHASES)))
+        return View(CodeAnimation(run, "", codes, [setup, *steps]), k, panels)
     return View(run_animation(p, method), k, panels)
 
 
 def _own_animation(p: Problem, algorithm: Callable[[Any], Iterable[Any]]) -> RunAnimation:
     """Animate a student's function, with its code if the run is short enough."""
-    from regretlab_kit.running.meter import Meter
-    from regretlab_kit.running.own_run import own_run
-
     refuse_unplayable(p)
     if max(p.n, p.budgets[-1]) > MOST_EFFORTS:
         return RunAnimation(*own_run(p, algorithm))

@@ -16,12 +16,14 @@ from regretlab import ProblemError
 from ..pictures.animation import Animation, Frame, Variant
 from ..pictures.stills import png, still_svg
 from ..player.packing import pack_frames
-from ..player.page import MODULE, STYLE, digest_of, saved
+from ..player.page import MODULE, STYLE, saved
 
 FETCHED_FRAMES = 80  # sent each time that the player runs short
 FIRST_FRAMES = 8  # but only so many of a new animation, since the student may be waiting
 SAVED_FRAMES, SAVED_SIZE = 300, 2.4e6  # kept in the notebook; the size is before compression
 HINT = "A still picture of an interactive view. To use it, run this cell in Jupyter."
+
+Actions = dict[str, Callable[..., object]]  # by the name of the control that calls each
 
 
 class View(AnyWidget):
@@ -43,7 +45,7 @@ class View(AnyWidget):
         at: int | None = None,
         panels: Iterable[str] = (),
         form: Callable[[], str] = str,
-        actions: dict[str, Callable[..., object]] | None = None,
+        actions: Actions | None = None,
     ) -> None:
         at = animation.checked(at)
         state = {"position": at, "shown": animation.checked_panels(panels)}
@@ -72,7 +74,7 @@ class View(AnyWidget):
     def frame(self) -> Frame:
         """The picture and the sentence on the page, once its move has ended."""
         state = self._state
-        variant = Variant(backward=state.get("backward", False), levels=state.get("levels"))
+        variant = Variant(**{name: state[name] for name in Variant._fields if name in state})
         frame = self.animation.draw(self.position, variant).showing(self.shown)
         return replace(frame, caption=state.get("caption") or frame.caption)
 
@@ -173,9 +175,7 @@ class View(AnyWidget):
         """Bring the copy in the notebook up to date, so that it shows this when reopened."""
         self._unsaved = False
         if self._output:
-            output = self._saved_output(self._long_window())
-            self._output.update(output, raw=True)
-            self.send({"saved": digest_of(output["text/html"])})  # the page checks that it came
+            self._output.update(self._saved_output(self._long_window()), raw=True)
 
     def close(self) -> None:
         """Close this view."""

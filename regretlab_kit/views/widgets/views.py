@@ -36,7 +36,7 @@ from ..pictures.lessons.race import RaceAnimation
 from ..pictures.lessons.stages import stage_tables
 from ..pictures.lessons.walk import WalkAnimation
 from ..player import forms
-from .view import View
+from .view import Actions, View
 
 
 def by_hand(problem: ProblemLike, k: int) -> View:
@@ -61,11 +61,7 @@ def traceback(problem: ProblemLike, k: int) -> View:
 
     The table may have up to 6 projects and 24 efforts, and some profile must spend exactly k.
     """
-    animation = TracebackAnimation(as_problem(problem), k)
-    view = View(animation)
-    # The browser reports the budget that was clicked in the view's state.
-    view.observe(lambda _: setattr(animation, "k", view.state.get("budget", animation.k)))
-    return view
+    return View(TracebackAnimation(as_problem(problem), k))
 
 
 class StageTables(HTML):
@@ -202,7 +198,7 @@ def race(m: int = 2, patience: float = 0.5) -> View:
             chosen["status"] = ""
         view.load(animation, animation.positions[-1])
 
-    actions: dict[str, Callable[..., object]] = {
+    actions: Actions = {
         "m": lambda value: chosen.update(m=int(value)),
         "patience": lambda value: chosen.update(patience=float(value)),
         "again": again,

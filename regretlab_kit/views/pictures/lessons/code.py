@@ -2,24 +2,19 @@
 
 from collections.abc import Iterable, Sequence
 from types import CodeType
+from typing import Any
 
-from regretlab import Problem, Trace
+from regretlab import Trace
 from regretlab_kit.running.values import LineRun
 
-from ..animation import GAP, Frame, Panel, Variant, refuse_large
+from ..animation import GAP, Frame, Panel, Variant
 from ..board import Board
 from ..layout import FOCUS_ROWS
 from ..run import RunAnimation
 from ..svg import Box, tag
 from .listing import CodeListing
 
-MOST_EFFORTS = 5000  # every line that runs is kept
 BOARD, CHART, HEIGHT = Box(0, 0, 310, 250), Box(0, 0, 310, 210), 470
-
-
-def refuse_long(problem: Problem) -> None:
-    """Raise ProblemError if a run is too long for its lines to be kept."""
-    refuse_large(problem, "The Code panel", MOST_EFFORTS, MOST_EFFORTS)
 
 
 class CodeAnimation(RunAnimation):
@@ -42,6 +37,9 @@ class CodeAnimation(RunAnimation):
         board = Board(self.problem, BOARD, min(self.problem.n, FOCUS_ROWS))
         self._small.layouts = {True: (board, self.chart(CHART))}
 
+    def facts(self) -> dict[str, Any]:
+        return {"lines": self._listing.lines}
+
     def draw(self, position: int, variant: Variant) -> Frame:
         frame, i = super().draw(position, variant), position - self.positions.start
         small = self._small.draw(position, variant._replace(narrow=True, plain=True))
@@ -55,7 +53,7 @@ class CodeAnimation(RunAnimation):
                 panels = [*without_code, self._column(*beside_code.panels), code]
             pictures.append(Frame([*panels, *others], usual.caption))
         *beats, last = pictures
-        return Frame(last.panels, last.caption, self._listing.facts(i), beats)
+        return Frame(last.panels, last.caption, self._listing.facts(i, title), beats)
 
     def _column(self, board: Panel, chart: Panel) -> Panel:
         """The board over the chart, as one panel."""

@@ -6,7 +6,7 @@ from functools import cache
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
-from regretlab import Problem, ProblemError, trace
+from regretlab import Problem, trace
 from regretlab.solution import checked_budget, unreachable
 from regretlab.text import brief, count, short_name
 
@@ -44,18 +44,16 @@ class _Layout:
             w, h = (NARROW - 22) / len(names), min(30, 560 / len(ks))
             self._grid = Grid(Box(22, 26, w - 10, h - 3), w, h)
             self.size, self.labels = (NARROW, 26 + h * len(ks)), heading(8, 12, "k")
-            for k in ks:
-                self.labels += label((18, self.box(0, k).centre[1]), k, "end")
-            for j, name in enumerate(names):
-                self.labels += label((self.box(j, 0).centre[0], 12), name, room=w - 2)
         else:
             w, h = min(64, (WIDTH - 106) / len(ks)), min(54, 320 / len(names))
             self._grid = Grid(Box(107, 26, w - 3, h - 16), w, h)
             self.size, self.labels = (WIDTH, 14 + h * len(names)), heading(40, 12, "budget k")
-            for k in ks:
-                self.labels += label((self.box(0, k).centre[0], 12), k)
-            for j, name in enumerate(names):
-                self.labels += label((100, self.box(j, 0).centre[1]), name, "end", 100)
+        across, down = (names, ks) if transposed else (ks, names)
+        for column, words in enumerate(across):
+            self.labels += label((self._grid.box(0, column).centre[0], 12), words, room=w - 2)
+        for row, words in enumerate(down):
+            first = self._grid.box(row, 0)
+            self.labels += label((first.x - 5, first.centre[1]), words, "end", first.x - 5)
 
     def box(self, j: int, k: int) -> Box:
         """Where a cell is drawn."""
@@ -66,10 +64,7 @@ class _TableAnimation(Animation):
     """What the two animations share: the cells that `dp` reports, and how to draw them."""
 
     def __init__(self, problem: Problem) -> None:
-        try:
-            refuse_large(problem, "The DP table", 6, 24)
-        except ProblemError as error:
-            raise ProblemError(f"{error} rl.views.stages(p, k) shows larger tables.") from None
+        refuse_large(problem, "The DP table", 6, 24, "rl.views.stages(p, k)")
         self.problem, self.cells = problem, {(0, 0): 0.0}
         for step in trace(problem, "dp"):
             row = enumerate(step.revenue.tolist())
@@ -170,8 +165,7 @@ class FillAnimation(_TableAnimation):
 class TracebackAnimation(_TableAnimation):
     """Walks from the last row's cell at budget `k` up to the first row, one row in each frame.
 
-    Its facts hold the frames of every budget, so that the browser can show another k with no
-    Python behind it.
+    Every budget is a variant, so that the browser can show another k with no Python behind it.
     """
 
     title, interaction = "The DP traceback", "traceback"
@@ -181,29 +175,13 @@ class TracebackAnimation(_TableAnimation):
         self.k, self.positions = checked_budget(problem, k), range(problem.n + 1)
         if (problem.n, self.k) not in self.cells:
             raise unreachable(self.k)
+        self.variants = {str(k): Variant(budget=k) for j, k in self.cells if j == problem.n}
 
     def click(self, cell: Cell) -> dict[str, Any]:
         return {"data_budget": cell[1]} if cell[0] == self.problem.n else {}
 
     def draw(self, position: int, variant: Variant) -> Frame:
-        return self._walk(self.k, position, variant.narrow)
-
-    def facts(self) -> dict[str, Any]:
-        """The frames of every budget. Each distinct layer is stored once, in "texts"."""
-        texts: dict[str, int] = {}  # each distinct layer, and its number
-
-        def packed(panel: Panel) -> list[Any]:
-            return [*panel[:3], [texts.setdefault(layer, len(texts)) for layer in panel.layers]]
-
-        def packed_frame(k: int, position: int) -> list[Any]:
-            wide, narrow = (self._walk(k, position, narrow) for narrow in (False, True))
-            return [wide.caption, [*map(packed, wide.panels)], [*map(packed, narrow.panels)]]
-
-        budgets = (k for j, k in self.cells if j == self.problem.n)
-        walks = {k: [packed_frame(k, position) for position in self.positions] for k in budgets}
-        return {"walks": walks, "texts": list(texts)}
-
-    def _walk(self, budget: int, position: int, narrow: bool) -> Frame:
+        budget = self.k if variant.budget is None else variant.budget
         p, path, given = self.problem, [(self.problem.n, budget)], []
         for j in reversed(range(p.n - position, p.n)):
             given.append(self.winner(path[-1]).x)
@@ -224,4 +202,4 @@ class TracebackAnimation(_TableAnimation):
             caption += f" The profile is ({', '.join(map(str, reversed(given)))})."
         styles = dict.fromkeys(self.cells, "quiet") | dict.fromkeys(self.options(current), "focus")
         styles |= dict.fromkeys(path, "held")
-        return Frame(self.panels_of(styles, path, current, narrow), caption)
+        return Frame(self.panels_of(styles, path, current, variant.narrow), caption)

@@ -1,20 +1,22 @@
 """A regret step in five phases, beside the solver's own source."""
 
+from typing import Any
+
 from regretlab import Problem, trace
+from regretlab.multisets import pair_name
 from regretlab.solution import checked_budget
 from regretlab.solvers.parts.regret_step import RegretStep
 from regretlab.text import count, listing, short_name, signed
 
 from ..animation import Animation, Frame, Variant, refuse_large, refuse_stepless
 from ..narration import narrate
-from ..panels import heap_name, heaps, pair_name, rivals
+from ..panels import heap_name, heaps, rivals
 from ..run import rows_that_matter
 from .boards import side_board
 from .listing import CodeListing
-from .tracing import solver_lines
+from .tracing import COMPARE, DO, PHASES, READ, UNDO, UPDATE, solver_lines
 
-PHASES = READ, COMPARE, UNDO, DO, UPDATE = "read the heaps", "compare moves", "undo", "do", "update"
-HEIGHT, MOST_ROWS = 292, 12
+HEIGHT, MOST_ROWS = 340, 12
 
 
 class PhasesAnimation(Animation):
@@ -28,14 +30,16 @@ class PhasesAnimation(Animation):
         refuse_stepless(problem)
         self.positions = range(1, len(PHASES) * len(self._run) + 1)
         self.marks = [len(PHASES) * i + 2 for i, step in enumerate(self._run) if _collision(step)]
-        codes, setup, steps = solver_lines(problem)
-        first, *rest = (lines for step in steps for lines in step)
+        codes, (setup, first, *rest) = solver_lines(problem)
         self._listing = CodeListing(codes, [setup + first, *rest], HEIGHT)
 
     def start_of(self, k: int) -> int:
         """The position at which the step to budget k begins."""
         index = checked_budget(self.problem, k) - self.problem.budgets[1]
         return len(PHASES) * max(index, 0) + 1
+
+    def facts(self) -> dict[str, Any]:
+        return {"lines": self._listing.lines}
 
     def draw(self, position: int, variant: Variant) -> Frame:
         index, phase = (position - 1) // len(PHASES), PHASES[(position - 1) % len(PHASES)]
@@ -61,15 +65,18 @@ class PhasesAnimation(Animation):
             names = [short_name(p.names[j], 14) for j in step.changes]
             moved = listing(names) if len(names) <= 5 else count(len(names), "project")
             said = f"Only {moved} moved, so every other project keeps its entries in the heaps."
-        projects, pending = rows_that_matter(step, board.rows), step.do if phase == UNDO else {}
+        projects, pending = rows_that_matter([step], board.rows), step.do if phase == UNDO else {}
         source, chosen = self._run[index], phase not in (READ, UPDATE)
+        title = f"To k = {step.k}: {phase}"
         panels = [
             board.panel(levels, changes, projects, True, hand=hand, pending=pending),
-            self._listing.panel(position - 1, variant.narrow, f"To k = {step.k}: {phase}"),
+            self._listing.panel(position - 1, variant.narrow, title),
             heaps(source, variant, chosen)._replace(option=""),
             rivals(source, variant, chosen)._replace(option=""),
         ]
-        return Frame(panels, f"{phase.capitalize()}. {said}", self._listing.facts(position - 1))
+        return Frame(
+            panels, f"{phase.capitalize()}. {said}", self._listing.facts(position - 1, title)
+        )
 
 
 def _collision(step: RegretStep) -> str:

@@ -6,22 +6,22 @@ import sys
 from collections.abc import Iterable
 from itertools import pairwise
 from types import CodeType, FrameType
-from typing import Any, NamedTuple
+from typing import Any
 
 from regretlab import Problem
 from regretlab.progress import showing
 from regretlab.solvers.regret import regret
-from regretlab_kit.running.meter import set_tracer
+from regretlab_kit.running.meter import Line, set_tracer
 from regretlab_kit.running.values import LineRecorder, LineRun
 
-SourceLine = tuple[str, int]  # a file's name, and a line number
+PHASES = READ, COMPARE, UNDO, DO, UPDATE = "read the heaps", "compare moves", "undo", "do", "update"
 
 _LONG_DOCSTRING = re.compile(r'( *def [^"]*?:\n) *"""(?:(?!""").)*\n(?s:.*?)"""\n')
 
 
-def source_of(codes: Iterable[CodeType]) -> dict[SourceLine, str]:
+def source_of(codes: Iterable[CodeType]) -> dict[Line, str]:
     """The lines of some functions, with a blank between two. An inner function is listed once."""
-    found: dict[SourceLine, str] = {}
+    found: dict[Line, str] = {}
     for code in sorted(codes, key=lambda code: "<locals>" in code.co_qualname):
         file, lines = code.co_filename, _lines_of(code)
         if found and (file, min(lines)) not in found:
@@ -46,21 +46,12 @@ def _lines_of(code: CodeType) -> dict[int, str]:
     return {first + i: re.sub(f"^ {{0,{margin}}}", "", line) for i, line in kept}
 
 
-class StepLines(NamedTuple):
-    """The lines that ran in each of the five phases of one step."""
-
-    read: list[LineRun]
-    compare: list[LineRun]
-    undo: list[LineRun]
-    do: list[LineRun]
-    update: list[LineRun]
-
-
-def solver_lines(problem: Problem) -> tuple[list[CodeType], list[LineRun], list[StepLines]]:
+def solver_lines(problem: Problem) -> tuple[list[CodeType], list[list[LineRun]]]:
     """Run the regret solver under a tracer, and cut its lines into phases at its events.
 
-    Returns the functions of solvers/regret.py that ran, the lines of the set-up, and each
-    step's lines. There is no `on_step` hook, since its look at the heaps would add work.
+    Returns the functions of solvers/regret.py that ran, and lists of lines: one for the set-up,
+    and then one for each of the PHASES of each step. There is no `on_step` hook, since its look
+    at the heaps would add work.
     """
     file, earlier_tracer = regret.__code__.co_filename, sys.gettrace()
     codes: set[CodeType] = set()
@@ -85,7 +76,7 @@ def solver_lines(problem: Problem) -> tuple[list[CodeType], list[LineRun], list[
             ends[-3:] = done, done, done
         elif event == "change":
             ends[-2:] = done, done
-        elif event == "push" and len(ends) % 5 == 1:  # in the set-up, or in the update
+        elif event == "push" and len(ends) % len(PHASES) == 1:  # in the set-up, or in the update
             ends[-1] = len(lines)
 
     with showing(False):
@@ -94,6 +85,5 @@ def solver_lines(problem: Problem) -> tuple[list[CodeType], list[LineRun], list[
             regret(problem, on_event=on_event)
         finally:
             set_tracer(earlier_tracer)
-    setup, *phases = (lines[start:stop] for start, stop in pairwise([0, *ends]))
-    steps = [StepLines(*phases[i : i + 5]) for i in range(0, len(phases), 5)]
-    return sorted(codes, key=lambda code: code.co_firstlineno), setup, steps
+    phases = [lines[start:stop] for start, stop in pairwise([0, *ends])]
+    return sorted(codes, key=lambda code: code.co_firstlineno), phases

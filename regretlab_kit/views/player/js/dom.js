@@ -14,9 +14,12 @@ function make(name, attributes = {}, ...children) {
   return made;
 }
 
-/** @param {Element} element @param {Record<string, string | number>} attributes */
+/** Set those that differ. Even a value that is set to itself makes the browser lay out again.
+ * @param {Element} element @param {Record<string, string | number>} attributes */
 function setAttributes(element, attributes) {
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (element.getAttribute(name) !== `${value}`) element.setAttribute(name, `${value}`);
+  }
 }
 
 /** @param {string} words @param {() => void} act */

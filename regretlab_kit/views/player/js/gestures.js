@@ -132,7 +132,9 @@ function dragFrom(player, down) {
     return { move, end: (dropped) => dropped && !player.dragged && move(down) };
   }
   const number = around(down.target, "[data-drag]");
-  if (number && down.pointerType === "touch" && !player.kernel) return null; // let the page scroll
+  // A finger drags only a number that it has tapped, and only with Python. Any other swipe scrolls.
+  const tapped = player.kernel && number === document.activeElement;
+  if (number && down.pointerType === "touch" && !tapped) return null;
   const change = number && changer(player, number);
   if (change) {
     const rate = Number(number.dataset.rate) / Number(number.dataset.step);

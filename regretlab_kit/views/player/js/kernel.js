@@ -1,6 +1,7 @@
 /** Messages to Python. One travels at a time, and of a control's values only the newest waits. */
 
 const PATIENCE = 2000; // ms before the student is told that Python is silent
+const SHARE_AFTER = 40; // ms; by then a step is on screen, so Python's work cannot delay it
 const GIVE_UP = 15000; // ms after which an unanswered message no longer holds up the next
 
 /**
@@ -67,10 +68,8 @@ class Kernel {
 
   /** Keep Python's copy of the state in step. @param {State} state */
   share(state) {
-    whileAlive(() => {
-      this.model.set("_state", state);
-      this.model.save_changes();
-    });
+    this.model.set("_state", state);
+    setTimeout(whileAlive, SHARE_AFTER, () => this.model.save_changes());
   }
 
   #next() {
@@ -84,7 +83,10 @@ class Kernel {
     this.askedIn = name === "frames" ? null : this.model.get("_state");
     this.#id = Math.random();
     this.#sentAt = performance.now();
-    whileAlive(() => this.model.send({ id: this.#id, name, value }, undefined, file ? [file] : []));
+    whileAlive(() => {
+      this.model.save_changes(); // so that the action starts from the state on the page
+      this.model.send({ id: this.#id, name, value }, undefined, file ? [file] : []);
+    });
   }
 }
 

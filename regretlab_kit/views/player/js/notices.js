@@ -2,14 +2,11 @@
 
 const RUN_CELL = "run this cell with Shift+Enter.";
 const SILENT = `Python has not answered. If it is busy, wait. If it was restarted, ${RUN_CELL}`;
-const UNSAVED =
-  "Changes here are not being saved, since the notebook was reopened after this cell ran. " +
-  "Run the cell again before you go on.";
 
 class Notices {
   alert = make("p", { class: "rl-note rl-bad", role: "alert" });
   /** Warnings that stand until their cause is gone, with the most pressing first. */
-  #standing = { silent: "", error: "", unsaved: "" };
+  #standing = { silent: "", error: "" };
 
   /** Show a passing warning, or with none given, go back to any that stands. */
   warn(message = Object.values(this.#standing).find(Boolean) ?? "") {
@@ -17,7 +14,7 @@ class Notices {
   }
 
   /** Raise a standing warning, or with "", withdraw it.
-   * @param {"silent" | "error" | "unsaved"} cause @param {string} message */
+   * @param {"silent" | "error"} cause @param {string} message */
   set(cause, message) {
     if (this.#standing[cause] === message) return;
     this.#standing[cause] = message;

@@ -5,8 +5,8 @@
  * frames that it came with.
  * @typedef {{name: string, width: number, height: number, layers: number[], option: string}} Panel
  * @typedef {{caption: string, wide: Panel[], narrow: Panel[]}} Beat
- * @typedef {{nextMark: number | null, facts: any, moves: Beat[][]}} Frame  `moves` has the beats
- *   of the move that leads to it: forward, and then perhaps in reverse
+ * @typedef {{nextMark: number | null, facts: any, moves: Record<string, Beat[]>}} Frame  `moves` has
+ *   the beats of the move that leads to it: the "usual" ones, and those of the animation's variants
  * @typedef {{title: string, counter: string, first: number, last: number, markName: string,
  *   ticks: number[], options: Record<string, string>, interaction: string, facts: any}} About
  * @typedef {{about: About, layers: string[], frames: Record<string, Frame>}} PackedAnimation
@@ -20,7 +20,7 @@
 /**
  * What lets a student work on a picture with no kernel. Its work lives in the player's state.
  * @typedef {object} Interaction
- * @property {() => void} paint  show that work, over the frame that was just drawn
+ * @property {() => void} [paint]  show that work, over the frame that was just drawn
  * @property {(position: number) => object} [leaving]  changes to the state, on going to a frame
  * @property {(hotspot: Part) => boolean} [press]  says whether the hotspot was the interaction's
  * @property {(hotspot: Part) => ((over: Part | null) => void) | null} [lift]  starts a drag
@@ -100,7 +100,9 @@ class Player {
 
   /** The beats of the move that leads to this frame. Most moves have one. */
   get beats() {
-    return this.frame?.moves.at(this.state.backward ? -1 : 0) ?? [];
+    const { moves = {} } = this.frame ?? {};
+    const { budget, backward } = this.state;
+    return moves[budget] || (backward && moves.backward) || moves.usual || [];
   }
 
   get beat() {
@@ -154,7 +156,7 @@ class Player {
       const before = this.scene.numbers();
       // An interaction paints over the layers, so after a move they must all be drawn again.
       this.scene.draw(this.#panels(beats[beat]), frame.layers, moved && !!this.interaction);
-      this.interaction?.paint();
+      this.interaction?.paint?.();
       if (moved) this.scene.count(before, 0.6 * delay);
     }
     this.controls.follow();

@@ -6,6 +6,10 @@ const LAST_NUMBER = /(?<=^| )\d+(\.\d+)?$/;
 
 class Scene {
   element = make("div", { class: "rl-scene" });
+  /** @type {Map<string, HTMLElement>} HTML to show in place of a panel, by the panel's name */
+  standIns = new Map();
+  /** @type {Element[]} */
+  #svgs = [];
   /** @type {WeakMap<Element, string>} */
   #markup = new WeakMap();
   #finishCount = () => {};
@@ -26,28 +30,41 @@ class Scene {
   draw(panels, sources, afresh = false) {
     const focused = this.#focused();
     const key = focused?.dataset.key ?? "";
-    const svgs = fill(this.element, "svg", panels.length);
-    panels.forEach(({ name, width, height, layers, option }, i) => {
-      setAttributes(svgs[i], {
+    const parts = panels.map(({ name, width, height, layers, option }, i) => {
+      const standIn = this.standIns.get(name);
+      const part = standIn ?? (this.#svgs[i] ??= document.createElementNS(SVG, "svg"));
+      setAttributes(part, {
         viewBox: `0 0 ${width} ${height}`,
-        style: `--rl-share:${width / WIDTH}`,
+        style: `--rl-share:${width / WIDTH};aspect-ratio:${width / height}`,
         role: "group",
         "aria-label": name,
         "data-option": option,
       });
-      fill(svgs[i], "g", layers.length).forEach((group, depth) => {
-        const markup = sources[layers[depth]];
-        if (!afresh && this.#markup.get(group) === markup) return;
-        this.#markup.set(group, markup);
-        if (markup.includes("rl-fly")) group.replaceChildren(); // so that the flight starts anew
-        patch(group, parseSvg(markup));
-      });
+      if (!standIn) this.#drawLayers(part, layers.map((layer) => sources[layer]), afresh);
+      return part;
     });
-    if (focused && (!focused.isConnected || focused.dataset.key !== key)) {
-      const heir = this.hotspot(key) ?? around(this.element, ".rl-view");
+    const { children } = this.element;
+    if (children.length > parts.length || parts.some((part, i) => part !== children[i])) {
+      this.element.replaceChildren(...parts);
+    }
+    if (focused && (focused !== document.activeElement || focused.dataset.key !== key)) {
+      const heir = all(this.element, `[data-key="${CSS.escape(key)}"]`)[0] ?? around(this.element, ".rl-view");
       heir?.focus({ preventScroll: true });
     }
     this.#light(this.#focused());
+  }
+
+  /** Give a picture a group for each layer.
+   * @param {Element} svg @param {string[]} layers @param {boolean} afresh */
+  #drawLayers(svg, layers, afresh) {
+    for (const spare of [...svg.children].slice(layers.length)) spare.remove();
+    layers.forEach((markup, depth) => {
+      const group = svg.children[depth] ?? svg.appendChild(parseSvg(""));
+      if (!afresh && this.#markup.get(group) === markup) return;
+      this.#markup.set(group, markup);
+      if (markup.includes("rl-fly")) group.replaceChildren(); // so that the flight starts anew
+      patch(group, parseSvg(markup));
+    });
   }
 
   /** The texts that count up or down while efforts move, as they stand now. */
@@ -59,7 +76,8 @@ class Scene {
   /** Take the number that ends each of those texts from its old value to its new one.
    * @param {Map<Element, string>} before @param {number} duration in ms */
   count(before, duration) {
-    if (!this.element.getAnimations({ subtree: true }).length) return;
+    const moving = this.element.matches(":not(.rl-still) > :has(.rl-fly)");
+    if (!moving || matchMedia("(prefers-reduced-motion)").matches) return;
     const [after, began] = [this.numbers(), performance.now()];
     const show = (/** @type {number} */ share) => {
       for (const [part, words] of after) {
@@ -70,21 +88,17 @@ class Scene {
       }
     };
     const tick = () => {
-      const share = Math.min(1, (performance.now() - began) / duration);
-      show(share);
-      if (share < 1) request = requestAnimationFrame(tick);
+      const share = (performance.now() - began) / duration;
+      if (share < 1) show(share);
+      else this.#finishCount();
     };
-    let request = requestAnimationFrame(tick);
+    const timer = setInterval(tick, 40);
+    tick();
     this.#finishCount = () => {
-      cancelAnimationFrame(request);
+      clearInterval(timer);
       show(1);
       this.#finishCount = () => {};
     };
-  }
-
-  /** @param {string} key */
-  hotspot(key) {
-    return all(this.element, `[data-key="${CSS.escape(key)}"]`).at(0);
   }
 
   #focused() {
@@ -118,12 +132,4 @@ function parseSvg(markup) {
   const group = document.createElementNS(SVG, "g");
   group.innerHTML = markup;
   return group;
-}
-
-/** Give an element exactly so many SVG children.
- * @param {Element} parent @param {string} name @param {number} count */
-function fill(parent, name, count) {
-  while (parent.children.length > count) parent.lastElementChild?.remove();
-  while (parent.children.length < count) parent.append(document.createElementNS(SVG, name));
-  return [...parent.children];
 }

@@ -18,18 +18,6 @@ function render({ model, el }) {
   player.root.classList.add("rl-live");
   player.root.dataset.view = id;
 
-  // JupyterLab lets Python update an output only in the tab that ran its cell, and says nothing.
-  let checking = 0;
-  const checkSaved = (/** @type {string} */ digest) => {
-    if (around(el, ".widget-output")) return; // what is inside another widget is never saved
-    clearTimeout(checking);
-    checking = setTimeout(() => {
-      const copy = `.jp-NotebookPanel .rl-saved[data-view="${id}"]`;
-      const came = document.querySelector(`${copy}[data-digest="${digest}"]`);
-      player.notices.set("unsaved", document.querySelector(copy) && !came ? UNSAVED : "");
-    }, GRACE);
-  };
-
   /** @type {Record<string, (message: any) => void>} */
   const listeners = {
     "change:_packed": () => {
@@ -46,7 +34,6 @@ function render({ model, el }) {
     },
     "change:_error": () => player.notices.set("error", model.get("_error")),
     "msg:custom": (reply) => {
-      if (reply.saved) return checkSaved(reply.saved);
       kernel.answered(reply);
       if (reply.reset) setTimeout(() => player.form.reset()); // Python may have refused a value
       player.fetchSoon();
@@ -99,11 +86,16 @@ function playSaved(host) {
   let player;
   /** @type {unknown} */
   let untouched;
+  const key = `regretlab ${host.dataset.digest}`;
+  const store = (/** @type {State} */ work) => storage((kept) => kept.setItem(key, JSON.stringify(work)));
 
   /** Give way to the live view, and hand it what the student has done here. @param {Event} event */
   const retire = (event) => {
     const live = /** @type {CustomEvent<Player>} */ (event).detail;
     if (player && player.state !== untouched) live.update(player.state);
+    // After a reload, Python can no longer update this copy. Answers and tables are kept in their
+    // cell, but a score of predictions is not, so the browser keeps it.
+    if (live.about.interaction === "predict") live.store = store;
     player?.close();
     host.classList.add("rl-retired");
   };
@@ -116,8 +108,7 @@ function playSaved(host) {
     const work = storedWork(host);
     if ("onlyIfStored" in host.dataset && !work) return;
     player = new Player(host, packed, state, form);
-    const key = `regretlab ${host.dataset.digest}`;
-    player.store = (work) => storage((kept) => kept.setItem(key, JSON.stringify(work)));
+    player.store = store;
     player.show(work ?? state);
     player.stateLimits();
     untouched = player.state;

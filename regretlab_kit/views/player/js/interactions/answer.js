@@ -93,10 +93,8 @@ class Arranging extends Lettered {
     this.list.setAttribute("role", "list");
     for (const [letter, words] of Object.entries(this.facts.items)) {
       const shift = (/** @type {number} */ by) => this.#put(letter, this.draft.indexOf(letter) + by);
-      const indent = `padding-left:min(${words.search(/\S/)}ch, ${words.search(/\S/) / 1.6}vw)`;
-      const shown = { class: this.facts.code ? "rl-code" : "", style: indent };
       const item = make("div", { class: "rl-item", role: "listitem", tabindex: 0 });
-      item.append(make("b", {}, letter), make("span", shown, words.trim()));
+      item.append(make("b", {}, letter), this.facts.code ? codeLine(words) : make("span", {}, words));
       for (const [arrow, way, by] of /** @type {const} */ ([["↑", "up", -1], ["↓", "down", 1]])) {
         const button = makeButton(arrow, () => shift(by));
         button.setAttribute("aria-label", `Move line ${letter} ${way}`);
