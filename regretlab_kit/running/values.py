@@ -50,8 +50,8 @@ class LineRecorder:
 def as_text(value: Any, room: int = WIDTH) -> str:
     """A value as it is typed, cut short at about `room` characters.
 
-    >>> as_text({1: [2, 3.5]}), as_text([*range(99)], 8), as_text(object())
-    ('{1: [2, 3.5]}', '[0, 1, 2, …]', '<object>')
+    >>> as_text({1: (3.5,)}), as_text([*range(99)], 8), as_text(object())
+    ('{1: (3.5,)}', '[0, 1, 2, …]', '<object>')
     """
     kind = type(value)
     if kind is np.ndarray or issubclass(kind, np.generic):
@@ -71,4 +71,6 @@ def as_text(value: Any, room: int = WIDTH) -> str:
         shown = item if base is dict else [item]
         parts.append(": ".join(as_text(part, room - 2) for part in shown))
         room -= len(parts[-1]) + 2
+    if base is tuple and tuple.__len__(value) == 1:
+        return f"({parts[0]},)"
     return ", ".join(parts).join(BRACKETS[base])
