@@ -228,7 +228,8 @@ def test_the_editor_follows_drags_keys_and_typing_and_is_saved(server, page, tmp
 
 
 def test_uploads_and_the_reading(server, page, tmp_path):
-    view = server.scratch(page, "rl.edit(load=True, k=1)").view("rl.edit")
+    notebook = server.scratch(page, "rl.edit(load=True, k=1)")
+    view = notebook.view("rl.edit")
 
     def upload(path):
         with page.expect_file_chooser() as chooser:
@@ -241,6 +242,8 @@ def test_uploads_and_the_reading(server, page, tmp_path):
     upload(SAMPLE)
     expect(caption(view)).to_have_text("Give 1 to Depot (+6): net +6.")
     expect(view.get_by_role("alert")).to_have_count(0)
+    expect(view.get_by_role("button", name="Keep them in the cell")).to_be_visible()
+    notebook.painted()
     assert view.bounding_box()["height"] < page.locator(".jp-Notebook").bounding_box()["height"]
     view.get_by_role("row").filter(has_text="Depot").get_by_role("button").click()
     expect(caption(view)).not_to_contain_text("Depot")
