@@ -57,6 +57,18 @@ def test_code_scrolls_by_wheel_and_comes_back_to_the_running_line(exported, page
         expect(running).to_be_in_viewport()
 
 
+def test_a_phone_shows_the_running_line_and_the_variable_that_changed(exported, page):
+    page.set_viewport_size({"width": 375, "height": 667})
+    view, marked = exported(rl.views.phases(FIVE, 2)), 0
+    for _ in range(8):
+        button(view, "Next line").click()
+        expect(view.locator("[aria-current=true]")).to_be_in_viewport()
+        for changed in view.locator("mark").all()[:1]:
+            expect(changed).to_be_in_viewport()
+            marked += 1
+    assert marked
+
+
 def test_the_variables_stand_with_the_code_and_stay_text(exported, page):
     def marked_up(rows):
         note = "<img src=x>"  # <img src=y>

@@ -80,6 +80,8 @@ class Reading {
     const variable = (/** @type {number} */ i) =>
       make(texts[i][0] === "*" ? "mark" : "code", {}, texts[i].replace(/^\*/, ""));
     this.values.replaceChildren(...values[this.advanced].map(variable));
+    const changed = this.values.querySelector("mark");
+    if (changed) this.values.scrollTop = changed.offsetTop - this.values.offsetTop;
   }
 
   /** If the running line is out of sight, bring it to the middle. The page itself stays still. */
