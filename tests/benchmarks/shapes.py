@@ -86,6 +86,7 @@ HARD: dict[str, Shape] = {
     "lumpy, in cents, rates apart": lambda d: d.lump(d.real(50, 150), earliest=2).round(2),
     "lumpy, rates far apart, rounded": lambda d: d.lump(d.real(1, 20 * d.n)).round(),
     "lumpy costs, in cents": lambda d: d.lump(d.real(5000, 15_000)).round(2),
+    "efforts in pairs": lambda d: totals(d.whole(0, 100, d.m) * (d.x[1:] % 2 == 0)),
 }
 
 SHAPES = ORDINARY | VARIANTS | HARD

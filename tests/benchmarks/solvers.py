@@ -12,6 +12,7 @@ import numpy as np
 import regretlab as rl
 from regretlab.examples import random
 from regretlab.solvers.dp import updates
+from regretlab.solvers.tuning.sweep import MAX_M
 from tests.benchmarks.family import varied
 from tests.benchmarks.highs import highs
 from tests.benchmarks.report import Report, seconds
@@ -75,19 +76,31 @@ def family(report: Report) -> None:
         report.row(work + " with caps" * capped, dp / ours, "×", detail, least=100)
 
 
+def megabytes(rows: np.ndarray, sense: str, method: str) -> float:
+    """The peak memory of solving an array, which is itself included."""
+    tracemalloc.start()
+    rl.solve(rl.Problem(rows, sense=sense), method, progress=False)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return (peak + rows.nbytes) / 1e6
+
+
 def million(report: Report) -> None:
     """A million projects: the peak memory, and the time on the slowest shape."""
     peaks, times = {}, []
     for shape in ORDINARY | HARD:
         rows, sense = table(shape, 10**6, 3)
         times.append(from_raw(rows, sense))
-        tracemalloc.start()
-        from_raw(rows, sense, 1)
-        peaks[shape] = (tracemalloc.get_traced_memory()[1] + rows.nbytes) / 1e6
-        tracemalloc.stop()
+        peaks[shape] = megabytes(rows, sense, "auto")
     worst = max(peaks, key=peaks.__getitem__)
     detail = f"peak, table included, on the worst shape ({worst}); at most {max(times):.1f} s"
     report.row("`auto` memory, n = 1,000,000, m = 3", peaks[worst], " MB", detail, most=1000)
+
+    # The sweep's memory grows quickly with m, so hold it to the band's at the largest m it takes.
+    tables = {shape: table(shape, 50_000, MAX_M) for shape in SHAPES}
+    ratios = {name: megabytes(*t, "auto") / megabytes(*t, "banded") for name, t in tables.items()}
+    worst = max(ratios, key=ratios.__getitem__)
+    report.row(f"Memory, `auto` / `banded`, m = {MAX_M}", ratios[worst], "×", worst, most=3)
 
 
 def taught(report: Report) -> None:
@@ -114,7 +127,7 @@ def auto(report: Report) -> None:
         for shape in ("any", "concave", "convex", "lumpy"):
             p, times = random(n, m, shape, scale=1000), {}
             for method in ("convex", "two_level", "dp", "banded", "sweep"):
-                if (method == "dp" and updates(p) > 2e9) or (method == "sweep" and m > 50):
+                if (method == "dp" and updates(p) > 2e9) or (method == "sweep" and m > MAX_M):
                     continue
                 with suppress(rl.ProblemError):
                     times[method] = solving(p, method)

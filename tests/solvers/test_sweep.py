@@ -34,7 +34,7 @@ def assert_optimal(solution: rl.Solution) -> None:
 def dressed(seed):
     """A small table of any shape, perhaps coarsened, repeated, holed, mirrored or given floors."""
     rng = np.random.default_rng(seed)
-    n, m = rng.choice([2, 5, 20, 60, 200]), rng.choice([2, 3, 3, 4, 5])
+    n, m = rng.choice([2, 5, 20, 60, 200]), rng.choice([2, 3, 3, 4, 4])
     rows = table(list(SHAPES)[seed % len(SHAPES)], n, m, seed)[0].astype(float)
     match rng.integers(7):
         case 0:
@@ -62,8 +62,8 @@ def test_small_tables(seeds):
 
 
 def test_a_repair_may_swap_the_most_that_the_lemma_allows():
-    for five, four in (501, 400), (500, 401):
-        p = rl.knapsack([5] * 20 + [4] * 20, [five] * 20 + [four] * 20)
+    for four, three in (401, 300), (400, 301):
+        p = rl.knapsack([4] * 20 + [3] * 20, [four] * 20 + [three] * 20)
         assert_optimal(rl.solve(p, "sweep"))
 
 
@@ -86,7 +86,7 @@ def test_slopes_that_differ_only_in_their_last_bits_are_sorted():
 
 
 @pytest.mark.parametrize(
-    ("shape", "m"), [("cents", 2), *((shape, m) for shape in ORDINARY for m in (3, 5))]
+    ("shape", "m"), [("cents", 2), *((shape, m) for shape in ORDINARY for m in (3, 4))]
 )
 def test_auto_sweeps_from_a_thousand_projects(shape, m):
     rows, sense = table(shape, 1000, m)
@@ -116,8 +116,9 @@ def test_large_tables(shape, n):
 
 
 @pytest.mark.slow
-def test_a_table_whose_projects_have_pieces_far_apart_in_the_order():
-    assert_optimal(rl.solve(table("many ties", 12_000, 5)[0], "sweep"))
+@pytest.mark.parametrize("shape", ["many ties", "efforts in pairs"])
+def test_a_table_whose_projects_have_pieces_far_apart_in_the_order(shape):
+    assert_optimal(rl.solve(table(shape, 12_000, 4)[0], "sweep"))
 
 
 @pytest.mark.slow
@@ -129,7 +130,7 @@ def test_a_table_too_large_for_dp_agrees_with_the_regret_greedy():
 @pytest.mark.slow
 def test_a_large_knapsack_agrees_with_one_budget_at_a_time():
     rng = np.random.default_rng(0)
-    weights = rng.integers(3, 6, 70_000)
+    weights = rng.integers(2, 5, 70_000)
     p = rl.knapsack(weights, weights * 10**6 + rng.integers(0, 10**6, len(weights)))
     solution = rl.solve(p, "sweep")
     assert solution.method == "sweep"
@@ -152,8 +153,7 @@ def test_costs_that_stay_at_nothing_keep_their_digits():
 
 
 def test_the_method_named_is_the_one_that_ran():
-    long_pieces = rl.examples.random(1000, 12, scale=1000)
-    assert rl.solve(long_pieces).method == "banded"
+    assert rl.solve(rl.examples.random(1000, 5, scale=30)).method == "banded"
     assert rl.solve(rl.knapsack([40, 3], [7, 1]), "sweep").method == "banded"
 
 

@@ -24,8 +24,6 @@ def join_by_stage(
     if len(first) == 0:
         return _empty_columns(1, count)
     leaves = 2 ** (count - 1).bit_length()
-    # A span that reaches the last stage needs fewer nodes if it also covers the unused leaves.
-    stop = np.where(stop == count, leaves, stop)
     nodes, gains = _by_node(leaves + first, leaves + stop, gains, height)
     best = _empty_columns(height, 1)
     for depth in range(leaves.bit_length()):
@@ -48,16 +46,20 @@ def _by_node(
     low: np.ndarray, high: np.ndarray, gains: np.ndarray, height: int
 ) -> tuple[np.ndarray, np.ndarray]:
     """List in order the nodes that make up the spans low <= leaf < high, with a column for each."""
-    # Many projects share a span. Joining them first can halve the time of the whole sweep.
-    (low, high), gains = _join_equal([low, high], gains, height)
+    # Cut each span in two, at the leaf whose number ends in the most binary zeros. Many spans are
+    # cut at the same leaf, so their halves become equal as they climb the tree, and are joined.
+    # Without that, a long span would need a column at every depth, and several times the memory.
+    zeros = np.frexp((low - 1) ^ high)[1] - 1  # the highest bit in which the two ends differ
+    middle = high >> zeros << zeros
+    low, high, gains = np.append(low, middle), np.append(middle, high), np.tile(gains, 2)
 
     # Climb the tree. An end of a span is one of its nodes if that end's sibling lies outside it.
-    nodes, node_gains, column = [], [], np.arange(len(low))
-    while len(unfinished := np.flatnonzero(low < high)):
-        low, high, column = low[unfinished], high[unfinished], column[unfinished]
-        odd_low, odd_high = np.flatnonzero(low & 1), np.flatnonzero(high & 1)
+    nodes, node_gains = [], []
+    while (rest := low < high).any():
+        (low, high), gains = _join_equal([low[rest], high[rest]], gains[:, rest], height)
+        odd_low, odd_high = low % 2 == 1, high % 2 == 1
         nodes += [low[odd_low], high[odd_high] - 1]
-        node_gains.append(gains.take(column[np.append(odd_low, odd_high)], axis=1))
+        node_gains += [gains[:, odd_low], gains[:, odd_high]]
         low, high = (low + 1) // 2, high // 2
     (node,), gains = _join_equal([np.concatenate(nodes)], np.hstack(node_gains), height)
     return node, gains
@@ -67,8 +69,7 @@ def _join_equal(
     keys: list[np.ndarray], gains: np.ndarray, height: int
 ) -> tuple[list[np.ndarray], np.ndarray]:
     """Join the columns that have the same keys. Return the distinct keys, and a column for each."""
-    # Sort the columns into groups. NumPy sorts narrow integers more quickly than wide ones.
-    order = np.lexsort([key.astype(np.min_scalar_type(key.max())) for key in keys])
+    order = np.lexsort(keys)  # which puts the columns into groups
     differs = np.logical_or.reduce([np.diff(key.take(order)) != 0 for key in keys])
     sizes = np.diff(np.flatnonzero(differs), prepend=-1, append=len(order) - 1)
     keys = [key.take(order[sizes.cumsum() - 1]) for key in keys]

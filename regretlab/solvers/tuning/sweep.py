@@ -27,7 +27,7 @@ from .pieces import Pieces, cut
 from .scans import relaxed_repairs
 from .stages import exact_repairs
 
-MAX_M = 5  # a repair costs up to m⁴, so past this `banded` is as quick
+MAX_M = 4  # past this, many tables leave so much in doubt that `banded` is quicker
 
 
 @dataclass(frozen=True)
