@@ -58,8 +58,8 @@ def cut(rows: np.ndarray, exact: bool) -> Pieces:
     n, m = rows.shape[0], rows.shape[1] - 1
     scores = np.full(rows.size + 2, -np.inf)
     by_level = scores[1:-1].reshape(m + 1, n)  # a view, so writing to it fills `scores`
-    lengths, slopes = np.empty((m, n), np.min_scalar_type(m)), np.empty((m, n))
-    for block in blocks(n, min(m + 1, 64) * 2):
+    lengths, slopes = np.empty((m, n), np.uint8), np.empty((m, n))
+    for block in blocks(n, 2 * (m + 1)):
         by_level[:, block] = rows[block].T
         lengths[:, block], slopes[:, block] = _pieces_by_level(by_level[:, block], exact)
 
@@ -93,7 +93,7 @@ def _pieces_by_level(scores: np.ndarray, exact: bool) -> tuple[np.ndarray, np.nd
     corner[1:-1] &= ~(flattest_in[:-1] <= steepest_out[1:])
 
     # Go down the levels, keeping the distance to the next corner above, or 0 if there is none.
-    distance = np.zeros(corner.shape, np.min_scalar_type(m))
+    distance = np.zeros(corner.shape, np.uint8)
     for x in reversed(range(m)):
         one_further = distance[x + 1] + (distance[x + 1] > 0)
         distance[x] = one_further * ~corner[x + 1] + corner[x + 1]  # 1 just below a corner

@@ -46,6 +46,9 @@ def _by_node(
     low: np.ndarray, high: np.ndarray, gains: np.ndarray, height: int
 ) -> tuple[np.ndarray, np.ndarray]:
     """List in order the nodes that make up the spans low <= leaf < high, with a column for each."""
+    # Many projects share a span, so join those first.
+    (low, high), gains = _join_equal([low, high], gains, height)
+
     # Cut each span in two, at the leaf whose number ends in the most binary zeros. Many spans are
     # cut at the same leaf, so their halves become equal as they climb the tree, and are joined.
     # Without that, a long span would need a column at every depth, and several times the memory.
