@@ -62,7 +62,7 @@ class ProfileFinder:
     def __call__(self, k: int) -> np.ndarray:
         p, rows = self._problem, self._problem.above_floors
         m, spare = rows.shape[1] - 1, k - p.budgets.start
-        if m == 0 or len(p.budgets) <= FEW_BUDGETS:
+        if len(p.budgets) <= FEW_BUDGETS:
             return best_levels(p, k)
         if self._concave_order is not None:
             return p.floors + np.bincount(self._concave_order[:spare], minlength=p.n)

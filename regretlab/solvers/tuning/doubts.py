@@ -20,7 +20,7 @@ def risky_pairs(pieces: Pieces) -> np.ndarray:
     length, is_short = pieces.length, pieces.length == 1
     first = np.flatnonzero(pieces.following < len(length))
     second = pieces.following.take(first)
-    short_so_far = is_short.cumsum(dtype=np.int32)
+    short_so_far = is_short.cumsum()
     short_between = short_so_far.take(second) - short_so_far.take(first) - is_short.take(second)
     pair_length = length.take(first) + length.take(second)
     return first.compress((short_between < pair_length - 1) & (pair_length > 2))

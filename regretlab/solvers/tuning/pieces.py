@@ -28,7 +28,7 @@ class Pieces(NamedTuple):
     length: np.ndarray  # in efforts
     slope: np.ndarray
     budget: np.ndarray  # budget[t] is the total length of the first t pieces
-    following: np.ndarray  # the position of the project's next piece, or a huge number if none
+    following: np.ndarray  # the position of the project's next piece, or past the end if none
     long: np.ndarray  # the positions of the long pieces
 
     def scores_from(self, cells: np.ndarray, changes: np.ndarray) -> np.ndarray:
@@ -67,7 +67,7 @@ def cut(rows: np.ndarray, exact: bool) -> Pieces:
     start = start.take(_steepest_first(slopes.take(start), exact))
     length = lengths.take(start)
     end = start + length.astype(np.intp) * n
-    position = np.full(rows.size, 2**31 - 1, np.int32)  # of the piece that starts at each cell
+    position = np.full(rows.size, rows.size)  # of the piece that starts at each cell
     position[start] = np.arange(len(start))
     following, long = position.take(end), np.flatnonzero(length > 1)
     budget = np.append(0, length.cumsum(dtype=np.intp))
