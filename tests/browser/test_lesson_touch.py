@@ -1,5 +1,7 @@
 """Touching the lessons' pictures, on exported pages, and last with Python behind them."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -86,9 +88,9 @@ def test_a_heap_entry_lights_its_tiles(exported):
     view = exported(rl.views.heap(FIVE, 2))
     button(view, "Lab, +9, stamp 0: live").hover()
     expect(view.locator(".rl-lit")).to_have_count(2)
-    expect(button(view, "Lab, effort 2")).to_contain_class("rl-lit")
+    expect(button(view, "Lab, effort 2")).to_have_class(re.compile("rl-lit"))
     button(view, "Ads, effort 1").focus()
-    expect(button(view, "Ads, +14, stamp 0")).to_contain_class("rl-lit")
+    expect(button(view, "Ads, +14, stamp 0")).to_have_class(re.compile("rl-lit"))
 
 
 def test_dp_cells_and_the_tracebacks_budget(exported, page):
@@ -103,7 +105,7 @@ def test_dp_cells_and_the_tracebacks_budget(exported, page):
     page.keyboard.press("End")
     says(view, "(3, 0, 1)")
     page.set_viewport_size({"width": 375, "height": 700})
-    expect(view).to_contain_class("rl-narrow")
+    expect(view).to_have_class(re.compile("rl-narrow"))
     button(view, "3 projects, k = 15:").tap()
     says(view, "(5, 5, 5)")
 

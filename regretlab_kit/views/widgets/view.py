@@ -187,6 +187,7 @@ class View(AnyWidget):
         name = message["name"]
         try:
             if name != "frames":
+                self._state = message["state"]
                 self.act(name, bytes(buffers[0]) if buffers else message["value"])
             elif message["value"] in self.animation.positions:  # else, for an earlier animation
                 count = FIRST_FRAMES if self._unsaved else FETCHED_FRAMES

@@ -84,8 +84,9 @@ class Kernel {
     this.#id = Math.random();
     this.#sentAt = performance.now();
     whileAlive(() => {
-      this.model.save_changes(); // so that the action starts from the state on the page
-      this.model.send({ id: this.#id, name, value }, undefined, file ? [file] : []);
+      this.model.save_changes(); // now, so that an old state cannot follow the action
+      // ipywidgets holds a state back while Python is busy, so an action brings its own.
+      this.model.send({ id: this.#id, name, value, state: this.askedIn }, undefined, file ? [file] : []);
     });
   }
 }
