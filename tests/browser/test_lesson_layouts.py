@@ -4,6 +4,7 @@ import pytest
 
 import regretlab as rl
 from regretlab_kit.views.pictures.animation import Variant
+from regretlab_kit.views.pictures.lessons.phases import PhasesAnimation
 
 pytestmark = pytest.mark.slow
 views = rl.views
@@ -90,7 +91,8 @@ def layout_faults(page, animation, samples=4):
             faults += [
                 f"{p.name} is {p.width} wide" for p in frame.panels if narrow and p.width != 280
             ]
-        if len(heights) > 1 or (not narrow and max(heights) > 520):
+        tallest = 520 if isinstance(animation, PhasesAnimation) else 472  # its code has variables
+        if len(heights) > 1 or (not narrow and max(heights) > tallest):
             faults.append(f"its heights are {heights}")
     return faults + page.evaluate(FAULTS, list(panels))
 

@@ -22,6 +22,11 @@ def button(view, name):
     return view.get_by_role("button", name=name)
 
 
+def with_class(name):
+    """A pattern for a list of classes that holds this whole name."""
+    return re.compile(f"(^| ){name}( |$)")
+
+
 def says(view, words):
     expect(view.locator(".rl-caption")).to_contain_text(words)
 
@@ -88,9 +93,9 @@ def test_a_heap_entry_lights_its_tiles(exported):
     view = exported(rl.views.heap(FIVE, 2))
     button(view, "Lab, +9, stamp 0: live").hover()
     expect(view.locator(".rl-lit")).to_have_count(2)
-    expect(button(view, "Lab, effort 2")).to_have_class(re.compile("rl-lit"))
+    expect(button(view, "Lab, effort 2")).to_have_class(with_class("rl-lit"))
     button(view, "Ads, effort 1").focus()
-    expect(button(view, "Ads, +14, stamp 0")).to_have_class(re.compile("rl-lit"))
+    expect(button(view, "Ads, +14, stamp 0")).to_have_class(with_class("rl-lit"))
 
 
 def test_dp_cells_and_the_tracebacks_budget(exported, page):
@@ -105,7 +110,7 @@ def test_dp_cells_and_the_tracebacks_budget(exported, page):
     page.keyboard.press("End")
     says(view, "(3, 0, 1)")
     page.set_viewport_size({"width": 375, "height": 700})
-    expect(view).to_have_class(re.compile("rl-narrow"))
+    expect(view).to_have_class(with_class("rl-narrow"))
     button(view, "3 projects, k = 15:").tap()
     says(view, "(5, 5, 5)")
 

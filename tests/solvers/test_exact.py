@@ -40,6 +40,7 @@ def assert_optimal(rows, sense, method):
         ("banded", 50, {"n": 90, "m": 4, "gaps": True}),
         ("sweep", 200, {"gaps": True}),
         ("sweep", 60, {"n": 30, "m": 4}),
+        ("sweep", 60, {"n": 30, "m": 6}),  # which it hands to the band
         ("convex", 300, {"n": 10, "m": 6, "convex": True}),
         ("two_level", 400, {"n": 20, "m": 2}),
         ("auto", 200, {"n": 9, "gaps": True}),
